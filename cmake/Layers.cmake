@@ -1,0 +1,52 @@
+# Each layer is an object library that sees only the include roots of the layers it links, so an
+# include against the grain does not compile.
+
+function(polyclone_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Shards must come out the same on every machine, so no fused arithmetic in their estimates.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
+                         -Wno-missing-field-initializers $<$<BOOL:${POLYCLONE_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 sees overlapping copies inside std::string that are not there.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_EXTENSIONS OFF
+                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  if(POLYCLONE_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${POLYCLONE_SANITIZE}
+                           -fno-sanitize-recover=all)
+    target_link_options(${target} PRIVATE -fsanitize=${POLYCLONE_SANITIZE})
+  endif()
+endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(POLYCLONE_SIMD_LEVELS 0 1 2)
+else()
+  set(POLYCLONE_SIMD_LEVELS 0)
+endif()
+
+function(polyclone_objects target sources)
+  add_library(${target} OBJECT ${sources})
+  polyclone_compile_options(${target})
+  set_property(GLOBAL APPEND PROPERTY POLYCLONE_LAYERS ${target})
+endfunction()
+
+# polyclone_layer(NAME FOLDER LIBRARY...) builds every source under FOLDER. A file named
+# *_kernel.cpp is built once per vector instruction level (see lib/simd/level.hpp).
+function(polyclone_layer name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  set(kernels ${sources})
+  list(FILTER sources EXCLUDE REGEX "_kernel\\.cpp$")
+  list(FILTER kernels INCLUDE REGEX "_kernel\\.cpp$")
+
+  polyclone_objects(${name} "${sources}")
+  target_include_directories(${name} PUBLIC ${folder})
+  target_link_libraries(${name} PUBLIC ${ARGN})
+  if(kernels)
+    foreach(level ${POLYCLONE_SIMD_LEVELS})
+      polyclone_objects(${name}_simd${level} "${kernels}")
+      target_compile_definitions(${name}_simd${level} PRIVATE POLYCLONE_SIMD_LEVEL=${level})
+      target_link_libraries(${name}_simd${level} PRIVATE ${name})
+    endforeach()
+  endif()
+endfunction()

@@ -1,0 +1,114 @@
+#include "bits/set_family.hpp"
+
+#include <numeric>
+
+namespace polyclone {
+namespace {
+
+/// Up to this width bits are always used: they are the faster form, and hardly larger.
+constexpr std::size_t always_packed = 256;
+
+bool is_mostly_full(SetView members) { return members.size() > members.width() / 2; }
+
+}  // namespace
+
+void SetFamily::add(SetView members) {
+  const bool flipped = is_mostly_full(members);
+  const SetView smaller = flipped ? ~members : members;
+  const std::size_t stride = words_for(width_);
+  const bool packed =
+      width_ <= always_packed ? width_ > 0 : smaller.size() * sizeof(Index) > stride * sizeof(Word);
+  if (packed) {
+    entries_.push_back({words_.size(), static_cast<Index>(members.size()), true, false});
+    words_.resize(words_.size() + stride);
+    members.unite_into(Bits(words_).last(stride));
+  } else {
+    entries_.push_back({items_.size(), static_cast<Index>(smaller.size()), false, flipped});
+    smaller.for_each([&](Index index) { items_.push_back(index); });
+  }
+}
+
+void SetFamily::complement_all() {
+  for (Entry& entry : entries_) entry.flipped = !entry.flipped;
+}
+
+std::size_t SetFamily::total_size() const {
+  std::size_t total = 0;
+  for (std::size_t index = 0; index < size(); ++index) total += (*this)[index].size();
+  return total;
+}
+
+std::vector<Index> SetFamily::supports() const {
+  std::vector<Index> support(width_);
+  Index mostly_full = 0;
+  for (std::size_t index = 0; index < size(); ++index) {
+    const SetView members = (*this)[index];
+    if (is_mostly_full(members)) {
+      ++mostly_full;
+      (~members).for_each([&](Index absent) { --support[absent]; });
+    } else {
+      members.for_each([&](Index member) { ++support[member]; });
+    }
+  }
+  for (Index& count : support) count += mostly_full;
+  return support;
+}
+
+SetFamily SetFamily::transposed(const Budget& budget) const {
+  // Sorts the ones into columns, or the zeros when those are fewer.
+  const bool flipped = total_size() > size() * width_ / 2;
+  const std::vector<Index> support = supports();
+  std::vector<std::size_t> next(width_ + 1);
+  for (std::size_t column = 0; column < width_; ++column) {
+    next[column + 1] = next[column] + (flipped ? size() - support[column] : support[column]);
+  }
+  budget.require(2.0 * sizeof(Index) * static_cast<double>(next.back()), "the table of columns");
+  std::vector<Index> holders(next.back());
+  for (Index row = 0; row < size(); ++row) {
+    if (row % 1024 == 0) budget.check();
+    const SetView members = (*this)[row];
+    (flipped ? ~members : members).for_each([&](Index column) { holders[next[column]++] = row; });
+  }
+  SetFamily columns(size());
+  for (std::size_t column = 0, begin = 0; column < width_; begin = next[column++]) {
+    columns.add_list(std::span(holders).subspan(begin, next[column] - begin));
+  }
+  if (flipped) columns.complement_all();
+  return columns;
+}
+
+SetFamily SetFamily::renumbered(std::span<const Index> renamed, std::size_t new_width) const {
+  SetFamily family(new_width);
+  family.entries_.reserve(size());
+  std::vector<Index> list;
+  BitRow bits = empty_row(new_width);
+  for (std::size_t index = 0; index < size(); ++index) {
+    const bool flipped = is_mostly_full((*this)[index]);
+    const SetView smaller = flipped ? ~(*this)[index] : (*this)[index];
+    list.clear();
+    if (smaller.is_list()) {
+      for (const Index member : smaller.list()) {
+        if (renamed[member] != no_index) list.push_back(renamed[member]);
+      }
+      if (!std::is_sorted(list.begin(), list.end())) std::sort(list.begin(), list.end());
+    } else {
+      clear(bits);
+      smaller.for_each([&](Index member) {
+        if (renamed[member] != no_index) set(bits, renamed[member]);
+      });
+    }
+    const SetView image =
+        smaller.is_list() ? SetView::of_list(list, new_width) : SetView::of_bits(bits, new_width);
+    family.add(flipped ? ~image : image);
+  }
+  return family;
+}
+
+BitMatrix SetFamily::to_matrix(const Budget& budget) const {
+  budget.require(BitMatrix::bytes_for(width_, size()), "a matrix of bits");
+  BitMatrix matrix(width_, size());
+  for (std::size_t index = 0; index < size(); ++index) (*this)[index].unite_into(matrix[index]);
+  return matrix;
+}
+
+}  // namespace polyclone

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "bits/bit_matrix.hpp"
+#include "bits/set_view.hpp"
+#include "core/budget.hpp"
+
+namespace polyclone {
+
+/// A sequence of subsets of 0..width-1, each in its smallest form. Rows, terms, edges and
+/// neighbourhoods are all kept so, which lets sparse input and its complement stay small.
+class SetFamily {
+ public:
+  explicit SetFamily(std::size_t width = 0) : width_(width) {}
+
+  std::size_t width() const { return width_; }
+  std::size_t size() const { return entries_.size(); }
+  bool empty() const { return entries_.empty(); }
+
+  /// Valid until the next `add`.
+  SetView operator[](std::size_t index) const {
+    const Entry& entry = entries_[index];
+    if (entry.packed) return {nullptr, &words_[entry.offset], entry.stored, width_, entry.flipped};
+    return {items_.data() + entry.offset, nullptr, entry.stored, width_, entry.flipped};
+  }
+
+  /// `members` must not belong to this family.
+  void add(SetView members);
+  void add_list(std::span<const Index> rising) { add(SetView::of_list(rising, width_)); }
+  void add_bits(ConstBits bits) { add(SetView::of_bits(bits, width_)); }
+
+  /// Replaces each set by its complement.
+  void complement_all();
+
+  /// The sum of the sets' sizes.
+  std::size_t total_size() const;
+
+  /// For each index, how many sets hold it.
+  std::vector<Index> supports() const;
+
+  /// For each index, the sets that hold it.
+  SetFamily transposed(const Budget& budget) const;
+
+  /// The sets with index i renamed to `renamed[i]`, or left out where that is `no_index`.
+  /// Each index below `new_width` must be named exactly once.
+  SetFamily renumbered(std::span<const Index> renamed, std::size_t new_width) const;
+
+  BitMatrix to_matrix(const Budget& budget) const;
+
+ private:
+  struct Entry {
+    std::size_t offset;
+    Index stored;
+    bool packed, flipped;
+  };
+
+  std::size_t width_;
+  std::vector<Entry> entries_;
+  std::vector<Index> items_;
+  std::vector<Word> words_;
+};
+
+}  // namespace polyclone

@@ -1,0 +1,75 @@
+#include "bits/set_view.hpp"
+
+namespace polyclone {
+
+/// Calls visit(position, word) on each word of the set until it returns false.
+template <class Visit>
+bool SetView::all_words(Visit visit) const {
+  const std::size_t count = words_for(width_);
+  const Word mask = flipped_ ? ~Word{0} : 0;
+  const Index* next = items_;
+  for (std::size_t at = 0; at < count; ++at) {
+    Word stored = 0;
+    if (words_ != nullptr) {
+      stored = words_[at];
+    } else {
+      for (; next != items_ + stored_ && *next / word_bits == at; ++next) stored |= bit(*next);
+    }
+    if (!visit(at, (stored ^ mask) & low_bits(width_ - at * word_bits))) return false;
+  }
+  return true;
+}
+
+std::vector<Index> SetView::to_list() const {
+  std::vector<Index> members;
+  members.reserve(size());
+  for_each([&](Index index) { members.push_back(index); });
+  return members;
+}
+
+BitRow SetView::to_bits() const {
+  BitRow row = empty_row(width_);
+  unite_into(row);
+  return row;
+}
+
+void SetView::copy_to(Bits row) const {
+  clear(row);
+  unite_into(row);
+}
+
+void SetView::unite_into(Bits row) const {
+  if (is_list()) {
+    for (const Index index : list()) set(row, index);
+  } else {
+    all_words([&](std::size_t at, Word members) { return row[at] |= members, true; });
+  }
+}
+
+void SetView::intersect_into(Bits row) const {
+  if ((~*this).is_list()) {
+    for (const Index absent : list()) reset(row, absent);
+  } else {
+    all_words([&](std::size_t at, Word members) { return row[at] &= members, true; });
+  }
+}
+
+bool SetView::intersects(ConstBits row) const {
+  if (is_list()) return std::ranges::any_of(list(), [&](Index index) { return test(row, index); });
+  return !all_words([&](std::size_t at, Word members) { return (row[at] & members) == 0; });
+}
+
+bool SetView::is_subset_of(ConstBits row) const {
+  if (is_list()) return std::ranges::all_of(list(), [&](Index index) { return test(row, index); });
+  return all_words([&](std::size_t at, Word members) { return (members & ~row[at]) == 0; });
+}
+
+bool SetView::is_subset_of(SetView other) const {
+  if (size() > other.size()) return false;
+  if (is_list()) return std::ranges::all_of(list(), [&](Index at) { return other.contains(at); });
+  if ((~other).is_list()) return (~other).is_subset_of(~*this);
+  if (other.words_ == nullptr) return is_subset_of(other.to_bits());
+  return all_words([&](std::size_t at, Word members) { return (members & ~other.word(at)) == 0; });
+}
+
+}  // namespace polyclone

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "bits/bits.hpp"
+
+namespace polyclone {
+
+/// A subset of 0..width-1, stored as a rising list or as bits, and possibly as its complement.
+/// So a set that is nearly empty or nearly full takes little room, and complementing is free.
+class SetView {
+ public:
+  static SetView of_list(std::span<const Index> rising, std::size_t width) {
+    return {rising.data(), nullptr, rising.size(), width, false};
+  }
+  static SetView of_bits(ConstBits bits, std::size_t width) {
+    return {nullptr, bits.data(), popcount(bits), width, false};
+  }
+
+  std::size_t width() const { return width_; }
+  std::size_t size() const { return flipped_ ? width_ - stored_ : stored_; }
+  bool empty() const { return size() == 0; }
+  bool full() const { return size() == width_; }
+  SetView operator~() const { return {items_, words_, stored_, width_, !flipped_}; }
+
+  /// Whether `list()` gives the members.
+  bool is_list() const { return words_ == nullptr && !flipped_; }
+  std::span<const Index> list() const { return {items_, stored_}; }
+
+  bool contains(Index index) const {
+    const bool stored = words_ != nullptr ? (words_[index / word_bits] & bit(index)) != 0
+                                          : std::binary_search(items_, items_ + stored_, index);
+    return stored != flipped_;
+  }
+
+  /// Visits the members, rising.
+  template <class Visit>
+  void for_each(Visit&& visit) const {
+    if (words_ != nullptr) {
+      for (std::size_t at = 0; at < words_for(width_); ++at) {
+        for (const Index offset : ones(word(at))) visit(Index(at * word_bits + offset));
+      }
+    } else if (!flipped_) {
+      for (const Index index : list()) visit(index);
+    } else {
+      Index next = 0;
+      for (const Index absent : list()) {
+        while (next < absent) visit(next++);
+        ++next;
+      }
+      while (next < width_) visit(next++);
+    }
+  }
+
+  std::vector<Index> to_list() const;
+  BitRow to_bits() const;
+
+  // Each of these takes a row of the same width.
+  void copy_to(Bits row) const;
+  void unite_into(Bits row) const;
+  void intersect_into(Bits row) const;
+  void subtract_from(Bits row) const { (~*this).intersect_into(row); }
+  bool intersects(ConstBits row) const;
+  bool includes(ConstBits row) const { return !(~*this).intersects(row); }
+  bool is_subset_of(ConstBits row) const;
+
+  bool is_subset_of(SetView other) const;
+
+ private:
+  friend class SetFamily;
+
+  SetView(const Index* items, const Word* words, std::size_t stored, std::size_t width,
+          bool flipped)
+      : items_(items), words_(words), stored_(stored), width_(width), flipped_(flipped) {}
+
+  /// A word of a set that is stored as bits.
+  Word word(std::size_t at) const {
+    return flipped_ ? ~words_[at] & low_bits(width_ - at * word_bits) : words_[at];
+  }
+
+  template <class Visit>
+  bool all_words(Visit visit) const;
+
+  const Index* items_;
+  const Word* words_;
+  Index stored_, width_;
+  bool flipped_;
+};
+
+}  // namespace polyclone

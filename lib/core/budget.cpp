@@ -1,0 +1,69 @@
+#include "core/budget.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <utility>
+
+#include "polyclone/error.hpp"
+
+namespace polyclone {
+namespace {
+
+constexpr double mebibyte = 1 << 20;
+constexpr double memory_check_interval = 0.01;
+
+std::size_t page_size() { return sysconf(_SC_PAGESIZE); }
+
+std::size_t resident_bytes() {
+  std::size_t mapped = 0, resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  return resident * page_size();
+}
+
+/// Most of the machine's or container's memory: past it the kernel would end the process unasked.
+std::size_t usable_bytes() {
+  static const std::size_t usable = [] {
+    std::size_t bytes = sysconf(_SC_PHYS_PAGES) * page_size();
+    std::size_t container = 0;
+    if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) bytes = std::min(bytes, container);
+    return bytes / 8 * 7;
+  }();
+  return usable;
+}
+
+}  // namespace
+
+Budget::Budget(Limits limits) : limits_(std::move(limits)), ceiling_(usable_bytes()) {
+  if (limits_.bytes != 0 && limits_.bytes < ceiling_) {
+    ceiling_ = std::min(ceiling_, resident_bytes() + limits_.bytes);
+  }
+  next_memory_check_ = memory_check_interval;
+}
+
+void Budget::check() const {
+  if (limits_.interrupt && limits_.interrupt()) throw Stopped(Ending::interrupted, "interrupted");
+  const double now = elapsed();
+  if (limits_.seconds > 0 && now >= limits_.seconds) {
+    throw Stopped(Ending::out_of_time, "the time limit was reached");
+  }
+  if (now < next_memory_check_.load(std::memory_order_relaxed)) return;
+  next_memory_check_.store(now + memory_check_interval, std::memory_order_relaxed);
+  if (spare_bytes() == 0) throw Stopped(Ending::out_of_memory, "the memory limit was reached");
+}
+
+void Budget::require(double bytes, std::string_view what) const {
+  if (bytes < mebibyte) return;  // not worth a system call: check() sees these add up
+  const auto spare = static_cast<double>(spare_bytes());
+  if (bytes <= spare) return;
+  throw Stopped(Ending::out_of_memory,
+                fmt::format("{} needs {:.0f} MiB of memory, and {:.0f} MiB are left", what,
+                            bytes / mebibyte, spare / mebibyte),
+                "keep fewer columns, or allow more memory");
+}
+
+std::size_t Budget::spare_bytes() const { return ceiling_ - std::min(ceiling_, resident_bytes()); }
+
+}  // namespace polyclone

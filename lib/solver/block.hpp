@@ -1,0 +1,44 @@
+#pragma once
+
+#include "bits/set_view.hpp"
+
+namespace polyclone {
+
+/// A view of some models of one width, so that one virtual call and one lift serve many.
+struct Block {
+  enum class Layout {
+    bits,    ///< `words_for(width)` words each
+    lists,   ///< rising indices each, for wide and sparse models
+    values,  ///< one byte per column, in `words_for(8 * width)` words each
+  };
+
+  Layout layout = Layout::bits;
+  std::size_t width = 0;
+  std::size_t size = 0;
+  /// The bits or lists give each model's zeros.
+  bool complemented = false;
+
+  const Word* words = nullptr;
+  const Index* items = nullptr;
+  /// List i is items[starts[i]] up to items[starts[i + 1]].
+  const Index* starts = nullptr;
+
+  ConstBits bits(std::size_t row) const {
+    return {words + row * words_for(width), words_for(width)};
+  }
+  std::span<const Index> list(std::size_t row) const {
+    return {items + starts[row], items + starts[row + 1]};
+  }
+  std::span<const std::uint8_t> values(std::size_t row) const {
+    return {reinterpret_cast<const std::uint8_t*>(words + row * words_for(8 * width)), width};
+  }
+
+  /// The ones of a Boolean model, whatever its layout.
+  SetView set(std::size_t row) const {
+    const SetView stored = layout == Layout::bits ? SetView::of_bits(bits(row), width)
+                                                  : SetView::of_list(list(row), width);
+    return complemented ? ~stored : stored;
+  }
+};
+
+}  // namespace polyclone

@@ -1,0 +1,103 @@
+#include "solver/sink.hpp"
+
+#include <utility>
+
+namespace polyclone {
+namespace {
+
+constexpr std::ptrdiff_t work_per_tick = 1 << 14;
+constexpr double longest_wait = 0.005;
+// A block and its text should stay in the second-level cache.
+constexpr std::size_t most_rows = 2048, most_words = 4096, most_items = 1 << 15;
+
+}  // namespace
+
+Sink::Sink(Consumer& consumer, const Budget& budget, Settings settings)
+    : consumer_(consumer),
+      budget_(budget),
+      width_(settings.width),
+      block_size_(settings.block_size == 0 ? most_rows : std::min(settings.block_size, most_rows)),
+      counting_(settings.counting),
+      until_tick_(work_per_tick),
+      stride_(words_for(width_)),
+      words_(counting_ ? 0 : std::max(most_words, words_for(8 * width_))),
+      chosen_(width_),
+      chosen_bits_(stride_) {}
+
+void Sink::set_complemented(bool complemented) {
+  if (complemented != complemented_) flush();
+  complemented_ = complemented;
+}
+
+void Sink::emit_values(std::span<const std::uint8_t> model) {
+  if (counting_) return tally(1);
+  if (layout_ != Block::Layout::values) start_block(Block::Layout::values);
+  std::copy(model.begin(), model.end(), reinterpret_cast<std::uint8_t*>(&words_[size_ * stride_]));
+  commit(1);
+}
+
+void Sink::emit_set(SetView model) {
+  if (counting_) return tally(1);
+  if (width_ > packed_width && model.is_list()) {
+    if (layout_ != Block::Layout::lists) start_block(Block::Layout::lists);
+    items_.insert(items_.end(), model.list().begin(), model.list().end());
+    return end_list();
+  }
+  Word* row = room().words;
+  model.copy_to({row, stride_});
+  commit(1);
+}
+
+void Sink::emit_chosen_list(Word more, const Index* names) {
+  const bool sparse = depth_ < stride_;
+  if (!sparse) {
+    const Bits row(room().words, words_for(width_));
+    assign(row, chosen_bits_);
+    for (const Index at : ones(more)) polyclone::set(row, names[at]);
+    return commit(1);
+  }
+  if (layout_ != Block::Layout::lists) start_block(Block::Layout::lists);
+  items_.insert(items_.end(), chosen_.begin(), chosen_.begin() + depth_);
+  for (const Index at : ones(more)) items_.push_back(names[at]);
+  std::sort(items_.begin() + starts_.back(), items_.end());
+  end_list();
+}
+
+void Sink::end_list() {
+  starts_.push_back(items_.size());
+  if (++size_ == capacity_ || items_.size() >= most_items) hand_over();
+}
+
+void Sink::start_block(Block::Layout layout) {
+  flush();
+  layout_ = layout;
+  stride_ = words_for(layout == Block::Layout::values ? 8 * width_ : width_);
+  capacity_ = 1;
+}
+
+void Sink::hand_over() {
+  flush();
+  // Blocks start at one model and double, so the first models arrive at once.
+  const bool packed = layout_ != Block::Layout::lists && stride_ != 0;
+  capacity_ = std::min({2 * capacity_, block_size_, packed ? words_.size() / stride_ : most_rows});
+}
+
+void Sink::flush() {
+  if (tallied_ != 0) consumer_.tally(std::exchange(tallied_, 0));
+  if (size_ == 0) return;
+  consumer_.take({layout_, width_, std::exchange(size_, 0), complemented_, words_.data(),
+                  items_.data(), starts_.data()});
+  items_.clear();
+  starts_.resize(1);
+  last_flush_ = Clock::now();
+  budget_.check();
+}
+
+void Sink::tick() {
+  until_tick_ = work_per_tick;
+  if (counting_ || seconds_since(last_flush_) > longest_wait) flush();
+  budget_.check();
+  consumer_.tick();
+}
+
+}  // namespace polyclone

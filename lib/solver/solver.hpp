@@ -1,0 +1,90 @@
+// The contract between the engine and its solvers. A solver knows targets, and has never heard of
+// a clone.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "solver/sink.hpp"
+#include "targets/clauses.hpp"
+#include "targets/target.hpp"
+
+namespace polyclone {
+
+enum class Question {
+  all,
+  minimal,
+  maximal,
+  count,
+  /// Like `all`, but the caller fixes most variables and stops at the first model.
+  member,
+};
+
+struct Goal {
+  Question question = Question::all;
+  /// The all-zero vector (for `minimal`) or the all-one vector (for `maximal`) is a model, and
+  /// the extremal ones among the other models are wanted.
+  bool proper = false;
+};
+
+/// One cut of a search. Part i has `pivots[i]` and the negations of the pivots before it; one
+/// last part has all the negations. So the parts are disjoint and lose nothing.
+struct Split {
+  std::vector<Literal> pivots;
+  /// One per part: an estimate of its size that is comparable across all splits of the search and
+  /// the same on every machine. 0 only if the part is certainly empty.
+  std::vector<double> weights;
+};
+
+/// A target, prepared for one goal. Threads share it, so scratch space belongs to each call.
+class Search {
+ public:
+  virtual ~Search() = default;
+
+  /// Gives each answer that agrees with `fixed` once, in a fixed order. For an extremal goal the
+  /// answers are extremal among all models, not only among those that agree. The call may recurse
+  /// once per variable, with up to 2 KiB of stack each time.
+  virtual void list(const Assignment& fixed, Sink& sink) const = 0;
+
+  /// Cuts what `list(fixed)` would give, on variables that `fixed` leaves open. No pivots means
+  /// that it is not worth cutting.
+  virtual Split split(const Assignment& /*fixed*/) const { return {}; }
+};
+
+class Counter;
+
+/// What a solver is asked. The target outlives the search, but the task and its budget do not.
+struct Task {
+  const Target& target;
+  Goal goal;
+  const Budget& budget;
+  /// Streams the target's CNF and returns its number of variables. Those of an Assignment come
+  /// first. It may be copied into the search. Empty when the target has no compact CNF.
+  std::function<std::size_t(const ClauseSink&, const Budget&)> clauses;
+};
+
+struct Solver {
+  std::string name;
+  /// The method, in one line.
+  std::string summary;
+  /// What it promises about delay and space.
+  std::string guarantee;
+
+  /// It takes each of these questions on each of these targets...
+  std::vector<TargetKind> targets;
+  std::vector<Question> questions;
+  /// ...unless this is set and says no.
+  std::function<bool(const Task&)> accepts;
+  /// Whether its searches implement `split`.
+  bool cuttable = false;
+  /// Whether its counter answers in polynomial time, so that listing need not be tried.
+  bool closed_form = false;
+
+  /// For every question but `count`.
+  std::function<std::unique_ptr<Search>(const Task&)> search;
+  /// For `count`.
+  std::function<std::shared_ptr<Counter>(const Task&)> counter;
+};
+
+}  // namespace polyclone

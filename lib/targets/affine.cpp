@@ -1,0 +1,117 @@
+#include "targets/affine.hpp"
+
+#include <utility>
+
+namespace polyclone {
+namespace {
+
+/// Clears `variable` from all rows but `source`, and gives it `value` in the offset.
+void eliminate(AffineSystem& system, std::size_t source, Index variable, bool value) {
+  const ConstBits pivot_row = system.basis[source];
+  for (std::size_t row = 0; row < system.basis.size(); ++row) {
+    if (row != source && test(system.basis[row], variable)) toggle(system.basis[row], pivot_row);
+  }
+  if (test(system.offset, variable) != value) toggle(system.offset, pivot_row);
+}
+
+bool fix(AffineSystem& system, Index variable, bool value) {
+  const std::size_t rank = system.basis.size();
+  std::size_t source = 0;
+  while (source < rank && !test(system.basis[source], variable)) ++source;
+  if (source == rank) return test(system.offset, variable) == value;
+  eliminate(system, source, variable, value);
+  if (source != rank - 1) assign(system.basis[source], system.basis[rank - 1]);
+  system.pivots[source] = system.pivots.back();
+  system.pivots.pop_back();
+  system.basis.resize(rank - 1);
+  return true;
+}
+
+BitRow pivot_set(const AffineSystem& system) {
+  BitRow pivots = empty_row(system.width);
+  for (const Index pivot : system.pivots) set(pivots, pivot);
+  return pivots;
+}
+
+}  // namespace
+
+AffineSystem affine_point(BitRow point, std::size_t width) {
+  return {.width = width, .offset = std::move(point), .basis = BitMatrix(width)};
+}
+
+void reduce_by_basis(const AffineSystem& system, Bits row) {
+  for (std::size_t index = 0; index < system.pivots.size(); ++index) {
+    if (test(row, system.pivots[index])) toggle(row, system.basis[index]);
+  }
+}
+
+bool add_direction(AffineSystem& system, Bits direction) {
+  reduce_by_basis(system, direction);
+  const Index pivot = first(direction);
+  if (pivot == no_index) return false;
+  assign(system.basis.add_row(), direction);
+  system.pivots.push_back(pivot);
+  eliminate(system, system.basis.size() - 1, pivot, false);
+  return true;
+}
+
+std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignment& fixed) {
+  AffineSystem rest = system;
+  for (const bool value : {false, true}) {
+    for (const Index variable : ones(fixed.side(value))) {
+      if (!fix(rest, variable, value)) return std::nullopt;
+    }
+  }
+  return rest;
+}
+
+Equations equations_of(const AffineSystem& system, const Budget& budget) {
+  BitRow dependent = pivot_set(system);
+  complement(dependent, system.width);
+  Equations equations{SetFamily(system.width), empty_row(system.width - system.pivots.size())};
+  std::vector<Index> terms;
+  for (const Index variable : ones(dependent)) {
+    budget.check();
+    terms.assign(1, variable);
+    for (std::size_t row = 0; row < system.pivots.size(); ++row) {
+      if (test(system.basis[row], variable)) terms.push_back(system.pivots[row]);
+    }
+    std::sort(terms.begin(), terms.end());
+    if (test(system.offset, variable)) set(equations.right, equations.left.size());
+    equations.left.add_list(terms);
+  }
+  return equations;
+}
+
+std::optional<AffineSystem> solve(const Equations& equations, const Budget& budget) {
+  const std::size_t width = equations.left.width();
+  budget.require(BitMatrix::bytes_for(width + 1, width + 1), "the GF(2) system");
+
+  // The equations in echelon form, with the right side as one more variable.
+  AffineSystem echelon = affine_point(empty_row(width + 1), width + 1);
+  BitRow row = empty_row(width + 1);
+  for (std::size_t index = 0; index < equations.left.size(); ++index) {
+    budget.check();
+    clear(row);
+    equations.left[index].for_each([&](Index variable) { set(row, variable); });
+    if (test(equations.right, index)) set(row, width);
+    if (add_direction(echelon, row) && echelon.pivots.back() == width) return std::nullopt;
+  }
+
+  AffineSystem system = affine_point(empty_row(width), width);
+  const BitRow dependent = pivot_set(echelon);
+  for (Index variable = 0; variable <= width; ++variable) {
+    if (test(dependent, variable)) continue;
+    budget.check();
+    const Bits solution = variable == width ? Bits(system.offset) : system.basis.add_row();
+    for (std::size_t index = 0; index < echelon.pivots.size(); ++index) {
+      if (test(echelon.basis[index], variable)) set(solution, echelon.pivots[index]);
+    }
+    if (variable == width) break;
+    set(solution, variable);
+    system.pivots.push_back(variable);
+  }
+  return system;
+}
+
+}  // namespace polyclone

@@ -1,0 +1,34 @@
+// Linear algebra over GF(2).
+#pragma once
+
+#include <optional>
+
+#include "targets/boolean.hpp"
+
+namespace polyclone {
+
+/// The system whose only solution is `point`.
+AffineSystem affine_point(BitRow point, std::size_t width);
+
+/// Subtracts basis rows from `row` until it is 0 at every pivot.
+void reduce_by_basis(const AffineSystem& system, Bits row);
+
+/// Widens the solutions by a direction, which is overwritten. False if they already held it.
+bool add_direction(AffineSystem& system, Bits direction);
+
+/// The solutions that agree with `fixed`, if any.
+std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignment& fixed);
+
+/// Row i of `left` says that the sum of its variables is bit i of `right`.
+struct Equations {
+  SetFamily left;
+  BitRow right;
+};
+
+/// Independent equations for the system: one per variable that is no pivot, in rising order.
+Equations equations_of(const AffineSystem& system, const Budget& budget);
+
+/// The solutions of any equations, if there are some.
+std::optional<AffineSystem> solve(const Equations& equations, const Budget& budget);
+
+}  // namespace polyclone

@@ -1,0 +1,11 @@
+file(GLOB lists CONFIGURE_DEPENDS *.cpp)
+polyclone_objects(polyclone_plugins "${lists}")
+target_include_directories(polyclone_plugins PUBLIC .)
+target_link_libraries(polyclone_plugins PUBLIC polyclone_lib)
+
+file(GLOB headers CONFIGURE_DEPENDS */plugin.hpp)
+foreach(header ${headers})
+  cmake_path(GET header PARENT_PATH folder)
+  cmake_path(GET folder FILENAME name)
+  polyclone_layer(polyclone_plugin_${name} ${folder} polyclone_lib polyclone_cadical)
+endforeach()

@@ -1,0 +1,1 @@
+polyclone_layer(polyclone_reductions ${CMAKE_CURRENT_SOURCE_DIR} polyclone_lib)

@@ -1,0 +1,27 @@
+find_package(doctest REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(polyclone_test_support STATIC ${support})
+polyclone_compile_options(polyclone_test_support)
+target_include_directories(polyclone_test_support PUBLIC .)
+target_link_libraries(polyclone_test_support PUBLIC polyclone_engine doctest::doctest)
+# Tests may look inside every layer.
+target_include_directories(polyclone_test_support PUBLIC
+                           $<TARGET_PROPERTY:polyclone_api,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_definitions(polyclone_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+# One program per folder: tests/lib/formats/*_test.cpp make test_lib_formats.
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(test ${tests})
+  cmake_path(GET test PARENT_PATH folder)
+  string(REPLACE "/" "_" name test_${folder})
+  if(NOT TARGET ${name})
+    add_executable(${name})
+    polyclone_compile_options(${name})
+    # Optimising the tests themselves costs more time than it saves.
+    target_compile_options(${name} PRIVATE -O0)
+    target_link_libraries(${name} PRIVATE polyclone_test_support)
+    add_test(NAME ${name} COMMAND ${name})
+  endif()
+  target_sources(${name} PRIVATE ${test})
+endforeach()
