@@ -1,10 +1,25 @@
 // A column's name as each format needs it, so that it stays text and reads back the same.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace polyclone {
+
+/// A JSON string, with its quotes. Items, column lists and DIMACS comments quote in the same way.
+std::string json_string(std::string_view text);
+
+/// Takes a JSON string off the front of `text`, which starts with a quote. Gives nothing, and
+/// leaves `text` alone, when the string is malformed.
+std::optional<std::string> take_json_string(std::string_view& text);
+
+/// One cell of a CSV header, which neither a spreadsheet nor the reader takes for anything but
+/// text.
+std::string csv_name(std::string_view name);
+
+/// The name in a header cell, without the apostrophe that `csv_name` puts before a formula.
+std::string_view unguarded(std::string_view cell);
 
 /// A DOT string, with its quotes.
 std::string dot_string(std::string_view text);

@@ -64,6 +64,8 @@ class POLYCLONE_API Table {
   Table project(std::span<const Column> columns) const;
 
  private:
+  friend class TableBuilder;
+
   std::vector<std::string> names_;
   std::vector<Cell> cells_;
   std::vector<std::size_t> ends_;

@@ -1,0 +1,18 @@
+// One reader per format. Each applies `project` and `drop`, and its errors name the line.
+#pragma once
+
+#include "formats/reading.hpp"
+
+namespace polyclone {
+
+Table read_matrix(const Reading& reading);
+Table read_sets(const Reading& reading);
+Formula read_hypergraph(const Reading& reading);
+
+/// The format that the file's name and first lines show. Throws InputError when they leave it open.
+Format detect_format(const Reading& reading, const std::string& name);
+
+/// The characters that start a comment line.
+inline constexpr std::string_view matrix_comments = "#%", sets_comments = "#%@";
+
+}  // namespace polyclone

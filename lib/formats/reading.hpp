@@ -1,0 +1,87 @@
+// What all readers share: the job at hand, a cursor over its lines, and the stated limits.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/budget.hpp"
+#include "polyclone/error.hpp"
+#include "polyclone/formats.hpp"
+
+namespace polyclone {
+
+inline constexpr std::size_t max_line_bytes = std::size_t{1} << 28;
+
+struct Reading {
+  /// Clean, as source.hpp defines it.
+  std::string_view text;
+  const ReadOptions& options;
+  const Budget& budget;
+  std::vector<std::string>& notes;
+};
+
+/// Walks through the lines, checks the budget on the way, and knows where a fault lies.
+class Lines {
+ public:
+  explicit Lines(const Reading& reading) : rest_(reading.text), budget_(&reading.budget) {}
+
+  /// Moves to the next line, if there is one.
+  bool next();
+  /// Moves to the next line that is not blank and starts with none of the `comment_marks`.
+  bool next_content(std::string_view comment_marks = {});
+
+  /// The line without its end. It is part of the text, so the line end can be read after it.
+  std::string_view whole() const { return line_; }
+  /// The same without the spaces around it.
+  std::string_view line() const;
+  std::size_t number() const { return number_; }
+
+  /// Counts some bytes of work, so that the budget is also checked inside a long line.
+  void spend(std::size_t bytes) {
+    spent_ += bytes;
+    if (spent_ < bytes_per_check) return;
+    spent_ = 0;
+    budget_->check();
+  }
+
+  [[noreturn]] void fail(std::string cause, std::string remedy = {}) const;
+  /// Fails when there are more columns than a table can have.
+  void check_width(std::uint64_t columns) const;
+  void check_height(std::uint64_t rows) const;
+
+ private:
+  static constexpr std::size_t bytes_per_check = 1 << 16;
+
+  std::string_view rest_, line_;
+  std::size_t number_ = 0, spent_ = 0;
+  const Budget* budget_;
+};
+
+/// Makes room for `more` elements, within the budget.
+template <class T>
+void make_room(std::vector<T>& list, std::size_t more, const Budget& budget) {
+  if (list.capacity() - list.size() >= more) return;
+  budget.require(static_cast<double>((list.size() + more) * sizeof(T)), "the input");
+  list.reserve(std::max(list.size() + more, 2 * list.capacity()));
+}
+
+/// "1", "2" and so on.
+std::vector<std::string> numbered_names(std::size_t width, const Budget& budget);
+
+/// Names each unnamed column by its position, and numbers the repeats of a name.
+void make_distinct(std::vector<std::string>& names, const Reading& reading);
+
+/// The columns that `project` and `drop` leave, in their order.
+std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options);
+
+/// The table on the chosen columns.
+Table narrowed(Table table, const Reading& reading);
+/// The formula with all but the chosen columns hidden.
+Formula narrowed(Formula formula, const Reading& reading);
+
+/// Makes these variables, numbered from 0, the first ones, and hides the others after them.
+/// The caller gives the names.
+void show_only(Formula& formula, std::span<const Column> shown, std::size_t variables);
+
+}  // namespace polyclone

@@ -1,0 +1,247 @@
+// Reads one set per line, as rows or as the edges of a hypergraph. Small numbers between spaces,
+// which is what large files hold, are parsed eight bytes at a time.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <utility>
+
+#include "formats/items.hpp"
+#include "formats/quoting.hpp"
+#include "formats/readers.hpp"
+#include "formats/text.hpp"
+
+namespace polyclone {
+namespace {
+
+struct Number {
+  std::uint32_t value;
+  unsigned length;
+};
+
+/// The up to seven digits that start eight readable bytes.
+Number leading_number(const char* text) {
+  constexpr std::uint64_t each_byte = 0x0101010101010101;
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, text, sizeof bytes);
+  if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
+  std::uint64_t digits = bytes ^ ('0' * each_byte);
+  const std::uint64_t above_nine = ((digits + 0x76 * each_byte) | digits) & (0x80 * each_byte);
+  const unsigned length = std::countr_zero(above_nine | std::uint64_t{1} << 63) / 8;
+  digits = digits << 8 << (56 - 8 * length);
+  const std::uint64_t pairs = (digits * (10 << 8 | 1) >> 8) & 0x00ff00ff00ff00ff;
+  const std::uint64_t fours = (pairs * (100 << 16 | 1) >> 16) & 0x0000ffff0000ffff;
+  return {static_cast<std::uint32_t>(fours * (10000ULL << 32 | 1) >> 32), length};
+}
+
+/// How many words the text has.
+std::size_t count_words(std::string_view text, const Budget& budget) {
+  constexpr std::size_t stretch = 256;  // its words can be counted in a byte, which vectorises well
+  std::size_t words = 0;
+  for (std::size_t start = 0; start + 1 < text.size(); start += stretch) {
+    if (start % (stretch << 14) == 0) budget.check();
+    const std::string_view part = text.substr(start, stretch + 1);
+    const auto is_gap = [&](std::size_t at) { return static_cast<std::uint8_t>(part[at]) <= ' '; };
+    std::uint8_t ends = 0;
+    for (std::size_t at = 1; at < part.size(); ++at) ends += is_gap(at) & !is_gap(at - 1);
+    words += ends;
+  }
+  return words;
+}
+
+/// The line without brackets around it, and without separators at its ends.
+std::string_view set_text(std::string_view line) {
+  const auto is_edge = [](char c) { return is_space(c) || c == ',' || c == ';'; };
+  while (!line.empty() && is_edge(line.back())) line.remove_suffix(1);
+  const bool bracketed = (line.starts_with('{') && line.find('}') == line.size() - 1) ||
+                         (line.starts_with('[') && line.find(']') == line.size() - 1);
+  if (bracketed) line = line.substr(1, line.size() - 2);
+  while (!line.empty() && is_edge(line.front())) line.remove_prefix(1);
+  return line;
+}
+
+/// Whether the mark stands in the line, outside quotes and before a comment.
+bool separates(std::string_view line, char mark) {
+  line = line.substr(0, line.find(" # "));
+  while (!line.empty() && line[0] != mark) {
+    if (line[0] != '"') {
+      line.remove_prefix(1);
+    } else if (!take_json_string(line)) {
+      return line.find(mark) != std::string_view::npos;
+    }
+  }
+  return !line.empty();
+}
+
+/// A space, or the mark between items that may themselves have spaces, as in "whole milk,eggs".
+char find_separator(const Reading& reading) {
+  for (const char mark : {';', ',', '\t'}) {
+    if (reading.text.find(mark) == std::string_view::npos) continue;
+    std::size_t marked = 0, spaced = 0, first_marked = 0;
+    bool words = false;
+    for (Lines lines(reading); lines.next_content(sets_comments);) {
+      const std::string_view line = set_text(lines.line());
+      if (separates(line, mark)) {
+        if (marked++ == 0) first_marked = lines.number();
+      } else if (separates(line, ' ')) {
+        ++spaced;
+      }
+      words = words || line.find_first_not_of("0123456789. \t") != std::string_view::npos;
+    }
+    if (marked == 0 || (mark == '\t' && (!words || spaced > marked))) continue;
+    if (spaced <= marked) return mark;
+    throw InputError(fmt::format("this line has '{}' between items, but most have spaces", mark),
+                     "use one separator, and put an item that has another in double quotes", {},
+                     first_marked);
+  }
+  return ' ';
+}
+
+class SetsReader {
+ public:
+  SetsReader(const Reading& reading, bool hypergraph)
+      : reading_(reading),
+        lines_(reading),
+        rows_(reading.budget),
+        items_(reading),
+        separator_(find_separator(reading)),
+        hypergraph_(hypergraph) {}
+
+  Table read() {
+    rows_.reserve(0, count_words(reading_.text, reading_.budget));
+    std::size_t blanks = 0;
+    while (lines_.next()) {
+      const std::string_view line = lines_.line();
+      if (!line.empty() && sets_comments.find(line[0]) != std::string_view::npos) {
+        if (hypergraph_) read_declaration(line.substr(1));
+        continue;
+      }
+      const std::string_view set = set_text(line);
+      if (set.empty() && line.find_first_of("{[") == std::string_view::npos &&
+          !reading_.options.blank_is_empty_set) {
+        ++blanks;
+        continue;
+      }
+      read_set(set);
+      rows_.end_row(lines_);
+    }
+    if (blanks > 0) {
+      reading_.notes.push_back(
+          fmt::format("skipped {}; --blank-is-empty reads each as the empty set",
+                      counted(blanks, "blank line")));
+    }
+    return items_.finish(rows_);
+  }
+
+ private:
+  void read_set(std::string_view set) {
+    while (!set.empty()) {
+      if (separator_ == ' ') set = read_small_numbers(set);
+      if (const auto column = take_item(set, separator_)) rows_.add(*column);
+    }
+  }
+
+  /// Reads as far as small numbers go, and gives the rest.
+  std::string_view read_small_numbers(std::string_view set) {
+    const char* at = set.data();
+    const char* const end = at + set.size();
+    const std::size_t readable = reading_.text.data() + reading_.text.size() - at;
+    const char* const stop =
+        at + std::min(set.size(), readable - std::min<std::size_t>(readable, 8));
+    const std::size_t limit = items_.small_limit();
+    while (at < stop) {
+      const auto [value, length] = leading_number(at);
+      if (length == 0 || static_cast<std::uint8_t>(at[length]) > ' ' || value >= limit) break;
+      if (at[0] == '0' && length > 1) break;
+      rows_.add(items_.of_small(value));
+      at += length + 1;
+    }
+    return {std::min(at, end), end};
+  }
+
+  /// Takes an item off the text, unless only a comment or a spare separator comes next.
+  std::optional<Column> take_item(std::string_view& text, char separator) {
+    text = trimmed(text);
+    if (text == "#" || text.starts_with("# ")) text = {};
+    if (text.empty()) return {};
+    lines_.spend(16);
+    if (text[0] == '"') {
+      const auto name = take_json_string(text);
+      if (!name || !(text.empty() || is_space(text[0]) || text[0] == separator)) {
+        lines_.fail("a quoted item is malformed",
+                    R"(close its quotes, and write \" for a quote and \\ for a backslash inside)");
+      }
+      return items_.of_name(*name, lines_);
+    }
+    std::string_view name = separator == ' ' ? take_word(text) : take_field(text, separator);
+    if (separator != ' ') {
+      if (const std::size_t comment = name.find(" # "); comment != std::string_view::npos) {
+        name = trimmed(name.substr(0, comment));
+        text = {};
+      }
+      if (name.find_first_of(" \t") != std::string_view::npos) check_spaced(name);
+    }
+    if (name.empty()) return {};
+    if (name == "{}")
+      lines_.fail("{} stands among items", "put the empty set on a line of its own");
+    return items_.of_name(without_zero_fraction(name), lines_);
+  }
+
+  /// "12.0" is the item 12.
+  static std::string_view without_zero_fraction(std::string_view name) {
+    const std::size_t point = name.find_last_not_of('0');
+    const bool zeros = point < name.size() - 1 && name[point] == '.';
+    return zeros && is_digits(name.substr(0, point)) ? name.substr(0, point) : name;
+  }
+
+  void check_spaced(std::string_view name) {
+    if (name.find_first_not_of("0123456789 \t") == std::string_view::npos) {
+      lines_.fail(fmt::format("{} may be one item or several", excerpt(name)),
+                  "use one separator in the whole file, or put the item in double quotes");
+    }
+    if (std::exchange(noted_spaces_, true)) return;
+    reading_.notes.push_back(
+        fmt::format("spaces do not separate the items, so {} is one item", excerpt(name)));
+  }
+
+  void read_declaration(std::string_view comment) {
+    const std::string keyword = lower_case(take_field(comment, ':'));
+    if (keyword == "side condition") {
+      lines_.fail("this hypergraph has side conditions, which its edges alone do not express",
+                  "export the problem with --to cnf, and read that");
+    }
+    if (keyword != "vertices") return;
+    const char separator = separates(comment, separator_) ? separator_ : ' ';
+    while (!comment.empty()) take_item(comment, separator);
+  }
+
+  const Reading& reading_;
+  Lines lines_;
+  TableBuilder rows_;
+  Items items_;
+  char separator_;
+  bool hypergraph_, noted_spaces_ = false;
+};
+
+}  // namespace
+
+Table read_sets(const Reading& reading) {
+  return narrowed(SetsReader(reading, false).read(), reading);
+}
+
+Formula read_hypergraph(const Reading& reading) {
+  const Table edges = SetsReader(reading, true).read();
+  Formula formula{.names = edges.names(), .hypergraph = true};
+  Lines pace(reading);
+  for (std::size_t index = 0; index < edges.size(); ++index) {
+    const std::span<const Cell> edge = edges.row(index);
+    make_room(formula.clauses, edge.size() + 1, reading.budget);
+    for (const Cell cell : edge) formula.clauses.push_back(-static_cast<int>(cell.column + 1));
+    formula.clauses.push_back(0);
+    pace.spend(edge.size() + 1);
+  }
+  return narrowed(std::move(formula), reading);
+}
+
+}  // namespace polyclone
