@@ -1,0 +1,128 @@
+#include "formula.hpp"
+
+namespace polyclone::components {
+namespace {
+
+/// Comparing all pairs of terms is worth this many word operations, and no more.
+constexpr double most_subsumption_work = 1 << 28;
+
+SetView nothing(std::size_t width) { return SetView::of_list({}, width); }
+
+/// A rough cost of copying the set.
+std::size_t work_for(SetView set) { return 4 + std::min(set.size(), words_for(set.width())); }
+
+/// Links for an order and for pairs that exclude each other. Either may be left empty.
+ImplicationGraph links_of(std::size_t width, const SetFamily& implied,
+                          std::vector<std::vector<Index>> rivals, Sink& sink) {
+  const SetFamily implying = implied.empty() ? implied : implied.transposed(sink.budget());
+  ImplicationGraph links{width, SetFamily(width), SetFamily(width)};
+  rivals.resize(width);
+  for (Index variable = 0; variable < width; ++variable) {
+    const SetView above = implied.empty() ? nothing(width) : implied[variable];
+    const SetView below = implied.empty() ? nothing(width) : implying[variable];
+    std::vector<Index>& excluded = rivals[variable];
+    std::ranges::sort(excluded);
+    excluded.erase(std::unique(excluded.begin(), excluded.end()), excluded.end());
+    links.forced_ones.add(nothing(width));
+    links.forced_zeros.add(below);
+    links.forced_ones.add(above);
+    links.forced_zeros.add_list(excluded);
+    sink.poll(work_for(above) + work_for(below) + excluded.size());
+  }
+  return links;
+}
+
+void add_hypergraph(Formula& formula, const Hypergraph& graph, Sink& sink) {
+  std::vector<std::vector<Index>> rivals(graph.width);
+  formula.edges = SetFamily(graph.width);
+  for (std::size_t index = 0; index < graph.edges.size(); ++index) {
+    const SetView edge = graph.edges[index];
+    if (edge.size() == 2) {
+      const std::vector<Index> pair = edge.to_list();
+      rivals[pair[0]].push_back(pair[1]);
+      rivals[pair[1]].push_back(pair[0]);
+    } else {
+      formula.edges.add(edge);
+    }
+    sink.poll(work_for(edge));
+  }
+  formula.own_links = links_of(graph.width, graph.implied, std::move(rivals), sink);
+  formula.links_closed = false;
+}
+
+/// For each term, the variables whose zero it witnesses and no larger term does.
+SetFamily witnessed_zeros(const Dnf& dnf, Sink& sink) {
+  const std::size_t terms = dnf.allowed.size(), stride = words_for(dnf.width);
+  if (static_cast<double>(terms) * static_cast<double>(terms * stride) > most_subsumption_work) {
+    SetFamily all = dnf.required;
+    all.complement_all();
+    return all;
+  }
+  SetFamily witnessed(dnf.width);
+  for (std::size_t term = 0; term < terms; ++term) {
+    const BitRow allowed = dnf.allowed[term].to_bits();
+    BitRow zeros = (~dnf.required[term]).to_bits();
+    for (std::size_t other = 0; other < terms; ++other) {
+      const SetView larger = dnf.allowed[other];
+      if (larger.size() > dnf.allowed[term].size() && larger.includes(allowed)) {
+        dnf.required[other].intersect_into(zeros);
+      }
+    }
+    witnessed.add_bits(zeros);
+    sink.poll(terms + terms * stride / 16);
+  }
+  return witnessed;
+}
+
+/// For each variable: it is 1, or a term that witnesses its zero holds.
+void add_witnesses(Formula& formula, const Dnf& dnf, Sink& sink) {
+  const std::size_t terms = dnf.allowed.size();
+  // A term that only asks for one zero witnesses it in every model that has it.
+  BitRow always_witnessed = empty_row(dnf.width);
+  for (std::size_t term = 0; term < terms; ++term) {
+    const SetView zeros = ~dnf.allowed[term];
+    if (zeros.size() == 1) zeros.unite_into(always_witnessed);
+  }
+  const SetFamily witnesses = witnessed_zeros(dnf, sink).transposed(sink.budget());
+  for (Index variable = 0; variable < dnf.width; ++variable) {
+    formula.term_ones.add_list({&variable, 1});
+    formula.term_zeros.add(nothing(dnf.width));
+    if (test(always_witnessed, variable)) continue;
+    std::vector<Index> members = witnesses[variable].to_list();
+    members.push_back(terms + variable);
+    if (members.size() > word_bits) sink.poll(members.size() / 4);
+    formula.disjunctions.add_list(members);
+    sink.poll(16);
+  }
+}
+
+void add_dnf(Formula& formula, const Dnf& dnf, Sink& sink) {
+  const bool plain = dnf.condition == Dnf::Condition::plain;
+  const bool witnessed = dnf.condition == Dnf::Condition::witnessed;
+  const bool ordered = dnf.condition == Dnf::Condition::ordered;
+  formula.own_links = links_of(dnf.width, ordered ? dnf.implied : SetFamily(), {}, sink);
+  formula.term_ones = formula.term_zeros = SetFamily(dnf.width);
+  std::vector<Index> terms;
+  for (Index term = 0; term < dnf.allowed.size(); ++term) {
+    formula.term_ones.add(plain ? dnf.required[term] : nothing(dnf.width));
+    formula.term_zeros.add(~dnf.allowed[term]);
+    terms.push_back(term);
+    sink.poll(work_for(dnf.allowed[term]));
+  }
+  formula.disjunctions = SetFamily(terms.size() + (witnessed ? dnf.width : 0));
+  formula.disjunctions.add_list(terms);
+  if (witnessed && !terms.empty()) add_witnesses(formula, dnf, sink);
+}
+
+}  // namespace
+
+Formula formula_of(const Target& target, Sink& sink) {
+  Formula formula;
+  formula.width = width_of(target);
+  formula.borrowed_links = std::get_if<ImplicationGraph>(&target);
+  if (const auto* graph = std::get_if<Hypergraph>(&target)) add_hypergraph(formula, *graph, sink);
+  if (const auto* dnf = std::get_if<Dnf>(&target)) add_dnf(formula, *dnf, sink);
+  return formula;
+}
+
+}  // namespace polyclone::components

@@ -1,0 +1,51 @@
+// The one form in which the counter sees every target: links between two variables, edges that
+// must not be all ones, and disjunctions of terms. The sets keep the target's compact storage.
+#pragma once
+
+#include "solver/solver.hpp"
+
+namespace polyclone::components {
+
+struct Formula {
+  std::size_t width = 0;
+
+  /// The variables that a literal forces to a value. They may include its own.
+  SetView forced(Literal literal, bool value) const {
+    return (borrowed_links != nullptr ? *borrowed_links : own_links).forced(literal, value);
+  }
+  const ImplicationGraph* borrowed_links = nullptr;
+  ImplicationGraph own_links;
+  /// Whether one step along the links finds all that follows by them.
+  bool links_closed = true;
+
+  SetFamily edges;
+
+  /// The variables to which a term gives a value.
+  SetView demanded(Index term, bool value) const { return (value ? term_ones : term_zeros)[term]; }
+  SetFamily term_ones, term_zeros;
+  /// Sets of terms. One of each must hold.
+  SetFamily disjunctions;
+
+  /// By variable: the highest goes first. Among the `unordered`, the search decides as it goes.
+  std::vector<Index> priority;
+  static constexpr Index unordered = no_index;
+};
+
+/// Leaves `priority` empty. The target must outlive the formula.
+Formula formula_of(const Target& target, Sink& sink);
+
+/// A connected piece of what an assignment leaves of the formula. The lists rise, and say all: a
+/// variable of these edges or terms that is not listed has the value that they name.
+struct Component {
+  std::vector<Index> variables, edges, terms, disjunctions;
+};
+
+/// What a choice leaves. Its models are those of the components, in every combination.
+struct Branch {
+  std::vector<Index> ones;
+  /// Variables that nothing constrains any more.
+  std::vector<Index> free;
+  std::vector<Component> components;
+};
+
+}  // namespace polyclone::components

@@ -1,0 +1,56 @@
+#include "packed.hpp"
+
+#include "subset.hpp"
+
+namespace polyclone::components {
+namespace {
+
+/// The members of `set` among `names`, by their places there.
+Wide renumber(SetView set, std::span<const Index> names) {
+  Wide members = 0;
+  if (set.is_list() && set.size() < names.size() / 4) {
+    for (const Index member : set.list()) {
+      const auto place = std::ranges::lower_bound(names, member);
+      if (place != names.end() && *place == member) members |= Wide{1} << (place - names.begin());
+    }
+  } else {
+    for (std::size_t at = names.size(); at-- > 0;) members = members << 1 | set.contains(names[at]);
+  }
+  return members;
+}
+
+}  // namespace
+
+Packed pack(const Formula& formula, const Component& component, Effort& effort) {
+  const std::vector<Index>& names = component.variables;
+  const auto local = [&](SetView set) {
+    effort.spend(1 + std::min(set.size(), names.size() / 8));
+    return renumber(set, names);
+  };
+  Packed packed{.variables = names.size(),
+                .disjunctions = component.disjunctions.size(),
+                .links_closed = formula.links_closed};
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    for (const bool value : {false, true}) {
+      const Literal literal(names[at], value);
+      Cube<Wide> forced{local(formula.forced(literal, true)),
+                        local(formula.forced(literal, false))};
+      (value ? forced.ones : forced.zeros) |= Wide{1} << at;
+      packed.forced.push_back(forced);
+    }
+  }
+  for (const Index edge : component.edges) packed.edges.push_back(local(formula.edges[edge]));
+  for (const Index term : component.terms) {
+    Wide disjunctions = 0;
+    for (std::size_t at = 0; at < packed.disjunctions; ++at) {
+      disjunctions |= Wide{formula.disjunctions[component.disjunctions[at]].contains(term)} << at;
+    }
+    effort.spend(packed.disjunctions / 2);
+    const Cube<Wide> cube{local(formula.demanded(term, true)),
+                          local(formula.demanded(term, false))};
+    packed.terms.push_back({cube, disjunctions});
+  }
+  return packed;
+}
+
+}  // namespace polyclone::components

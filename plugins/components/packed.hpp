@@ -1,0 +1,65 @@
+// A component of up to 127 variables, renumbered from 0. Each of its sets then fits two words, and
+// so does its count.
+#pragma once
+
+#include <array>
+#include <utility>
+
+#include "bits/arena.hpp"
+#include "cache.hpp"
+#include "effort.hpp"
+#include "formula.hpp"
+#include "simd/level.hpp"
+
+namespace polyclone::components {
+
+__extension__ using Wide = unsigned __int128;
+
+/// Variables with values.
+template <class Set>
+struct Cube {
+  Set ones = 0, zeros = 0;
+
+  Set variables() const { return ones | zeros; }
+};
+
+struct Packed {
+  static constexpr std::size_t most_variables = 127;
+
+  static bool can_hold(const Component& component) {
+    return std::max(component.variables.size(), component.disjunctions.size()) <= most_variables;
+  }
+
+  struct Term {
+    Cube<Wide> cube;
+    /// Those that it belongs to.
+    Wide disjunctions = 0;
+  };
+
+  std::size_t variables = 0, disjunctions = 0;
+  /// By literal code: what it forces, itself included.
+  std::vector<Cube<Wide>> forced;
+  bool links_closed = true;
+  std::vector<Wide> edges;
+  std::vector<Term> terms;
+};
+
+Packed pack(const Formula& formula, const Component& component, Effort& effort);
+
+struct PackedTask {
+  const Packed& packed;
+  /// Starts the cache keys that only mean something for this component.
+  Word name;
+  Cache& cache;
+  Effort& effort;
+  Arena& arena;
+};
+
+template <simd::Level>
+Wide count_models(const PackedTask& task, double scale);
+
+/// `models` must start as zeros.
+template <simd::Level>
+void select_models(const PackedTask& task, std::span<const Wide> ranks, std::span<Wide> models);
+
+}  // namespace polyclone::components

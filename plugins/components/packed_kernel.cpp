@@ -1,0 +1,290 @@
+// The walk of walk.hpp again, for a packed component: sets and counts are machine integers, and
+// nothing is allocated.
+#include "packed.hpp"
+#include "simd/begin.hpp"
+// The parts are compiled for this level too.
+#include "packed_parts.hpp"
+
+namespace polyclone::POLYCLONE_SIMD::packed_parts {
+namespace {
+
+/// Smaller parts are counted sooner than they are looked up.
+constexpr unsigned least_cached = 8;
+
+/// `Set` is the type of counts too.
+template <class Set>
+class PackedWalk {
+ public:
+  explicit PackedWalk(const PackedTask& task) : task_(task), rewriter_(task) {
+    for (Index variable = 0; variable < task.packed.variables; ++variable) {
+      settled_[0][variable] = rewriter_.forced({variable, false}).variables();
+      settled_[1][variable] = rewriter_.forced({variable, true}).variables();
+      linked_[variable] = settled_[0][variable] | settled_[1][variable];
+      if (size_of(linked_[variable]) > 1) has_links_ |= Set{1} << variable;
+    }
+  }
+
+  Wide count(double scale) {
+    const Arena::Scope scope(task_.arena);
+    return count_rest(rewriter_.whole(), scale);
+  }
+
+  void select(std::span<const Wide> ranks, std::span<Wide> models) {
+    const Arena::Scope scope(task_.arena);
+    const Picks picks = rewriter_.template take<Pick>(ranks.size());
+    for (std::size_t at = 0; at < ranks.size(); ++at) {
+      picks[at] = {static_cast<Set>(ranks[at]), &models[at]};
+    }
+    select_rest(rewriter_.whole(), picks);
+  }
+
+ private:
+  struct Pick {
+    Set rank;
+    Wide* model;
+  };
+  using Picks = std::span<Pick>;
+  using BySet = std::array<Set, 8 * sizeof(Set)>;
+
+  /// Takes out the variables that nothing constrains.
+  Set take_free(Part<Set>& rest) const {
+    Set free = rest.open;
+    for (const Set edge : rest.edges) free &= ~edge;
+    for (const Term<Set>& term : rest.terms) free &= ~term.cube.variables();
+    for (Set unsure = free & has_links_; unsure != 0;) {
+      const Set self = unsure & -unsure, neighbours = linked_[first_of(unsure)] & rest.open;
+      if (neighbours != self) free &= ~neighbours;
+      unsure &= ~neighbours;
+    }
+    rest.open &= ~free;
+    return free;
+  }
+
+  /// Takes out the component of the first variable.
+  Part<Set> take_component(Part<Set>& rest) {
+    Set reached = rest.open & -rest.open, followed = ~has_links_, disjunctions = 0;
+    for (Set before = 0; reached != before && reached != rest.open;) {
+      for (Set due = reached & ~followed; due != 0 && reached != rest.open;) {
+        followed |= due & -due;
+        reached |= linked_[first_of(due)] & rest.open;
+        due = reached & ~followed;
+      }
+      before = reached;
+      for (const Set edge : rest.edges) reached |= (edge & reached) != 0 ? edge : 0;
+      for (const Term<Set>& term : rest.terms) {
+        if (((term.cube.variables() & reached) | (term.disjunctions & disjunctions)) == 0) continue;
+        if ((term.disjunctions & ~disjunctions) != 0) before = 0;
+        reached |= term.cube.variables();
+        disjunctions |= term.disjunctions;
+      }
+    }
+    if (reached == rest.open) return std::exchange(rest, {});
+    rest.open &= ~reached;
+    return {reached, take_inside(rest.edges, [&](Set edge) { return (edge & reached) != 0; }),
+            take_inside(rest.terms, [&](const Term<Set>& term) {
+              return (term.cube.variables() & reached) != 0;
+            })};
+  }
+
+  /// Keeps the order on both sides, and leaves the old list as it was.
+  template <class T, class Inside>
+  std::span<T> take_inside(std::span<T>& list, Inside inside) {
+    if (list.empty()) return {};
+    const std::span<T> in = rewriter_.template take<T>(list.size());
+    const std::span<T> out = rewriter_.template take<T>(list.size());
+    std::size_t ins = 0, outs = 0;
+    for (const T& item : list) (inside(item) ? in[ins++] : out[outs++]) = item;
+    list = out.first(outs);
+    return in.first(ins);
+  }
+
+  /// The product favours a variable that settles much with either value.
+  Index branching_variable(const Part<Set>& part) const {
+    std::array<Index, 8 * sizeof(Set)> occurrences;
+    const bool only_links = part.only_links();
+    if (!only_links) {
+      occurrences.fill(0);
+      const auto add = [&](Index variable) { ++occurrences[variable]; };
+      for (const Set edge : part.edges) for_each_member(edge, add);
+      for (const Term<Set>& term : part.terms) for_each_member(term.cube.variables(), add);
+    }
+    Word best = 0;
+    for_each_member(part.open, [&](Index variable) {
+      const Word at_one = size_of(settled_[1][variable] & part.open);
+      const Word at_zero = size_of(settled_[0][variable] & part.open);
+      const Word score = (at_one + (only_links ? 0 : occurrences[variable])) * at_zero;
+      best = std::max(best, score << 8 | variable);
+    });
+    return best & 0xff;
+  }
+
+  /// Without links a part is nothing but its lists, so its key holds in any packed component.
+  ConstBits key_of(const Part<Set>& part) {
+    Word* words =
+        task_.arena.template take<Word>(8 + 2 * part.edges.size() + 6 * part.terms.size());
+    if (part.only_links()) {
+      words[0] = task_.name;
+      words[1] = low_word(part.open);
+      words[2] = high_word(part.open);
+      return {words, 1 + sizeof(Set) / sizeof(Word)};
+    }
+    bool linked = false;
+    for_each_member(part.open & has_links_,
+                    [&](Index at) { linked = linked || size_of(linked_[at] & part.open) > 1; });
+    const Set disjunctions = part.disjunctions();
+    Set ones = 0;
+    for (const Term<Set>& term : part.terms) ones |= term.cube.ones;
+
+    KeyWriter writer(words);
+    writer.add_word(linked ? task_.name : unlinked_count);
+    writer.add_word((part.edges.size() + part.terms.size()) << 16 | size_of(disjunctions) << 8 |
+                    size_of(part.open));
+    if (linked) writer.add(part.open, ~Set{0});
+    writer.add(ones, part.open);
+    for (const Set edge : part.edges) writer.add(edge, part.open);
+    for (const Term<Set>& term : part.terms) {
+      writer.add(term.cube.zeros, part.open);
+      if (ones != 0) writer.add(term.cube.ones, ones);
+      if (size_of(disjunctions) > 1) writer.add(term.disjunctions, disjunctions);
+    }
+    return writer.key();
+  }
+
+  Set count_rest(Part<Set> rest, double scale) {
+    Set count = Set{1} << size_of(take_free(rest));
+    while (rest.open != 0 && count != 0) {
+      count *= count_component(take_component(rest), scale * roughly(count));
+    }
+    return count;
+  }
+
+  Set count_with(Part<Set> part, Literal literal, double scale) {
+    const Arena::Scope scope(task_.arena);
+    Cube<Set> values;
+    return rewriter_.assume(part, literal, values) ? count_rest(part, scale) : 0;
+  }
+
+  /// Plain branching, for a few variables with closed links.
+  Set count_few(Set open) const {
+    Set count = 1;
+    while (open != 0) {
+      const Index variable = first_of(open);
+      const Set rest = open & ~settled_[1][variable];
+      count += (rest & (rest - 1)) == 0 ? (rest == 0 ? 1 : 2) : count_few(rest);
+      open &= ~settled_[0][variable];
+    }
+    return count;
+  }
+
+  Set count_component(const Part<Set>& part, double scale) {
+    const unsigned size = size_of(part.open);
+    if (size < least_cached && part.only_links() && task_.packed.links_closed) {
+      return count_few(part.open);
+    }
+    const ConstBits key = key_of(part);
+    const std::uint64_t before = task_.effort.spent();
+    task_.effort.spend(8);
+    if (const auto known = task_.cache.find(key)) {
+      return static_cast<Set>(known->size() == 1 ? (*known)[0]
+                                                 : Wide{(*known)[1]} << word_bits | (*known)[0]);
+    }
+    task_.effort.spend(8 + size / 4 + part.edges.size() / 2 + part.terms.size() * size / 16);
+    const Index variable = branching_variable(part);
+    Set count = count_with(part, {variable, true}, scale);
+    Progress& progress = task_.effort.progress();
+    const double on_stack = progress.on_stack;
+    progress.add(roughly(count), scale);
+    count += count_with(part, {variable, false}, scale);
+    progress.on_stack = on_stack;
+
+    const std::array<Word, 2> value{low_word(count), high_word(count)};
+    task_.cache.store(key, {value.data(), value[1] == 0 ? 1U : 2U}, task_.effort.spent() - before,
+                      task_.effort.budget());
+    return count;
+  }
+
+  void select_rest(Part<Set> rest, Picks picks) {
+    const Set free = take_free(rest);
+    for (Pick& pick : picks) {
+      *pick.model |= spread(pick.rank, free);
+      pick.rank >>= size_of(free);
+    }
+    while (rest.open != 0) {
+      const Part<Set> part = take_component(rest);
+      if (rest.open == 0) return select_component(part, picks);
+      const Set radix = count_component(part, 1);
+      const Picks digits = rewriter_.template take<Pick>(picks.size());
+      for (std::size_t at = 0; at < picks.size(); ++at) {
+        digits[at] = {picks[at].rank % radix, picks[at].model};
+        picks[at].rank /= radix;
+      }
+      select_component(part, digits);
+    }
+  }
+
+  void select_component(const Part<Set>& part, Picks picks) {
+    const Index variable = branching_variable(part);
+    const Set with_one = count_with(part, {variable, true}, 1);
+    std::size_t at_one = 0;
+    for (Pick& pick : picks) {
+      if (pick.rank < with_one) {
+        std::swap(pick, picks[at_one++]);
+      } else {
+        pick.rank -= with_one;
+      }
+    }
+    task_.effort.spend(16 + picks.size());
+    select_with(part, {variable, true}, picks.first(at_one));
+    select_with(part, {variable, false}, picks.subspan(at_one));
+  }
+
+  void select_with(Part<Set> part, Literal literal, Picks picks) {
+    if (picks.empty()) return;
+    const Arena::Scope scope(task_.arena);
+    Cube<Set> values;
+    rewriter_.assume(part, literal, values);
+    for (const Pick& pick : picks) *pick.model |= values.ones;
+    select_rest(part, picks);
+  }
+
+  const PackedTask& task_;
+  Rewriter<Set> rewriter_;
+  /// By value and variable: the variables that it forces.
+  std::array<BySet, 2> settled_;
+  BySet linked_;
+  Set has_links_ = 0;
+};
+
+bool fits_one_word(const Packed& packed) {
+  return std::max(packed.variables, packed.disjunctions) < word_bits;
+}
+
+Wide count(const PackedTask& task, double scale) {
+  return fits_one_word(task.packed) ? PackedWalk<Word>(task).count(scale)
+                                    : PackedWalk<Wide>(task).count(scale);
+}
+
+void select(const PackedTask& task, std::span<const Wide> ranks, std::span<Wide> models) {
+  if (fits_one_word(task.packed)) return PackedWalk<Word>(task).select(ranks, models);
+  PackedWalk<Wide>(task).select(ranks, models);
+}
+
+}  // namespace
+}  // namespace polyclone::POLYCLONE_SIMD::packed_parts
+
+#include "simd/end.hpp"
+
+namespace polyclone::components {
+
+template <>
+Wide count_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, double scale) {
+  return POLYCLONE_SIMD::packed_parts::count(task, scale);
+}
+
+template <>
+void select_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, std::span<const Wide> ranks,
+                                       std::span<Wide> models) {
+  POLYCLONE_SIMD::packed_parts::select(task, ranks, models);
+}
+
+}  // namespace polyclone::components

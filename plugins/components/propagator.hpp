@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "effort.hpp"
+#include "formula.hpp"
+#include "subset.hpp"
+
+namespace polyclone::components {
+
+/// Gives values to some variables of a component and to those that they force, and drops the
+/// constraints that are then met.
+class Propagator {
+ public:
+  Propagator(const Formula& formula, Effort& effort);
+
+  struct Outcome {
+    std::vector<Index> ones;
+    /// Not always connected. It may list terms that none of its disjunctions has.
+    Component rest;
+  };
+
+  /// Nothing, if a constraint is broken.
+  std::optional<Outcome> assume(const Component& component, std::span<const Literal> literals);
+
+ private:
+  struct Step {
+    Literal literal;
+    bool from_link;
+  };
+
+  void assign(Literal literal, bool from_link = false);
+  void follow_links(Literal literal);
+  /// These two say whether the constraint still has to be kept.
+  bool review_edge(SetView edge);
+  bool review_disjunction(SetView members);
+  void review_terms(std::vector<Index>& terms);
+  void assign_shared_literals(bool value);
+
+  const Formula& formula_;
+  Effort& effort_;
+  Subset open_, live_terms_, true_terms_;
+  std::array<Subset, 2> assigned_;
+  std::vector<Step> trail_;
+  std::vector<Index> members_;
+  BitRow shared_;
+  bool broken_ = false;
+};
+
+}  // namespace polyclone::components

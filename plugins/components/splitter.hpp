@@ -1,0 +1,40 @@
+#pragma once
+
+#include "propagator.hpp"
+
+namespace polyclone::components {
+
+/// Takes components apart: it picks the variable to branch on, and finds the components that
+/// each choice leaves.
+class Splitter {
+ public:
+  Splitter(const Formula& formula, Effort& effort);
+
+  Index branching_variable(const Component& component);
+
+  /// Nothing, if the literals break a constraint. The smallest components come first.
+  std::optional<Branch> assume(const Component& component, std::span<const Literal> literals);
+
+ private:
+  void count_occurrences(const Component& component);
+  std::size_t forced_by(Literal literal);
+
+  void group_by_links(const Component& rest);
+  Index join_edge(SetView edge);
+  Index join_disjunction(SetView members);
+  Index join(Index group, Index variable);
+  Index leader_of(Index variable);
+
+  const Formula& formula_;
+  Effort& effort_;
+  Propagator propagator_;
+  Subset open_, unseen_, live_terms_;
+  /// By variable: a forest whose trees are the components, and the place of each in the branch.
+  std::vector<Index> parent_, place_;
+  /// By term: one of the variables of its component, if a disjunction still needs it.
+  std::vector<Index> term_anchor_;
+  std::vector<Index> occurrences_, queue_;
+  BitRow untouched_;
+};
+
+}  // namespace polyclone::components

@@ -1,0 +1,57 @@
+// The search over components of any size. A component's count is the sum over the two values of
+// one variable, and a branch's count is the product over its components. Ranks follow the same
+// tree: the models with the variable at 1 come first, and a rank in a product is a number with one
+// digit per factor. The cache and the closed forms only supply counts, so they cannot change it.
+#pragma once
+
+#include "cache.hpp"
+#include "core/big.hpp"
+#include "packed.hpp"
+#include "splitter.hpp"
+
+namespace polyclone::components {
+
+class Walk {
+ public:
+  Walk(const Formula& formula, Cache& cache, Effort& effort)
+      : formula_(formula), cache_(cache), effort_(effort), splitter_(formula, effort) {}
+
+  Big count(const Assignment& fixed);
+  /// The models with these ranks.
+  BitMatrix select(const Assignment& fixed, std::span<const Big> ranks);
+
+ private:
+  /// A model being filled in, and its rank in the part at hand.
+  struct Pick {
+    Big rank;
+    Bits model;
+  };
+  using Picks = std::vector<Pick>;
+
+  std::optional<Branch> root(const Assignment& fixed);
+  std::optional<Branch> assume(const Component& component, Literal literal);
+
+  /// Each model found stands for at least `scale` models of the whole.
+  Big count_branch(std::optional<Branch> branch, double scale);
+  Big count_component(Component component, double scale);
+  Big count_by_branching(Component component, double scale);
+  Big count_packed(const Component& component, double scale);
+
+  void select_branch(Branch branch, Picks picks);
+  void select_product(std::span<Component> components, std::span<const Big> counts, Picks picks);
+  void select_component(Component component, Picks picks);
+  void select_packed(const Component& component, const Picks& picks);
+
+  bool worth_packing(const Component& component) const;
+  template <class Use>
+  void with_packed(const Component& component, Use use);
+  Big product(std::span<const Big> factors);
+
+  const Formula& formula_;
+  Cache& cache_;
+  Effort& effort_;
+  Splitter splitter_;
+  Arena arena_;
+};
+
+}  // namespace polyclone::components

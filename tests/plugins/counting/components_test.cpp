@@ -1,0 +1,324 @@
+#include <doctest/doctest.h>
+
+#include <numeric>
+
+#include "components/plugin.hpp"
+#include "oracle.hpp"
+#include "polyclone/error.hpp"
+#include "polyclone/row.hpp"
+#include "solver/counter.hpp"
+
+namespace polyclone::testing::counting {
+namespace {
+
+constexpr std::size_t tiny_cache = 2048, roomy_cache = 1 << 26;
+constexpr std::array kinds{TargetKind::implication_graph, TargetKind::plain_dnf,
+                           TargetKind::witnessed_dnf, TargetKind::ordered_dnf,
+                           TargetKind::hypergraph};
+
+/// A counter with a sink of its own.
+class Subject final : Consumer {
+ public:
+  explicit Subject(Target target, std::size_t cache_bytes = roomy_cache)
+      : target_(std::move(target)),
+        counter_(components_solver(cache_bytes).counter({target_, {Question::count}, budget_})) {}
+
+  const Target& target() const { return target_; }
+  double progress() const { return counter_->progress(); }
+
+  Big count() { return count(Assignment(width_of(target_))); }
+  Big count(const Assignment& fixed) {
+    Sink sink(*this, budget_, {.width = width_of(target_), .counting = true});
+    return counter_->count(fixed, sink);
+  }
+
+  Rows select(const std::vector<Big>& ranks) {
+    return select(Assignment(width_of(target_)), ranks);
+  }
+  Rows select(const Assignment& fixed, const std::vector<Big>& ranks) {
+    Sink sink(*this, budget_, {.width = width_of(target_)});
+    counter_->select(fixed, ranks, sink);
+    sink.flush();
+    return std::exchange(rows_, {});
+  }
+
+  std::function<void()> on_tick = [] {};
+
+ private:
+  void take(const Block& block) override {
+    for (std::size_t index = 0; index < block.size; ++index) {
+      std::string& text = rows_.emplace_back();
+      for (const auto value : Row(block, index).values()) text += value != 0 ? '1' : '0';
+    }
+  }
+  void tally(std::uint64_t /*models*/) override { FAIL("a counter only polls"); }
+  void tick() override { on_tick(); }
+
+  Target target_;
+  Budget budget_;
+  std::shared_ptr<Counter> counter_;
+  Rows rows_;
+};
+
+std::vector<Big> ranks_below(std::size_t end) {
+  std::vector<Big> ranks(end);
+  std::iota(ranks.begin(), ranks.end(), 0);
+  return ranks;
+}
+
+Big power_of_two(std::size_t exponent) { return Big(1) << exponent; }
+
+void check_against_oracle(const Target& target, Random& random) {
+  const std::size_t width = width_of(target);
+  const Rows models = all_models(target);
+  Subject subject(target);
+  for (const int fixings : {0, 1, 3}) {
+    Assignment fixed(width);
+    Rows expected = models;
+    for (int step = 0; step < fixings && width != 0; ++step) {
+      const Literal literal(random() % width, chance(width < 13 ? 0.5 : 0.2, random));
+      if (!fixed.holds(~literal)) fixed.add(literal);
+      std::erase_if(expected, [&](const std::string& model) {
+        return fixed.holds({literal.variable(), model[literal.variable()] == '0'});
+      });
+    }
+    REQUIRE(subject.count(fixed) == expected.size());
+    const Rows ranked = subject.select(fixed, ranks_below(expected.size()));
+    Rows sorted = ranked;
+    std::ranges::sort(sorted);
+    REQUIRE(sorted == expected);
+    if (fixings != 1) continue;
+
+    // The order depends neither on the cache, nor on the instructions, nor on the other ranks.
+    at_each_simd_level([&] {
+      Subject cramped(target, random() % 2 * tiny_cache);
+      REQUIRE(cramped.count(fixed) == expected.size());
+      if (ranked.empty()) return;
+      const std::size_t a = random() % ranked.size(), b = random() % ranked.size();
+      REQUIRE(cramped.select(fixed, {a, b, a}) == Rows{ranked[a], ranked[b], ranked[a]});
+    });
+  }
+}
+
+/// For targets too large to list: the count, and that some ranks give distinct models.
+void check_large(Target target, const Big& expected, std::size_t cache_bytes = roomy_cache) {
+  Subject subject(std::move(target), cache_bytes);
+  REQUIRE(subject.count() == expected);
+  const Rows picked = subject.select({expected / 3, expected / 3 + 1, expected / 7 * 5});
+  CHECK(std::set(picked.begin(), picked.end()).size() == 3);
+  for (const std::string& vector : picked) CHECK(is_model(subject.target(), vector));
+}
+
+Hypergraph grid(Index rows, Index columns) {
+  Lists edges;
+  for (Index at = 0; at < rows * columns; ++at) {
+    if (at % columns != 0) edges.push_back({at - 1, at});
+    if (at >= columns) edges.push_back({at - columns, at});
+  }
+  return independent_sets(rows * columns, edges);
+}
+
+/// By the transfer matrix.
+Big independent_sets_of_grid(Index rows, Index columns) {
+  std::vector<Word> patterns;
+  for (Word row = 0; row < bit(columns); ++row) {
+    if ((row & row >> 1) == 0) patterns.push_back(row);
+  }
+  std::vector<Big> ways(patterns.size());
+  ways[0] = 1;
+  for (Index row = 0; row <= rows; ++row) {
+    const std::vector<Big> before = std::exchange(ways, std::vector<Big>(patterns.size()));
+    for (std::size_t to = 0; to < patterns.size(); ++to) {
+      for (std::size_t from = 0; from < patterns.size(); ++from) {
+        if ((patterns[from] & patterns[to]) == 0) ways[to] += before[from];
+      }
+    }
+  }
+  return ways[0];
+}
+
+/// The product of two chains.
+ImplicationGraph rectangle(Index rows, Index columns) {
+  Lists above(rows * columns);
+  for (Index low = 0; low < above.size(); ++low) {
+    for (Index high = low; high < above.size(); ++high) {
+      if (high % columns >= low % columns) above[low].push_back(high);
+    }
+  }
+  return up_sets(above);
+}
+
+Big binomial(unsigned all, unsigned chosen) {
+  return chosen == 0 ? Big(1) : binomial(all - 1, chosen - 1) * all / chosen;
+}
+
+TEST_CASE("counts and ranks agree with the definition on small targets") {
+  Random random(1);
+  for (int round = 0; round < 500; ++round) {
+    CAPTURE(round);
+    check_against_oracle(random_target(kinds[round % 5], random() % 11, random), random);
+  }
+}
+
+TEST_CASE("counts and ranks agree with the definition around one and two words") {
+  Random random(2);
+  for (const std::size_t width : {63, 64, 65, 127, 128, 150}) {
+    for (const TargetKind kind : kinds) {
+      CAPTURE(width);
+      CAPTURE(name_of(kind));
+      check_against_oracle(random_target(kind, width, random), random);
+    }
+  }
+}
+
+TEST_CASE("a sparse hypergraph is ranked along its fixed order") {
+  Random random(3);
+  for (int round = 0; round < 30; ++round) {
+    // Edges of one vertex leave a few scattered vertices open.
+    constexpr Index width = 70, spacing = 7;
+    Lists edges;
+    for (Index vertex = 0; vertex < width; ++vertex) {
+      if (vertex % spacing != 0) edges.push_back({vertex});
+    }
+    for (int more = 0; more < 9; ++more) {
+      std::set<Index> edge;
+      for (int size = 2 + random() % 3; size > 0; --size) edge.insert(random() % 10 * spacing);
+      edges.emplace_back(edge.begin(), edge.end());
+    }
+    Hypergraph graph = independent_sets(width, edges);
+    graph.implied = family_of(width, random_order(width, 0.05, random));
+    check_against_oracle(graph, random);
+  }
+}
+
+TEST_CASE("independent sets of grids, ladders and paths") {
+  for (const auto& [rows, columns] : {std::pair{9U, 9U}, {100U, 3U}, {3000U, 1U}}) {
+    check_large(grid(rows, columns), independent_sets_of_grid(rows, columns));
+  }
+  check_large(grid(10, 5), independent_sets_of_grid(10, 5), tiny_cache);
+}
+
+TEST_CASE("independent sets of a random tree with a hub") {
+  Random random(4);
+  constexpr Index width = 2000;
+  std::vector<Big> with(width, 1), without(width, 1);
+  Lists edges;
+  for (Index child = width - 1; child > 0; --child) {
+    const Index parent = chance(0.2, random) ? 0 : random() % child;
+    edges.push_back({parent, child});
+    with[parent] *= without[child];
+    without[parent] *= with[child] + without[child];
+  }
+  check_large(independent_sets(width, edges), with[0] + without[0]);
+}
+
+TEST_CASE("ideals of chains, antichains and rectangles") {
+  check_large(rectangle(400, 1), 401);
+  check_large(rectangle(15, 14), binomial(29, 14));
+  Lists antichain(20000);
+  for (Index at = 0; at < antichain.size(); ++at) antichain[at] = {at};
+  check_large(up_sets(antichain), power_of_two(antichain.size()));
+}
+
+TEST_CASE("counts just under a power of two fit their integers") {
+  for (const Index width : {62, 63, 64, 65, 126, 127, 128, 129, 500}) {
+    CAPTURE(width);
+    std::vector<Index> all(width);
+    std::iota(all.begin(), all.end(), 0);
+    check_large(independent_sets(width, {all}), power_of_two(width) - 1);
+
+    Rows rows(width, std::string(width, '1'));
+    for (Index at = 0; at < width; ++at) rows[at][at] = '0';
+    check_large(terms_of(rows, Dnf::Condition::witnessed), power_of_two(width) - 1);
+
+    // Every vector: the last variable is 1, or the first is 0, or neither.
+    const std::string stars(width - 2, '*'), zeros(width - 2, '0');
+    rows = {"*" + stars + "1", "0" + stars + "*", "1" + stars + "0", "*" + zeros + "*"};
+    check_large(terms_of(rows, Dnf::Condition::plain), power_of_two(width));
+  }
+}
+
+TEST_CASE("a few wide terms") {
+  Random random(5);
+  for (int round = 0; round < 20; ++round) {
+    Rows rows(2 + random() % 6, std::string(300, '*'));
+    for (std::string& row : rows) {
+      for (char& value : row) value = chance(0.5, random) ? '*' : chance(0.995, random) ? '0' : '1';
+    }
+    // Models by their first true term: the sum telescopes over the terms before it.
+    const auto count_new = [&](const auto& self, const std::string& cube, std::size_t end) -> Big {
+      Big count = power_of_two(std::ranges::count(cube, '*'));
+      for (std::size_t earlier = 0; earlier < end; ++earlier) {
+        std::string both = cube;
+        bool clash = false;
+        for (const Index at : places_of(rows[earlier], "01")) {
+          clash = clash || (cube[at] != '*' && cube[at] != rows[earlier][at]);
+          both[at] = rows[earlier][at];
+        }
+        if (!clash) count -= self(self, both, earlier);
+      }
+      return count;
+    };
+    Big expected = 0;
+    for (std::size_t at = 0; at < rows.size(); ++at) expected += count_new(count_new, rows[at], at);
+    check_large(terms_of(rows, Dnf::Condition::plain), expected);
+  }
+}
+
+TEST_CASE("intersections that fall into independent blocks") {
+  // In each block of three columns, the third is the conjunction of the others.
+  constexpr std::size_t blocks = 60;
+  Rows rows{std::string(3 * blocks, '1')};
+  for (std::size_t block = 0; block < blocks; ++block) {
+    for (const char* pattern : {"100", "010", "000"}) {
+      rows.push_back(std::string(rows[0]).replace(3 * block, 3, pattern));
+    }
+  }
+  check_large(terms_of(rows, Dnf::Condition::witnessed), power_of_two(2 * blocks));
+}
+
+TEST_CASE("a count survives being unwound or entered again at any poll") {
+  struct Unwind {};
+  const std::vector<std::pair<Target, Big>> cases{{grid(9, 9), independent_sets_of_grid(9, 9)},
+                                                  {rectangle(15, 14), binomial(29, 14)}};
+  for (const auto& [target, expected] : cases) {
+    Subject subject(target);
+    int allowed = 0, ticks = 0;
+    subject.on_tick = [&] {
+      CHECK(subject.progress() <= static_cast<double>(expected));
+      if (++ticks > allowed) throw Unwind{};
+    };
+    for (bool done = false; !done; ticks = 0) {
+      try {
+        CHECK(subject.count() == expected);
+        done = true;
+      } catch (const Unwind&) {
+        ++allowed;
+      }
+    }
+    CHECK(allowed > 1);
+
+    Subject nested(target);
+    nested.on_tick = [&] {
+      if (++ticks == 2) CHECK(nested.count() == expected);
+    };
+    CHECK(nested.count() == expected);
+    CHECK(ticks >= 2);
+  }
+}
+
+TEST_CASE("progress rises towards the count") {
+  Subject subject(rectangle(15, 14));
+  const auto total = static_cast<double>(subject.count());
+  CHECK(subject.progress() > total / 100);
+  CHECK(subject.progress() <= total);
+}
+
+TEST_CASE("a rank past the count is refused") {
+  Subject subject(rectangle(3, 1));
+  CHECK(subject.select({3}).size() == 1);
+  CHECK_THROWS_AS(subject.select({4}), InputError);
+}
+
+}  // namespace
+}  // namespace polyclone::testing::counting
