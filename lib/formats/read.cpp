@@ -22,6 +22,19 @@ std::variant<Table, Formula> read_as(Format format, const Reading& reading) {
       return read_matrix(reading);
     case Format::sets:
       return read_sets(reading);
+    case Format::csv:
+      return read_csv(reading);
+    case Format::jsonl:
+      return read_jsonl(reading);
+    case Format::cxt:
+      return read_cxt(reading);
+    case Format::dnf:
+      return read_dnf(reading);
+    case Format::graph:
+      return read_graph(reading);
+    case Format::cnf:
+    case Format::xcnf:
+      return read_cnf(reading);
     case Format::hypergraph:
       return read_hypergraph(reading);
     default:
@@ -44,6 +57,9 @@ Input read_input(std::string bytes, const std::string& name, const ReadOptions& 
   input.content = read_as(input.format, reading);
   const Table* table = std::get_if<Table>(&input.content);
   if (table != nullptr && table->size() == 0) input.notes.emplace_back("the file has no rows");
+  for (std::size_t row = 0; options.domain == 1 && table != nullptr && row < table->size(); ++row) {
+    if (!table->row(row).empty()) throw InputError("a cell is not 0", "give a larger --domain");
+  }
   return input;
 }
 

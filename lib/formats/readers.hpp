@@ -7,6 +7,12 @@ namespace polyclone {
 
 Table read_matrix(const Reading& reading);
 Table read_sets(const Reading& reading);
+Table read_csv(const Reading& reading);
+Table read_jsonl(const Reading& reading);
+Table read_cxt(const Reading& reading);
+Table read_dnf(const Reading& reading);
+Table read_graph(const Reading& reading);
+Formula read_cnf(const Reading& reading);
 Formula read_hypergraph(const Reading& reading);
 
 /// The format that the file's name and first lines show. Throws InputError when they leave it open.

@@ -74,6 +74,12 @@ void make_distinct(std::vector<std::string>& names, const Reading& reading) {
   }
 }
 
+void note_blank_lines(std::size_t count, const Reading& reading) {
+  if (count == 0) return;
+  reading.notes.push_back(fmt::format("skipped {}; --blank-is-empty reads each as the empty set",
+                                      counted(count, "blank line")));
+}
+
 std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options) {
   std::vector<Column> columns(names.size());
   std::iota(columns.begin(), columns.end(), 0);
@@ -99,7 +105,9 @@ Table narrowed(Table table, const Reading& reading) {
   return rows.finish(std::move(names));
 }
 
-void show_only(Formula& formula, std::span<const Column> shown, std::size_t variables) {
+void show_only(Formula& formula, std::span<const Column> shown, std::size_t variables,
+               const Budget& budget) {
+  budget.require(static_cast<double>(variables) * sizeof(int), "numbering the variables");
   std::vector<int> renamed(variables + 1);
   int next = 0;
   for (const Column variable : shown) renamed[variable + 1] = ++next;
@@ -115,7 +123,7 @@ void show_only(Formula& formula, std::span<const Column> shown, std::size_t vari
 Formula narrowed(Formula formula, const Reading& reading) {
   if (reading.options.project.empty() && reading.options.drop.empty()) return formula;
   const std::vector<Column> columns = chosen_columns(formula.names, reading.options);
-  show_only(formula, columns, formula.names.size() + formula.hidden);
+  show_only(formula, columns, formula.names.size() + formula.hidden, reading.budget);
   std::vector<std::string> names;
   names.reserve(columns.size());
   for (const Column column : columns) names.push_back(std::move(formula.names[column]));

@@ -72,6 +72,9 @@ std::vector<std::string> numbered_names(std::size_t width, const Budget& budget)
 /// Names each unnamed column by its position, and numbers the repeats of a name.
 void make_distinct(std::vector<std::string>& names, const Reading& reading);
 
+/// Tells the user that blank lines gave no rows.
+void note_blank_lines(std::size_t count, const Reading& reading);
+
 /// The columns that `project` and `drop` leave, in their order.
 std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options);
 
@@ -82,6 +85,7 @@ Formula narrowed(Formula formula, const Reading& reading);
 
 /// Makes these variables, numbered from 0, the first ones, and hides the others after them.
 /// The caller gives the names.
-void show_only(Formula& formula, std::span<const Column> shown, std::size_t variables);
+void show_only(Formula& formula, std::span<const Column> shown, std::size_t variables,
+               const Budget& budget);
 
 }  // namespace polyclone

@@ -50,28 +50,32 @@ std::size_t count_words(std::string_view text, const Budget& budget) {
   return words;
 }
 
-/// The line without brackets around it, and without separators at its ends.
-std::string_view set_text(std::string_view line) {
-  const auto is_edge = [](char c) { return is_space(c) || c == ',' || c == ';'; };
-  while (!line.empty() && is_edge(line.back())) line.remove_suffix(1);
-  const bool bracketed = (line.starts_with('{') && line.find('}') == line.size() - 1) ||
-                         (line.starts_with('[') && line.find(']') == line.size() - 1);
-  if (bracketed) line = line.substr(1, line.size() - 2);
-  while (!line.empty() && is_edge(line.front())) line.remove_prefix(1);
-  return line;
-}
-
 /// Whether the mark stands in the line, outside quotes and before a comment.
 bool separates(std::string_view line, char mark) {
-  line = line.substr(0, line.find(" # "));
-  while (!line.empty() && line[0] != mark) {
+  while (!line.empty() && !line.starts_with(" # ")) {
+    if (line[0] == mark) return true;
     if (line[0] != '"') {
       line.remove_prefix(1);
     } else if (!take_json_string(line)) {
       return line.find(mark) != std::string_view::npos;
     }
   }
-  return !line.empty();
+  return false;
+}
+
+bool is_enclosed(std::string_view line, char opening, char closing) {
+  return line.starts_with(opening) && line.ends_with(closing) &&
+         !separates(line.substr(0, line.size() - 1), closing);
+}
+
+/// The line without brackets around it, and without separators at its ends.
+std::string_view set_text(std::string_view line) {
+  const auto is_edge = [](char c) { return is_space(c) || c == ',' || c == ';'; };
+  while (!line.empty() && is_edge(line.back())) line.remove_suffix(1);
+  const bool bracketed = is_enclosed(line, '{', '}') || is_enclosed(line, '[', ']');
+  if (bracketed) line = line.substr(1, line.size() - 2);
+  while (!line.empty() && is_edge(line.front())) line.remove_prefix(1);
+  return line;
 }
 
 /// A space, or the mark between items that may themselves have spaces, as in "whole milk,eggs".
@@ -126,11 +130,7 @@ class SetsReader {
       read_set(set);
       rows_.end_row(lines_);
     }
-    if (blanks > 0) {
-      reading_.notes.push_back(
-          fmt::format("skipped {}; --blank-is-empty reads each as the empty set",
-                      counted(blanks, "blank line")));
-    }
+    note_blank_lines(blanks, reading_);
     return items_.finish(rows_);
   }
 

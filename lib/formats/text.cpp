@@ -96,6 +96,7 @@ std::optional<std::uint64_t> parse_digits(std::string_view text) {
 std::optional<double> parse_decimal(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   if (text.empty() || !(is_digit(text[0]) || text[0] == '-' || text[0] == '.')) return {};
+  if (text.ends_with(',')) return {};
   std::string dotted(text);
   std::ranges::replace(dotted, ',', '.');
   double value = HUGE_VAL;

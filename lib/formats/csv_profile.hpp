@@ -1,0 +1,30 @@
+// What the columns of a CSV file hold, and from that, whether its first record names them.
+#pragma once
+
+#include "formats/csv_records.hpp"
+
+namespace polyclone {
+
+/// A set of `CellValue::Kind`.
+using Kinds = unsigned;
+constexpr Kinds only(CellValue::Kind kind) { return 1U << static_cast<unsigned>(kind); }
+
+struct ColumnProfile {
+  void add(const Field& field, std::size_t line, unsigned domain);
+
+  bool is_text() const { return 2 * words > filled; }
+
+  std::size_t filled = 0, words = 0;
+  /// The spellings of its values, and of its zeros alone.
+  Kinds kinds = 0, zero_kinds = 0;
+  bool bare_values = false;
+  /// The first cell that is no value of the domain, and the first empty one. Lines are 0 for none.
+  std::string_view misfit;
+  std::size_t misfit_line = 0, empty_line = 0;
+};
+
+/// Whether `head` names the columns that `body` describes. Nothing when it could go either way.
+std::optional<bool> is_header(const Record& head, std::span<const ColumnProfile> body,
+                              unsigned domain);
+
+}  // namespace polyclone
