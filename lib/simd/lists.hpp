@@ -1,0 +1,117 @@
+// Passes over a list of sets that take one word each. Include it after begin.hpp. Every list needs
+// the room that Arena leaves at its end. All levels give the same results, in the same order.
+#pragma once
+
+namespace polyclone::POLYCLONE_SIMD {
+
+/// What a pass learnt about the sets that it kept.
+template <class Set>
+struct Sifted {
+  std::size_t size;
+  Set in_all, in_some;
+  /// Whether one of them is disjoint from the watched set.
+  bool unwatched;
+};
+
+#if POLYCLONE_SIMD_LEVEL == 2
+
+/// The lanes that hold one of the `left` remaining sets.
+inline __mmask8 lanes_in_use(std::size_t left) {
+  return _bzhi_u32(0xff, std::min<std::size_t>(left, 8));
+}
+
+using Lanes = Word __attribute__((vector_size(64)));
+
+/// Combines the eight lanes into one word.
+template <class Combine>
+[[gnu::always_inline]] inline Word fold(Lanes lanes, Combine combine) {
+  lanes = combine(lanes, __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7, 0, 1, 2, 3));
+  lanes = combine(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1, 6, 7, 4, 5));
+  return combine(lanes, __builtin_shufflevector(lanes, lanes, 1, 0, 3, 2, 5, 4, 7, 6))[0];
+}
+inline Lanes lanes_and(Lanes a, Lanes b) { return a & b; }
+inline Lanes lanes_or(Lanes a, Lanes b) { return a | b; }
+inline Lanes lanes_min(Lanes a, Lanes b) { return a < b ? a : b; }
+
+/// Copies to `kept` the sets that hold `member`, or those that lack it.
+template <bool holding>
+[[gnu::always_inline]] inline Sifted<Word> sift(std::span<const Word> sets, Index member,
+                                                Word* kept, Word watched = 0) {
+  const __m512i probe = _mm512_set1_epi64(bit(member)), watch = _mm512_set1_epi64(watched);
+  __m512i in_all = _mm512_set1_epi64(-1), in_some = _mm512_setzero_si512();
+  std::size_t size = 0;
+  unsigned unwatched = 0;
+  for (std::size_t at = 0; at < sets.size(); at += 8) {
+    const __m512i some = _mm512_loadu_si512(sets.data() + at);
+    const __mmask8 used = lanes_in_use(sets.size() - at);
+    const __mmask8 keep = holding ? _mm512_mask_test_epi64_mask(used, some, probe)
+                                  : _mm512_mask_testn_epi64_mask(used, some, probe);
+    _mm512_storeu_si512(kept + size, _mm512_mask_compress_epi64(some, keep, some));
+    size += count_ones(keep);
+    in_all = _mm512_mask_and_epi64(in_all, keep, in_all, some);
+    in_some = _mm512_mask_or_epi64(in_some, keep, in_some, some);
+    unwatched |= _mm512_mask_testn_epi64_mask(keep, some, watch);
+  }
+  return {size, fold(Lanes(in_all), lanes_and), fold(Lanes(in_some), lanes_or), unwatched != 0};
+}
+
+/// The first of the sets, of which there is one at least, with the fewest members in `within`;
+/// or with the fewest absent from it.
+template <bool absent>
+inline Word fewest(std::span<const Word> sets, Word within) {
+  __m512i best = _mm512_set1_epi64(-1);
+  Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
+  for (std::size_t at = 0; at < sets.size(); at += 8, places += 8) {
+    const auto some = Lanes(_mm512_loadu_si512(sets.data() + at));
+    const auto counts = Lanes(_mm512_popcnt_epi64(__m512i((absent ? ~some : some) & within)));
+    best = _mm512_mask_min_epu64(best, lanes_in_use(sets.size() - at), best,
+                                 __m512i(counts << 32 | places));
+  }
+  return sets[static_cast<Index>(fold(Lanes(best), lanes_min))];
+}
+
+#else
+
+template <bool holding>
+[[gnu::always_inline]] inline Sifted<Word> sift(std::span<const Word> sets, Index member,
+                                                Word* kept, Word watched = 0) {
+  Sifted<Word> sifted{0, ~Word{0}, 0, false};
+  for (const Word set : sets) {
+    const Word keep = (holding ? set : ~set) >> member & 1;
+    kept[sifted.size] = set;
+    sifted.size += keep;
+    sifted.in_all &= set | (keep - 1);
+    sifted.in_some |= set & -keep;
+    sifted.unwatched |= ((set & watched) | (keep - 1)) == 0;
+  }
+  return sifted;
+}
+
+template <bool absent>
+inline Word fewest(std::span<const Word> sets, Word within) {
+  Word best = ~Word{0};
+  for (std::size_t at = 0; at < sets.size(); ++at) {
+    best = std::min(best, Word{count_ones((absent ? ~sets[at] : sets[at]) & within)} << 32 | at);
+  }
+  return sets[static_cast<Index>(best)];
+}
+
+#endif
+
+/// The bits of `row` under `mask`, which has 64 at most, moved together into one word.
+inline Word gather_row(ConstBits row, ConstBits mask) {
+  Word gathered = 0;
+  for (std::size_t at = 0, filled = 0; at < mask.size(); filled += count_ones(mask[at++])) {
+    gathered |= gather_bits(row[at], mask[at]) << filled % word_bits;
+  }
+  return gathered;
+}
+
+/// How many members two rows share.
+inline Index count_shared(ConstBits a, ConstBits b) {
+  Index count = 0;
+  for (std::size_t at = 0; at < a.size(); ++at) count += count_ones(a[at] & b[at]);
+  return count;
+}
+
+}  // namespace polyclone::POLYCLONE_SIMD

@@ -1,0 +1,181 @@
+// Grows an independent set of columns. Every solution mends each violated check, so the search
+// takes the one with the fewest open columns and branches on the first of them that is chosen.
+// The checks stay in echelon form, so a branch without solutions dies at once.
+#include "bits/arena.hpp"
+#include "coset.hpp"
+
+// clang-format off
+#include "simd/begin.hpp"
+#include "simd/lists.hpp"
+#include "tableau.hpp"
+#include "support.hpp"
+#include "scan.hpp"
+// clang-format on
+
+namespace polyclone::POLYCLONE_SIMD {
+namespace {
+
+using circuits::Coset;
+
+template <std::size_t words>
+class SupportSearch {
+ public:
+  using Row = std::span<Word, words>;
+  using ConstRow = std::span<const Word, words>;
+
+  SupportSearch(const Coset& coset, const Assignment& fixed)
+      : coset_(coset),
+        members_(fixed.side(coset.value)),
+        support_(coset),
+        open_(fixed.open(coset.checks.width())) {}
+
+  void list(Sink& sink) {
+    sink_ = &sink;
+    const Row open(open_);
+    if (needs_anchor()) {
+      for (const Index column : ones(open)) descend(column, true, open);
+    } else if (choose_members()) {
+      for (const Index column : ones(members_)) sink.push(column);
+      visit(open);
+    }
+  }
+
+  Split split() {
+    const Row open(open_);
+    const std::vector<Index> branches = needs_anchor()     ? indices_of(open)
+                                        : choose_members() ? first_branching(open)
+                                                           : std::vector<Index>();
+    if (branches.empty()) return {};
+    Split split;
+    for (const Index column : branches) {
+      const Arena::Scope scope(arena_);
+      reset(open, column);
+      const Row rest = copy(open);
+      const auto mark = support_.mark();
+      const bool alive = support_.choose(column, needs_anchor()) && support_.settle(rest);
+      split.pivots.emplace_back(column, coset_.value);
+      split.weights.push_back(alive ? weight(rest) : 0);
+      support_.take_back(column, mark);
+    }
+    split.weights.push_back(0);
+    return split;
+  }
+
+ private:
+  bool needs_anchor() const { return coset_.proper && !any(members_); }
+
+  bool choose_members() {
+    const Index anchor = coset_.proper ? first(members_) : no_index;
+    for (const Index column : ones(members_)) {
+      if (!support_.choose(column, column == anchor)) return false;
+    }
+    return true;
+  }
+
+  Row copy(ConstRow row) {
+    const Row copied(arena_.take<Word>(row.size()), row.size());
+    assign(copied, row);
+    return copied;
+  }
+
+  /// Lists the answers with `column`, and then closes it.
+  void descend(Index column, bool is_anchor, Row open) {
+    const Arena::Scope scope(arena_);
+    reset(open, column);
+    const auto mark = support_.mark();
+    sink_->push(column);
+    if (support_.choose(column, is_anchor)) visit(copy(open));
+    sink_->pop_to(sink_->depth() - 1);
+    support_.take_back(column, mark);
+  }
+
+  void visit(Row open) {
+    sink_->poll(coset_.checks.size() * open.size() + 4);
+    if (!support_.settle(open) || !finish_with_one_column(open)) return;
+    const Row branches = copy(open);
+    while (support_.settle(open)) {
+      if (worth_scanning(open)) return scan(open);
+      const Index check = support_.tightest_check(open);
+      assign(branches, support_.checks()[check]);
+      intersect(branches, open);
+      const Index column = first(branches);
+      descend(column, false, open);
+    }
+  }
+
+  /// A column that brings the right side into the span of the chosen ones is an answer's last, or
+  /// in none. Emits those answers and closes those columns. False if the span held it already.
+  bool finish_with_one_column(Row open) {
+    const Row closing = copy(open);
+    if (!support_.keep_mending(support_.quotient(), closing)) {
+      if (support_.tightest_check(open) == no_index) sink_->emit_chosen();
+      return false;
+    }
+    if (!any(closing)) return true;
+    subtract(open, closing);
+    support_.keep_mending(support_.checks(), closing);
+    for (const Index column : ones(closing)) sink_->emit_chosen(1, &column);
+    return true;
+  }
+
+  bool worth_scanning(ConstRow open) const {
+    const std::size_t dimension = count_shared(open, open) - support_.checks().size();
+    return dimension < word_bits && bit(dimension) <= 8 + 2 * support_.checks().size();
+  }
+
+  void scan(ConstRow open) {
+    Scan<words>(support_, open, arena_).for_each_minimal(*sink_, [&](ConstRow completion) {
+      if (sink_->counting()) return sink_->tally(1);
+      const std::size_t depth = sink_->depth();
+      for (const Index column : ones(completion)) sink_->push(column);
+      sink_->emit_chosen();
+      sink_->pop_to(depth);
+    });
+  }
+
+  /// The open columns of the tightest check, once those that leave no choice are chosen.
+  std::vector<Index> first_branching(Row open) {
+    while (support_.settle(open) && !worth_scanning(open)) {
+      const Index check = support_.tightest_check(open);
+      if (check == no_index) break;
+      BitRow branches = copy_of(support_.checks()[check]);
+      intersect(branches, open);
+      if (popcount(branches) > 1) return indices_of(branches);
+      reset(open, first(branches));
+      support_.choose(first(branches), false);
+    }
+    return {};
+  }
+
+  double weight(ConstRow open) const {
+    return circuits::expected_supports(popcount(open), support_.quotient().size(),
+                                       support_.checks().size());
+  }
+
+  const Coset& coset_;
+  ConstBits members_;
+  Support<words> support_;
+  BitRow open_;
+  Arena arena_;
+  Sink* sink_ = nullptr;
+};
+
+}  // namespace
+}  // namespace polyclone::POLYCLONE_SIMD
+
+#include "simd/end.hpp"
+
+template <>
+void polyclone::circuits::list_supports<POLYCLONE_SIMD_TAG>(const Coset& coset,
+                                                            const Assignment& fixed, Sink& sink) {
+  using POLYCLONE_SIMD::SupportSearch;
+  if (coset.checks.stride() == 1) return SupportSearch<1>(coset, fixed).list(sink);
+  if (coset.checks.stride() == 2) return SupportSearch<2>(coset, fixed).list(sink);
+  SupportSearch<std::dynamic_extent>(coset, fixed).list(sink);
+}
+
+template <>
+polyclone::Split polyclone::circuits::split_supports<POLYCLONE_SIMD_TAG>(const Coset& coset,
+                                                                         const Assignment& fixed) {
+  return POLYCLONE_SIMD::SupportSearch<std::dynamic_extent>(coset, fixed).split();
+}

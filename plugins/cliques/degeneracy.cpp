@@ -1,0 +1,35 @@
+// The vertices stay sorted by their remaining degree. One that loses a neighbour moves to the front
+// of its bucket, and the bucket's border moves past it.
+#include "degeneracy.hpp"
+
+#include <numeric>
+
+namespace polyclone::cliques {
+
+std::vector<Index> degeneracy_ranks(const CompatibilityGraph& graph, const Budget& budget) {
+  const std::size_t size = graph.size();
+  std::vector<Index> degree(size), bucket_start(size + 1), order(size), rank(size);
+  for (Index vertex = 0; vertex < size; ++vertex) {
+    degree[vertex] = graph.around(vertex).size() - 1;
+    ++bucket_start[degree[vertex]];
+  }
+  std::partial_sum(bucket_start.begin(), bucket_start.end(), bucket_start.begin());
+  for (Index vertex = size; vertex-- > 0;) {
+    rank[vertex] = --bucket_start[degree[vertex]];
+    order[rank[vertex]] = vertex;
+  }
+
+  for (Index place = 0; place < size; ++place) {
+    if (place % 256 == 0) budget.check();
+    const Index removed = order[place];
+    graph.around(removed).for_each([&](Index neighbour) {
+      if (degree[neighbour] <= degree[removed]) return;
+      const Index front = order[bucket_start[degree[neighbour]--]++];
+      std::swap(order[rank[front]], order[rank[neighbour]]);
+      std::swap(rank[front], rank[neighbour]);
+    });
+  }
+  return rank;
+}
+
+}  // namespace polyclone::cliques

@@ -1,0 +1,136 @@
+// Extremal models of a 2-CNF as maximal cliques. A dense graph is searched as one matrix. A sparse
+// one is peeled in degeneracy order, with a small matrix for the later neighbours of each vertex,
+// so memory stays near the graph's size (Eppstein, Löffler and Strash).
+#include "plugin.hpp"
+
+#include "branching.hpp"
+#include "degeneracy.hpp"
+
+namespace polyclone::cliques {
+namespace {
+
+/// Whether lists of this total length are much smaller than the matrix that would hold them.
+bool is_sparse(std::size_t entries, std::size_t rows, std::size_t columns) {
+  return columns > 2 * word_bits && 8 * entries < rows * columns;
+}
+
+class CliqueSearch final : public Search {
+ public:
+  explicit CliqueSearch(const Task& task)
+      : graph_(std::get<ImplicationGraph>(task.target), task.goal.question == Question::maximal) {
+    std::size_t entries = 0;
+    for (Index vertex = 0; vertex < graph_.size(); ++vertex) {
+      entries += graph_.around(vertex).size();
+    }
+    if (is_sparse(entries, graph_.size(), graph_.size())) {
+      rank_ = degeneracy_ranks(graph_, task.budget);
+    }
+  }
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    const std::optional<Frontier> frontier = frontier_of(fixed);
+    if (!frontier) return;
+    sink.set_complemented(!graph_.value());
+    const std::size_t depth = sink.depth();
+    for (const Index member : ones(fixed.side(graph_.value()))) sink.push(member);
+
+    LocalGraphBuilder builder(graph_);
+    Arena arena;
+    const auto search = [&](const Frontier& part) {
+      sink.poll((part.candidates.size() + part.excluded.size()) * (part.candidates.size() / 4 + 1));
+      const LocalGraph* local = builder.build(part, sink.budget());
+      if (local == nullptr) return;
+      simd::dispatch([&]<simd::Level level> { list_cliques<level>(*local, arena, sink); });
+    };
+    if (should_peel(*frontier)) {
+      peel(*frontier, [&](Index vertex, const Frontier& part) {
+        sink.push(vertex);
+        search(part);
+        sink.pop_to(sink.depth() - 1);
+      });
+    } else {
+      search(*frontier);
+    }
+    sink.pop_to(depth);
+  }
+
+  Split split(const Assignment& fixed) const override {
+    const std::optional<Frontier> frontier = frontier_of(fixed);
+    if (!frontier) return {};
+    if (!should_peel(*frontier)) {
+      LocalGraphBuilder builder(graph_);
+      const LocalGraph* local = builder.build(*frontier, Budget());
+      return local == nullptr ? Split{} : split_at_pivot(*local, graph_.value());
+    }
+    Split split;
+    peel(*frontier, [&](Index vertex, const Frontier& part) {
+      split.pivots.emplace_back(vertex, graph_.value());
+      split.weights.push_back(expected_cliques(part.candidates.size(), 0.5));
+    });
+    split.weights.push_back(0);
+    return split;
+  }
+
+ private:
+  std::optional<Frontier> frontier_of(const Assignment& fixed) const {
+    const std::optional<BitRow> common = graph_.extensions(fixed.side(graph_.value()));
+    if (!common) return std::nullopt;
+    Frontier frontier;
+    for (const Index vertex : ones(*common)) {
+      (fixed.fixes(vertex) ? frontier.excluded : frontier.candidates).push_back(vertex);
+    }
+    return frontier;
+  }
+
+  bool should_peel(const Frontier& frontier) const {
+    if (rank_.empty()) return false;
+    std::size_t entries = 0;
+    for (const Index vertex : frontier.candidates) entries += graph_.around(vertex).size();
+    for (const Index vertex : frontier.excluded) entries += graph_.around(vertex).size();
+    const std::size_t columns = frontier.candidates.size();
+    return is_sparse(entries, columns + frontier.excluded.size(), columns);
+  }
+
+  /// Visits each candidate, with the frontier of the cliques in which it is the earliest.
+  template <class Visit>
+  void peel(const Frontier& frontier, Visit visit) const {
+    BitRow open = empty_row(graph_.size()), closed = open;
+    for (const Index vertex : frontier.candidates) set(open, vertex);
+    for (const Index vertex : frontier.excluded) set(closed, vertex);
+    std::vector<Index> order = frontier.candidates;
+    std::ranges::sort(order, {}, [&](Index vertex) { return rank_[vertex]; });
+
+    Frontier part;
+    for (const Index vertex : order) {
+      reset(open, vertex);
+      part.candidates.clear();
+      part.excluded.clear();
+      graph_.around(vertex).for_each([&](Index neighbour) {
+        if (test(open, neighbour)) part.candidates.push_back(neighbour);
+        if (test(closed, neighbour)) part.excluded.push_back(neighbour);
+      });
+      visit(vertex, part);
+      set(closed, vertex);
+    }
+  }
+
+  CompatibilityGraph graph_;
+  /// Empty if the graph is dense.
+  std::vector<Index> rank_;
+};
+
+}  // namespace
+}  // namespace polyclone::cliques
+
+polyclone::Solver polyclone::cliques_solver() {
+  return {
+      .name = "cliques",
+      .summary = "maximal cliques by Bron-Kerbosch with pivots, on bit rows",
+      .guarantee = "polynomial space; no bound on the delay",
+      .targets = {TargetKind::implication_graph},
+      .questions = {Question::minimal, Question::maximal},
+      .accepts = [](const Task& task) { return !task.goal.proper; },
+      .cuttable = true,
+      .search = [](const Task& task) { return std::make_unique<cliques::CliqueSearch>(task); },
+  };
+}

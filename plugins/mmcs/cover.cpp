@@ -1,0 +1,145 @@
+#include "cover.hpp"
+
+#include <numeric>
+
+namespace polyclone::mmcs {
+
+Cover::Cover(const SetFamily& edges, const SetFamily& incidence)
+    : edges_(edges),
+      incidence_(incidence),
+      edge_(edges.size()),
+      critical_(edges.width()),
+      order_(edges.size()),
+      uncovered_(edges.size()),
+      candidates_(full_row(edges.width())),
+      threats_(edges.width()),
+      next_slot_(edges.width(), no_index) {
+  std::iota(order_.begin(), order_.end(), 0);
+  for (const Index edge : order_) {
+    edge_[edge].options = edges[edge].size();
+    edge_[edge].place = edge;
+  }
+}
+
+Index Cover::tightest_edge() const {
+  Index tightest = order_[0], fewest = options(tightest);
+  for (const Index edge : uncovered()) {
+    if (options(edge) < fewest) tightest = edge, fewest = options(edge);
+  }
+  return tightest;
+}
+
+void Cover::exclude(Index vertex) {
+  if (!is_candidate(vertex)) return;
+  reset(candidates_, vertex);
+  excluded_.push_back(vertex);
+  incidence_[vertex].for_each([&](Index edge) { --edge_[edge].options; });
+}
+
+void Cover::restore(std::size_t mark) {
+  for (; excluded_.size() > mark; excluded_.pop_back()) {
+    set(candidates_, excluded_.back());
+    incidence_[excluded_.back()].for_each([&](Index edge) { ++edge_[edge].options; });
+  }
+}
+
+bool Cover::add(Index vertex) {
+  bool minimal = true;
+  incidence_[vertex].for_each([&](Index edge) {
+    Tally& chosen = edge_[edge].chosen;
+    if (chosen.size == 0) {
+      mark_covered(edge);
+      critical_[vertex].insert(edge);
+    } else if (chosen.size == 1) {
+      Tally& critical = critical_[chosen.sum];
+      critical.erase(edge);
+      minimal = minimal && critical.size != 0;
+      protect(critical);
+    }
+    chosen.insert(vertex);
+  });
+  protect(critical_[vertex]);
+  return minimal && critical_[vertex].size != 0;
+}
+
+void Cover::remove(Index vertex) {
+  uncovered_ += critical_[vertex].size;
+  critical_[vertex] = {};
+  incidence_[vertex].for_each([&](Index edge) {
+    Tally& chosen = edge_[edge].chosen;
+    chosen.erase(vertex);
+    if (chosen.size == 1) critical_[chosen.sum].insert(edge);
+  });
+}
+
+void Cover::mark_covered(Index edge) {
+  const Index last = order_[--uncovered_];
+  std::swap(order_[edge_[edge].place], order_[uncovered_]);
+  std::swap(edge_[edge].place, edge_[last].place);
+}
+
+void Cover::protect(const Tally& critical) {
+  if (critical.size == 1) edges_[critical.sum].for_each([&](Index vertex) { exclude(vertex); });
+}
+
+bool Cover::pack(std::size_t limit, Arena& arena, Remainder& remainder) {
+  if (!collect_names(limit, remainder.names)) return false;
+  const std::size_t words = remainder.words(), size = assign_slots(remainder);
+  remainder.edges = arena.take<Word>(size * words);
+  std::fill_n(remainder.edges, size * words, 0);
+  for (Index column = 0; column < remainder.names.size(); ++column) {
+    Word* masks = remainder.edges + column / word_bits;
+    incidence_[remainder.names[column]].for_each([&](Index edge) {
+      const Index slot = edge_[edge].chosen.size == 0 ? edge_[edge].place : edge_[edge].slot;
+      if (slot != no_index) masks[slot * words] |= bit(column);
+    });
+  }
+  for (const Index edge : threatened_) {
+    edge_[edge].slot = no_index;
+    next_slot_[edge_[edge].chosen.sum] = no_index;
+    threats_[edge_[edge].chosen.sum] = 0;
+  }
+  return true;
+}
+
+bool Cover::collect_names(std::size_t limit, std::vector<Index>& names) {
+  const std::size_t most = std::min(limit + 1, edges_.width() - excluded_.size());
+  names.clear();
+  for (std::size_t at = 0; at < uncovered_ && names.size() < most; ++at) {
+    edges_[order_[at]].for_each([&](Index vertex) {
+      if (!is_candidate(vertex)) return;
+      reset(candidates_, vertex);  // for a moment, so that it is named once
+      names.push_back(vertex);
+    });
+  }
+  for (const Index vertex : names) set(candidates_, vertex);
+  return names.size() <= limit;
+}
+
+/// Groups the critical edges by their vertex, and returns the number of edges in the remainder.
+/// A vertex with a critical edge that no candidate lies in is safe, and gets no group.
+std::size_t Cover::assign_slots(Remainder& remainder) {
+  threatened_.clear();
+  for (const Index vertex : remainder.names) {
+    incidence_[vertex].for_each([&](Index edge) {
+      if (edge_[edge].chosen.size != 1 || edge_[edge].slot != no_index) return;
+      edge_[edge].slot = 0;
+      threatened_.push_back(edge);
+      ++threats_[edge_[edge].chosen.sum];
+    });
+  }
+  Index size = uncovered_;
+  remainder.sizes.assign(1, size);
+  for (const Index edge : threatened_) {
+    const Index owner = edge_[edge].chosen.sum;
+    const bool safe = threats_[owner] < critical_[owner].size;
+    if (!safe && next_slot_[owner] == no_index) {
+      next_slot_[owner] = size;
+      size += remainder.sizes.emplace_back(threats_[owner]);
+    }
+    edge_[edge].slot = safe ? no_index : next_slot_[owner]++;
+  }
+  return size;
+}
+
+}  // namespace polyclone::mmcs

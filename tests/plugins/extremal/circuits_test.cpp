@@ -1,0 +1,144 @@
+#include <doctest/doctest.h>
+
+#include "suite.hpp"
+#include "targets/affine.hpp"
+
+namespace polyclone::testing {
+namespace {
+
+using Sets = std::vector<BitRow>;
+using Edges = std::vector<std::pair<Index, Index>>;
+constexpr Goal circuits{Question::minimal, true};
+
+AffineSystem coset_of(BitRow offset, Sets directions, std::size_t width) {
+  AffineSystem system = affine_point(std::move(offset), width);
+  for (BitRow& direction : directions) add_direction(system, direction);
+  return system;
+}
+
+/// Lists the whole coset by rising weight, and keeps what includes nothing kept before.
+Rows minimal_members(const AffineSystem& system, const BitRow& offset, bool proper) {
+  std::vector<std::pair<std::size_t, BitRow>> members;
+  BitRow member = offset;
+  for (Word step = 1;; ++step) {
+    if (!proper || any(member)) members.emplace_back(popcount(member), member);
+    if (lowest(step) == system.basis.size()) break;
+    toggle(member, system.basis[lowest(step)]);
+  }
+  std::ranges::sort(members, {}, [](const auto& entry) { return entry.first; });
+  Sets minimal;
+  Rows rows;
+  for (const auto& entry : members) {
+    const auto is_smaller = [&](const BitRow& other) { return is_subset(other, entry.second); };
+    if (std::ranges::any_of(minimal, is_smaller)) continue;
+    minimal.push_back(entry.second);
+    rows.push_back(text_of(entry.second, system.width));
+  }
+  return rows;
+}
+
+/// One of the four questions, on a coset of the span.
+void check_code(const Sets& directions, std::size_t width, Index question, Dice& dice) {
+  const bool proper = question % 2 == 0, minimal = question / 2 % 2 == 0;
+  const BitRow offset = dice.row(width, proper ? 0 : 30);
+  BitRow shown = offset;
+  if (!minimal) complement(shown, width);
+  const AffineSystem system = coset_of(shown, directions, width);
+  const Rows rows = minimal_members(system, offset, proper);
+  const Goal goal{minimal ? Question::minimal : Question::maximal, proper};
+  check_solver("circuits", system, goal, minimal ? rows : complements_of(rows), dice);
+  if (rows.size() > 150) return;
+  check_solver("exchange", system, goal, minimal ? rows : complements_of(rows), dice);
+}
+
+AffineSystem kernel_of(const Sets& checks, std::size_t width) {
+  Equations equations{SetFamily(width), empty_row(checks.size())};
+  for (const BitRow& check : checks) equations.left.add_bits(check);
+  return *solve(equations, Budget());
+}
+
+AffineSystem cycle_space(const Edges& edges, std::size_t vertices) {
+  Sets stars(vertices, empty_row(edges.size()));
+  for (Index edge = 0; edge < edges.size(); ++edge) {
+    set(stars[edges[edge].first], edge);
+    set(stars[edges[edge].second], edge);
+  }
+  return kernel_of(stars, edges.size());
+}
+
+AffineSystem grid(Index rows, Index columns) {
+  Edges edges;
+  for (Index at = 0; at < rows * columns; ++at) {
+    if (at % columns != 0) edges.emplace_back(at - 1, at);
+    if (at >= columns) edges.emplace_back(at - columns, at);
+  }
+  return cycle_space(edges, rows * columns);
+}
+
+TEST_CASE("small cosets, with loops, parallel columns and several components") {
+  Dice dice(1);
+  for (Index round = 0; round < 240; ++round) {
+    CAPTURE(round);
+    const std::size_t width = round % 19;
+    const Index percent = 10 + dice.below(45);
+    Sets directions(dice.below(12));
+    for (BitRow& direction : directions) direction = dice.row(width, percent);
+    check_code(directions, width, round, dice);
+  }
+}
+
+TEST_CASE("codes around the word borders") {
+  Dice dice(2);
+  Index question = 0;
+  for (const std::size_t width : {63, 64, 65, 127, 128, 129, 200}) {
+    CAPTURE(width);
+    for (const auto& [rank, percent] : {std::pair(5, 50), std::pair(10, 4)}) {
+      Sets directions(rank);
+      for (BitRow& direction : directions) direction = dice.row(width, percent);
+      check_code(directions, width, question++, dice);
+    }
+    ++question;
+  }
+}
+
+TEST_CASE("the cycles of complete graphs, grids and ladders") {
+  Edges complete;
+  for (Index a = 0; a < 9; ++a) {
+    for (Index b = 0; b < a; ++b) complete.emplace_back(a, b);
+  }
+  at_each_simd_level([&] {
+    CHECK(count_with("circuits", cycle_space(complete, 9), circuits) == 62814);
+    CHECK(count_with("circuits", grid(5, 5), circuits) == 9349);
+    CHECK(count_with("circuits", grid(2, 40), circuits) == 40 * 39 / 2);
+    CHECK(count_with("circuits", grid(70, 2), circuits) == 70 * 69 / 2);
+  });
+  CHECK(count_with("exchange", grid(4, 4), circuits) == 213);
+}
+
+TEST_CASE("the minimal words of the Hamming and Golay codes") {
+  Sets checks(5, empty_row(31));
+  for (Index column = 0; column < 31; ++column) {
+    for (const Index row : ones(Word{column + 1})) set(checks[row], column);
+  }
+  CHECK(count_with("circuits", kernel_of(checks, 31), circuits) == 155 + 1085 + 5208 + 13888);
+
+  Sets shifts;
+  for (Index shift = 0; shift < 12; ++shift) shifts.push_back({Word{0xc75} << shift | bit(23)});
+  CHECK(count_with("circuits", coset_of({0}, shifts, 24), circuits) == 759 + 2576);
+}
+
+TEST_CASE("a coset with few answers beside a component with very many circuits") {
+  // The paths between two corners of a triangle, which shares a vertex with K14.
+  Edges edges{{0, 14}, {14, 15}, {15, 0}};
+  for (Index a = 0; a < 14; ++a) {
+    for (Index b = 0; b < a; ++b) edges.emplace_back(a, b);
+  }
+  AffineSystem paths = cycle_space(edges, 16);
+  set(paths.offset, 0);
+  reduce_by_basis(paths, paths.offset);
+  CHECK(count_with("circuits", paths, {Question::minimal}) == 2);
+  CHECK(count_with("exchange", paths, {Question::minimal}) == 2);
+}
+
+}  // namespace
+}  // namespace polyclone::testing

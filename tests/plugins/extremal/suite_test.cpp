@@ -1,0 +1,164 @@
+#include "suite.hpp"
+
+#include <doctest/doctest.h>
+
+#include "builtins.hpp"
+
+namespace polyclone::testing {
+namespace {
+
+Solver solver_named(const std::string& name) {
+  static const std::vector<Solver> solvers = extremal_solvers();
+  const auto found = std::ranges::find(solvers, name, &Solver::name);
+  REQUIRE(found != solvers.end());
+  return *found;
+}
+
+struct Enough {};
+
+/// In the order of arrival.
+Rows run(const Search& search, std::size_t width, const Assignment& fixed,
+         std::size_t limit = SIZE_MAX) {
+  struct Recorder final : Consumer {
+    void take(const Block& block) override {
+      for (std::size_t index = 0; index < block.size; ++index) {
+        rows.push_back(text_of(block.set(index).to_bits(), block.width));
+        if (rows.size() == limit) throw Enough();
+      }
+    }
+    void tally(std::uint64_t /*models*/) override {}
+    void tick() override {}
+    Rows rows;
+    std::size_t limit = 0;
+  } recorder;
+  recorder.limit = limit;
+  const Budget budget;
+  Sink sink(recorder, budget, {.width = width});
+  try {
+    search.list(fixed, sink);
+    sink.flush();
+  } catch (const Enough&) {
+    CHECK(recorder.rows.size() == limit);
+  }
+  return recorder.rows;
+}
+
+Rows sorted(Rows rows) {
+  std::sort(rows.begin(), rows.end());
+  return rows;
+}
+
+Rows agreeing(Rows rows, Literal literal) {
+  const char digit = literal.value() ? '1' : '0';
+  std::erase_if(rows, [&](const std::string& row) { return row[literal.variable()] != digit; });
+  return rows;
+}
+
+/// Checks each part of a cut, and cuts one of them again.
+void check_parts(const Search& search, std::size_t width, Assignment fixed, Rows expected,
+                 Dice& dice) {
+  const Split split = search.split(fixed);
+  if (split.pivots.empty()) return;
+  REQUIRE(split.weights.size() == split.pivots.size() + 1);
+  const std::size_t deeper = dice.below(std::min<std::size_t>(split.pivots.size(), 3));
+  for (std::size_t part = 0; part < split.pivots.size(); ++part) {
+    const Literal pivot = split.pivots[part];
+    REQUIRE(!fixed.fixes(pivot.variable()));
+    Assignment narrowed = fixed;
+    narrowed.add(pivot);
+    const Rows inside = agreeing(expected, pivot);
+    CHECK(sorted(run(search, width, narrowed)) == inside);
+    CHECK((split.weights[part] > 0 || inside.empty()));
+    if (part == deeper) check_parts(search, width, narrowed, inside, dice);
+    fixed.add(~pivot);
+    expected = agreeing(std::move(expected), ~pivot);
+  }
+  CHECK(sorted(run(search, width, fixed)) == expected);
+  CHECK((split.weights.back() > 0 || expected.empty()));
+}
+
+}  // namespace
+
+BitRow Dice::row(std::size_t width, unsigned percent) {
+  BitRow bits = empty_row(width);
+  for (std::size_t at = 0; at < width; ++at) {
+    if (chance(percent)) set(bits, at);
+  }
+  return bits;
+}
+
+std::string text_of(ConstBits row, std::size_t width) {
+  std::string text(width, '0');
+  char* digits = text.data();
+  for (std::size_t at = 0; at < row.size(); ++at) {
+    for (Word word = row[at]; word != 0; word &= word - 1) {
+      digits[at * word_bits + __builtin_ctzll(word)] = '1';
+    }
+  }
+  return text;
+}
+
+Rows complements_of(Rows rows) {
+  for (std::string& row : rows) {
+    for (char& digit : row) digit = digit == '0' ? '1' : '0';
+  }
+  return sorted(std::move(rows));
+}
+
+std::unique_ptr<Search> search_of(const std::string& solver, const Target& target, Goal goal) {
+  const Budget budget;
+  return solver_named(solver).search({target, goal, budget, {}});
+}
+
+std::uint64_t count_with(const std::string& solver, const Target& target, Goal goal) {
+  return count_of(*search_of(solver, target, goal), target, Assignment(width_of(target)));
+}
+
+Rows first_answers(const std::string& solver, const Target& target, Goal goal, std::size_t count) {
+  const std::size_t width = width_of(target);
+  return run(*search_of(solver, target, goal), width, Assignment(width), count);
+}
+
+void check_solver(const std::string& solver, const Target& target, Goal goal, Rows expected,
+                  Dice& dice) {
+  CAPTURE(solver);
+  const std::size_t width = width_of(target);
+  const auto search = search_of(solver, target, goal);
+  Assignment fixed(width);
+  expected = sorted(std::move(expected));
+  const Rows listed = run(*search, width, fixed);
+  REQUIRE(sorted(listed) == expected);
+
+  if (solver_named(solver).cuttable) {
+    const Split split = search->split(fixed);
+    at_each_simd_level([&] {
+      CHECK(run(*search, width, fixed) == listed);
+      CHECK(count_of(*search, target, fixed) == expected.size());
+      CHECK(search->split(fixed).pivots == split.pivots);
+      CHECK(search->split(fixed).weights == split.weights);
+    });
+    check_parts(*search, width, fixed, expected, dice);
+  }
+
+  for (int round = 0; round < 3 && width > 0; ++round) {
+    const Literal literal(dice.below(width), dice.chance(50));
+    if (fixed.fixes(literal.variable())) continue;
+    fixed.add(literal);
+    expected = agreeing(std::move(expected), literal);
+    CHECK(sorted(run(*search, width, fixed)) == expected);
+  }
+  CHECK(count_of(*search, target, fixed) == expected.size());
+  check_parts(*search, width, fixed, expected, dice);
+}
+
+TEST_CASE("the fast solver of each target comes before the one with a bound") {
+  const std::vector<Solver> solvers = extremal_solvers();
+  const auto first_for = [&](TargetKind kind) {
+    return std::ranges::find(solvers, std::vector{kind}, &Solver::targets)->name;
+  };
+  CHECK(first_for(TargetKind::implication_graph) == "cliques");
+  CHECK(first_for(TargetKind::hypergraph) == "mmcs");
+  CHECK(first_for(TargetKind::affine_system) == "circuits");
+}
+
+}  // namespace polyclone::testing

@@ -1,0 +1,123 @@
+#include <doctest/doctest.h>
+
+#include "suite.hpp"
+
+namespace polyclone::testing {
+namespace {
+
+using Sets = std::vector<BitRow>;
+constexpr Goal maximal{Question::maximal};
+
+Target hypergraph_of(const Sets& edges, std::size_t width) {
+  Hypergraph hypergraph{width, SetFamily(width), SetFamily(width)};
+  for (const BitRow& edge : edges) hypergraph.edges.add_bits(edge);
+  for (Index vertex = 0; vertex < width; ++vertex) hypergraph.implied.add_list({&vertex, 1});
+  return hypergraph;
+}
+
+BitRow random_edge(std::size_t width, std::size_t most, Dice& dice) {
+  BitRow edge = empty_row(width);
+  for (std::size_t draw = 0; draw < most; ++draw) set(edge, dice.below(width));
+  return edge;
+}
+
+/// Berge's method: mends the minimal transversals for one edge after another.
+Rows independent_sets(const Sets& edges, std::size_t width) {
+  Sets transversals{empty_row(width)};
+  for (const BitRow& edge : edges) {
+    Sets hitting, mended;
+    for (const BitRow& old : transversals) {
+      if (intersects(old, edge)) hitting.push_back(old);
+    }
+    for (const BitRow& old : transversals) {
+      if (intersects(old, edge)) continue;
+      for (const Index vertex : ones(edge)) {
+        BitRow grown = old;
+        set(grown, vertex);
+        const auto is_smaller = [&](const BitRow& other) { return is_subset(other, grown); };
+        if (std::ranges::none_of(hitting, is_smaller)) mended.push_back(grown);
+      }
+    }
+    transversals = hitting;
+    transversals.insert(transversals.end(), mended.begin(), mended.end());
+  }
+  Rows rows;
+  for (const BitRow& transversal : transversals) rows.push_back(text_of(transversal, width));
+  return complements_of(rows);
+}
+
+void check_hypergraph(const Sets& edges, std::size_t width, bool small_edges, Dice& dice) {
+  const Target target = hypergraph_of(edges, width);
+  const Rows expected = independent_sets(edges, width);
+  check_solver("mmcs", target, maximal, expected, dice);
+  if (small_edges) check_solver("supergraph", target, maximal, expected, dice);
+}
+
+TEST_CASE("small hypergraphs, with single, repeated and nested edges, or none") {
+  Dice dice(1);
+  check_hypergraph({}, 0, true, dice);
+  for (Index round = 0; round < 150; ++round) {
+    CAPTURE(round);
+    const std::size_t width = 1 + round % 13, rank = 1 + dice.below(7);
+    Sets edges(dice.below(20));
+    for (BitRow& edge : edges) edge = random_edge(width, rank, dice);
+    check_hypergraph(edges, width, true, dice);
+  }
+}
+
+TEST_CASE("nearly full edges, around the limits of the masks") {
+  Dice dice(2);
+  for (const std::size_t width : {63, 64, 65, 70, 128, 129, 256, 257, 300}) {
+    CAPTURE(width);
+    Sets edges(width < 100 ? 12 : 6);
+    for (BitRow& edge : edges) {
+      edge = random_edge(width, width < 100 ? 9 : 6, dice);
+      complement(edge, width);
+    }
+    check_hypergraph(edges, width, false, dice);
+  }
+}
+
+TEST_CASE("sparse edges on many vertices: a few centres meet them all") {
+  Dice dice(3);
+  for (const std::size_t width : {66, 80, 100, 130, 200, 280, 600}) {
+    CAPTURE(width);
+    const Index centres = 5;
+    Sets edges;
+    for (Index vertex = centres; vertex < width; ++vertex) {
+      BitRow& edge = edges.emplace_back(empty_row(width));
+      set(edge, vertex);
+      if (dice.chance(95)) set(edge, dice.below(centres));
+      if (dice.chance(20)) set(edge, dice.below(centres));
+      if (dice.below(width) < 3) set(edge, dice.below(width));
+    }
+    check_hypergraph(edges, width, width <= 100, dice);
+  }
+}
+
+TEST_CASE("one long edge does not stall the walk") {
+  CHECK(count_with("supergraph", hypergraph_of({full_row(40)}, 40), maximal) == 40);
+}
+
+TEST_CASE("the maximal independent sets of cycles are counted by the Perrin numbers") {
+  const auto cycle = [](Index size) {
+    Sets edges(size, empty_row(size));
+    for (Index at = 0; at < size; ++at) set(edges[at], at), set(edges[at], (at + 1) % size);
+    return hypergraph_of(edges, size);
+  };
+  CHECK(count_with("mmcs", cycle(40), maximal) == 76725);
+  CHECK(count_with("supergraph", cycle(20), maximal) == 277);
+
+  // No two members are adjacent, and no three non-members are in a row.
+  for (const char* solver : {"mmcs", "supergraph"}) {
+    const Rows rows = first_answers(solver, cycle(300), maximal, 50);
+    CHECK(rows.size() == 50);
+    for (const std::string& row : rows) {
+      CHECK((row + row).find("11") == std::string::npos);
+      CHECK((row + row).find("000") == std::string::npos);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace polyclone::testing
