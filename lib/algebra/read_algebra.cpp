@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <charconv>
-#include <fstream>
 #include <pugixml.hpp>
-#include <sstream>
 
+#include "formats/source.hpp"
 #include "polyclone/error.hpp"
 #include "polyclone/formats.hpp"
 
@@ -147,11 +146,8 @@ class AlgebraFile {
 }  // namespace
 
 Rules read_algebra(const std::filesystem::path& path) {
-  std::ifstream file(path);
-  if (!file) throw InputError("cannot open the file", "check its name", path.string());
-  std::stringstream text;
-  text << file.rdbuf();
-  return AlgebraFile(text.str(), path.string()).rules();
+  std::vector<std::string> notes;
+  return AlgebraFile(load_text(path, {}, notes), display_name(path)).rules();
 }
 
 }  // namespace polyclone

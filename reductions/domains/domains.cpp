@@ -1,29 +1,109 @@
+// The structures are tried from the best guarantee down. Nothing is lost by that order: a group or
+// semigroup of two or more elements never has a near-unanimity term.
 #include "domains/domains.hpp"
 
-#include "domains/signature.hpp"
+#include <fmt/core.h>
+
+#include "algebra/laws.hpp"
+#include "domains/network.hpp"
+#include "domains/terms.hpp"
 #include "polyclone/error.hpp"
 
 namespace polyclone {
+namespace {
 
-Structure find_structure(const Rules&, const Budget&) {
-  return {"general", TargetKind::algebra, "no structure was found",
-          "incremental polynomial time; every member is kept in memory"};
+/// What was found, and how it makes a target of some rows.
+struct Method {
+  Structure structure;
+  std::function<Target(std::vector<Vector> rows, std::size_t width)> reduce;
+};
+
+Method by_group(const GroupTerms& group) {
+  return {{"group", TargetKind::group, group.finding,
+           "polynomial membership and count; delay O(n^2), and O(n) on average; polynomial space"},
+          [group](std::vector<Vector> rows, std::size_t width) {
+            return Group{width, group.signature.domain, group.product,
+                         group.signature.with_constants(std::move(rows))};
+          }};
+}
+
+Method by_semigroup(const Operation& product, const Signature& signature) {
+  const bool commutes = is_symmetric(product);
+  return {{"semigroup", TargetKind::semigroup,
+           fmt::format("'{}' is associative{}", product.name(), commutes ? " and commutative" : ""),
+           fmt::format("delay O(mn); every member is kept in memory{}",
+                       commutes ? "; membership by a SAT solver" : "")},
+          [product, &signature](std::vector<Vector> rows, std::size_t width) {
+            return Semigroup{width, signature.domain, product,
+                             signature.with_constants(std::move(rows))};
+          }};
+}
+
+Method by_network(const NearUnanimity& term, const Signature& signature, const Budget& budget) {
+  const unsigned scope = term.arity - 1;
+  return {{"near-unanimity", TargetKind::network, term.finding,
+           fmt::format("polynomial membership; delay O(n^{}); polynomial space", scope)},
+          [scope, &signature, &budget](std::vector<Vector> rows, std::size_t) {
+            return reduce_to_network(signature.with_constants(std::move(rows)), signature, scope,
+                                     budget);
+          }};
+}
+
+Method by_saturation(const Rules& rules, const Signature& signature) {
+  return {{"general", TargetKind::algebra,
+           rules.operators.empty() ? "no group, semigroup or near-unanimity term was found"
+                                   : "operators on whole vectors have no known structure",
+           "incremental polynomial time; every member is kept in memory"},
+          [&rules, &signature](std::vector<Vector> rows, std::size_t width) {
+            return Algebra{width, signature.domain, signature.operations, rules.operators,
+                           signature.with_constants(std::move(rows))};
+          }};
+}
+
+Method best_method(const Rules& rules, const Signature& signature, const Budget& budget) {
+  if (!rules.operators.empty()) return by_saturation(rules, signature);
+  if (const auto group = find_group(signature, budget)) return by_group(*group);
+  if (const auto product = find_semigroup(signature, budget)) {
+    return by_semigroup(*product, signature);
+  }
+  if (const auto term = find_near_unanimity(signature, budget)) {
+    return by_network(*term, signature, budget);
+  }
+  return by_saturation(rules, signature);
+}
+
+}  // namespace
+
+Structure find_structure(const Rules& rules, const Budget& budget) {
+  return best_method(rules, Signature(rules), budget).structure;
 }
 
 Target reduce_by_structure(const Table& table, const Rules& rules, const Budget& budget) {
-  return reduce_to_algebra(table, rules, budget);
+  const Signature signature(rules);
+  return best_method(rules, signature, budget).reduce(vectors_of(table, budget), table.width());
 }
 
 Target reduce_to_algebra(const Table& table, const Rules& rules, const Budget& budget) {
   const Signature signature(rules);
-  return Algebra{table.width(), rules.domain, signature.operations, rules.operators,
-                 signature.with_constants(vectors_of(table, budget))};
+  return by_saturation(rules, signature).reduce(vectors_of(table, budget), table.width());
 }
 
-std::string why_no_cnf(const Target&) { return "no near-unanimity term was found"; }
+std::string why_no_cnf(const Target& target) {
+  if (std::holds_alternative<Network>(target)) return {};
+  if (std::holds_alternative<Group>(target)) {
+    return "a group ties any number of columns together, and only near-unanimity has an encoding";
+  }
+  if (std::holds_alternative<Semigroup>(target)) {
+    return "a member of a semigroup is many products, so models would not match members one to one";
+  }
+  return "no near-unanimity term is known for these operations";
+}
 
-std::size_t one_hot_clauses(const Target& target, const ClauseSink&, const Budget&) {
-  throw InputError(why_no_cnf(target));
+std::size_t one_hot_clauses(const Target& target, const ClauseSink& out, const Budget& budget) {
+  const auto* network = std::get_if<Network>(&target);
+  if (network == nullptr) throw InputError("there is no compact CNF: " + why_no_cnf(target));
+  network_clauses(*network, out, budget);
+  return variables_of(target);
 }
 
 }  // namespace polyclone

@@ -1,0 +1,143 @@
+// Lists a group as the products of one step per level. The last levels are multiplied out once,
+// so each member costs one product, made in a sweep with many others.
+#include "plugin.hpp"
+
+#include "algebra/laws.hpp"
+#include "cosets.hpp"
+#include "counter.hpp"
+
+namespace polyclone {
+namespace {
+
+using Levels = std::span<const Cosets::Level>;
+
+class CosetLister {
+ public:
+  CosetLister(const Cosets& cosets, std::size_t width, Sink& sink)
+      : product_(cosets.chain().product()),
+        width_(width),
+        sink_(sink),
+        meter_(sink),
+        upper_(cosets.free_levels()),
+        tails_(width, 1) {
+    while (!upper_.empty() && (tails_.size() == 1 || fits_in_tails(upper_.back()))) {
+      multiply_out(upper_.back().steps);
+      upper_ = upper_.first(upper_.size() - 1);
+    }
+    heads_ = VectorList(width, upper_.size());
+    members_ = VectorList(width, tails_.size());
+  }
+
+  void list(const Value* head, std::size_t level = 0) {
+    if (level == upper_.size()) return emit(head);
+    const VectorList& steps = upper_[level].steps;
+    for (std::size_t step = 0; step < steps.size(); ++step) {
+      product_.multiply(head, steps[step], heads_[level]);
+      meter_.poll_vectors(1, width_);
+      list(heads_[level], level + 1);
+    }
+  }
+
+ private:
+  static constexpr std::size_t most_tail_bytes = 1 << 13;
+
+  bool fits_in_tails(const Cosets::Level& level) const {
+    return level.steps.size() * tails_.size() * stride_for(width_) <= most_tail_bytes;
+  }
+
+  void multiply_out(const VectorList& steps) {
+    VectorList longer(width_, steps.size() * tails_.size());
+    for (std::size_t step = 0; step < steps.size(); ++step) {
+      product_.multiply(steps[step], tails_[0], longer[step * tails_.size()], tails_.size());
+    }
+    tails_ = std::move(longer);
+  }
+
+  void emit(const Value* head) {
+    if (sink_.counting()) return sink_.tally(tails_.size());
+    product_.multiply(head, tails_[0], members_[0], tails_.size());
+    for (std::size_t at = 0; at < tails_.size(); ++at) sink_.emit_values({members_[at], width_});
+    meter_.poll_vectors(tails_.size(), width_);
+  }
+
+  const VectorOperation& product_;
+  std::size_t width_;
+  Sink& sink_;
+  Meter meter_;
+  /// The free levels that are not part of the tails.
+  Levels upper_;
+  VectorList tails_, heads_, members_;
+};
+
+class ChainSearch final : public Search {
+ public:
+  ChainSearch(const Group& group, Meter meter)
+      : group_(group), chain_(group.product, group.generators, {}, meter) {}
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    Meter meter(sink);
+    Cosets cosets(group_, chain_, fixed, meter);
+    CosetLister lister(cosets, group_.width, sink);
+    cosets.for_each([&](const Value* start) { lister.list(start); });
+  }
+
+  /// By the values of the first free level's column, with exact weights.
+  Split split(const Assignment& fixed) const override {
+    const Budget unlimited;
+    Meter meter(unlimited);
+    Cosets cosets(group_, chain_, fixed, meter);
+    const Levels levels = cosets.free_levels();
+    if (levels.empty()) return {};
+    const Column column = cosets.chain().order()[levels.front().place];
+    const VectorList& steps = levels.front().steps;
+    const double below = size_of(levels.subspan(1));
+    std::vector<double> members(group_.domain);
+    cosets.for_each([&](const Value* start) {
+      for (std::size_t step = 0; step < steps.size(); ++step) {
+        members[times(group_.product, start[column], steps[step][column])] += below;
+      }
+    });
+    Split cut;
+    for (unsigned value = 0; value < group_.domain; ++value) {
+      if (members[value] == 0) continue;
+      cut.pivots.push_back(cosets.restriction().literal(column, value));
+      cut.weights.push_back(members[value]);
+    }
+    if (!cut.pivots.empty()) cut.pivots.pop_back();
+    return cut;
+  }
+
+ private:
+  /// Capped, so that sums of weights stay finite.
+  static double size_of(Levels levels) {
+    constexpr double largest = 1e200;
+    double size = 1;
+    for (const Cosets::Level& level : levels) {
+      size = std::min(largest, size * static_cast<double>(level.steps.size()));
+    }
+    return size;
+  }
+
+  const Group& group_;
+  StabiliserChain chain_;
+};
+
+}  // namespace
+
+Solver chain_solver() {
+  return {.name = "chain",
+          .summary = "multiplies out a stabiliser chain over the columns",
+          .guarantee = "delay O(n^2), and O(n) on average; polynomial count and space",
+          .targets = {TargetKind::group},
+          .questions = {Question::all, Question::member, Question::count},
+          .cuttable = true,
+          .closed_form = true,
+          .search =
+              [](const Task& task) {
+                return std::make_unique<ChainSearch>(std::get<Group>(task.target),
+                                                     Meter(task.budget));
+              },
+          .counter = make_chain_counter};
+}
+
+}  // namespace polyclone

@@ -1,0 +1,38 @@
+#include "plugin.hpp"
+
+#include "walk.hpp"
+
+namespace polyclone {
+namespace {
+
+class NetworkSearch final : public Search {
+ public:
+  explicit NetworkSearch(const Network& network) : network_(network), index_(network) {}
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    NetworkWalk(network_, index_, fixed).list(sink);
+  }
+  Split split(const Assignment& fixed) const override {
+    return NetworkWalk(network_, index_, fixed).split();
+  }
+
+ private:
+  const Network& network_;
+  NetworkIndex index_;
+};
+
+}  // namespace
+
+Solver network_solver() {
+  return {.name = "network",
+          .summary = "searches constraints on k columns without dead ends",
+          .guarantee = "delay O(n^k), polynomial space",
+          .targets = {TargetKind::network},
+          .questions = {Question::all, Question::member},
+          .cuttable = true,
+          .search = [](const Task& task) {
+            return std::make_unique<NetworkSearch>(std::get<Network>(task.target));
+          }};
+}
+
+}  // namespace polyclone

@@ -1,0 +1,42 @@
+// Finds structure among the terms of some operations. Each search is bounded by an amount of work
+// and not by time, so it gives the same answer everywhere. What it finds is certain; what it misses
+// leaves the closure to a slower method.
+#pragma once
+
+#include <optional>
+
+#include "domains/signature.hpp"
+
+namespace polyclone {
+
+/// The operations have the same terms as x * inverse(y) * z in a group, with some constants.
+struct GroupTerms {
+  /// Its identity is 0, which need not be the identity of a given operation.
+  Operation product;
+  /// The signature with the constants that are terms.
+  Signature signature;
+  std::string finding;
+};
+std::optional<GroupTerms> find_group(const Signature& signature, const Budget& budget);
+
+/// An associative operation of which all others are terms.
+std::optional<Operation> find_semigroup(const Signature& signature, const Budget& budget);
+
+struct NearUnanimity {
+  unsigned arity;
+  std::string finding;
+};
+/// The near-unanimity term with the fewest arguments that can be found.
+std::optional<NearUnanimity> find_near_unanimity(const Signature& signature, const Budget& budget);
+
+/// The first vector to pass `wanted` among those that the operations make from the generators,
+/// within a bounded amount of work.
+std::optional<Vector> search_terms(std::span<const Operation> operations,
+                                   std::span<const Vector> generators,
+                                   const std::function<bool(std::span<const Value>)>& wanted,
+                                   const Budget& budget);
+
+/// Tables that are longer are not searched for.
+inline constexpr std::size_t longest_term_table = 1 << 18;
+
+}  // namespace polyclone
