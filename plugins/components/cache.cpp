@@ -1,6 +1,9 @@
 #include "cache.hpp"
 
+#include <sys/mman.h>
+
 #include <array>
+#include <memory>
 
 namespace polyclone::components {
 namespace {
@@ -11,6 +14,22 @@ constexpr std::size_t words_per_slot = 3;
 constexpr std::size_t bytes_per_slot = (words_per_slot + 1) * sizeof(Word);
 /// Below this size, asking the system about memory would cost more than the count.
 constexpr std::size_t trifling_bytes = 1 << 20;
+
+/// Lookups jump all over the cache, which huge pages make much cheaper. It is only a hint.
+template <class T>
+std::vector<T> with_capacity(std::size_t capacity) {
+  std::vector<T> items;
+  items.reserve(capacity);
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = 2 << 20;
+  void* start = items.data();
+  std::size_t bytes = capacity * sizeof(T);
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
+    madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+  }
+#endif
+  return items;
+}
 
 }  // namespace
 
@@ -38,7 +57,11 @@ bool Cache::grow(const Budget& budget) {
   const std::size_t bytes = slots * bytes_per_slot;
   if (bytes > most_bytes_) return false;
   if (bytes > trifling_bytes && bytes > budget.spare_bytes()) return false;
-  words_.reserve(slots * words_per_slot);
+  std::vector<Word> words = with_capacity<Word>(slots * words_per_slot);
+  std::vector<Slot> index = with_capacity<Slot>(slots);
+  slots_ = std::move(index);
+  words.assign(words_.begin(), words_.end());
+  words_ = std::move(words);
   rebuild_index(slots);
   return true;
 }

@@ -10,8 +10,8 @@
 
 namespace polyclone::components {
 
-/// The first word of a key says what the rest means. Higher values are names of packed components.
-enum KeyKind : Word { component_count, component_name, unlinked_count, first_name };
+/// The low bits of a key's first word say what the rest means.
+enum KeyKind : Word { wide_key, linked_key, unlinked_key };
 
 class Cache {
  public:
@@ -34,9 +34,6 @@ class Cache {
 
   /// `work` is what it would take to compute the value again.
   void store(ConstBits key, ConstBits value, std::uint64_t work, const Budget& budget);
-
-  /// A first word that no key has had.
-  Word new_name() { return next_name_++; }
 
  private:
   struct Header {
@@ -72,7 +69,6 @@ class Cache {
   std::vector<Word> words_;
   std::vector<Slot> slots_;
   std::size_t entries_ = 0;
-  Word next_name_ = first_name;
 };
 
 }  // namespace polyclone::components

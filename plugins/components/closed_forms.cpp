@@ -12,15 +12,8 @@ Big power_of_two(std::size_t exponent) { return Big(1) << exponent; }
 
 bool has_links(const Formula& formula, const Component& component, Subset& open, Effort& effort) {
   return std::ranges::any_of(component.variables, [&](Index variable) {
-    std::size_t others = 0;
-    open.erase(variable);
-    for (const bool value : {false, true}) {
-      others += open.count_in(formula.forced({variable, value}, false));
-      others += open.count_in(formula.forced({variable, value}, true));
-    }
-    open.insert(variable);
-    effort.spend(2);
-    return others != 0;
+    effort.spend(Subset::work_for(formula.linked[variable]));
+    return open.meets(formula.linked[variable]);
   });
 }
 

@@ -2,47 +2,93 @@
 // Variables are eliminated one by one, each joining its neighbours to one another, and the search
 // branches in the reverse order. It then meets a variable in at most 2^neighbours components, each
 // made of what was eliminated into it. Taking the least such cost first also keeps paths and trees
-// shallow. What is too dense to eliminate stays unordered.
+// shallow. What is too dense to eliminate stays unordered. Grids and bands are cheaper swept from
+// one side, so two sweeps are priced too.
 #include "elimination.hpp"
 
+#include <cmath>
+#include <numeric>
 #include <queue>
+
+#include "direct_links.hpp"
 
 namespace polyclone::components {
 namespace {
 
 /// Narrower formulas are counted sooner than they are ordered.
 constexpr std::size_t least_width = 48;
-constexpr std::size_t most_neighbours = 24;
+constexpr std::size_t most_neighbours = 24, longest_front = 128;
+constexpr double most_combinations = 1 << most_neighbours;
+/// An order this cheap is not worth improving.
+constexpr double cheap_per_variable = 256;
 /// A variable with more neighbours is a hub: it is never eliminated, and they are not recorded.
 constexpr std::size_t hub_neighbours = 256;
 
+struct Order {
+  std::vector<Index> priority;
+  /// Infinite if some variable is left unordered.
+  double cost = 0;
+};
+
 class Elimination {
  public:
-  Elimination(const Formula& formula, Sink& sink) : sink_(sink), vertices_(formula.width) {
-    for (Index variable = 0; variable < formula.width; ++variable) {
-      for (const bool value : {false, true}) {
-        join(variable, formula.forced({variable, value}, false));
-        join(variable, formula.forced({variable, value}, true));
-      }
-    }
+  Elimination(const Formula& formula, Sink& sink)
+      : formula_(formula),
+        sink_(sink),
+        vertices_(formula.width),
+        order_{std::vector(formula.width, unordered)} {
+    const SetFamily direct = direct_links(formula, sink);
+    for (Index variable = 0; variable < formula.width; ++variable) join(variable, direct[variable]);
     for (std::size_t index = 0; index < formula.edges.size(); ++index) {
       const SetView edge = formula.edges[index];
       edge.for_each([&](Index variable) { join(variable, edge); });
     }
   }
 
-  std::vector<Index> priorities() {
-    std::vector<Index> priority(vertices_.size(), Formula::unordered);
+  Order cheapest_first() && {
+    Queue queue;
+    const auto offer = [&](Index variable) {
+      if (std::isfinite(cost_of(variable))) queue.emplace(cost_of(variable), variable);
+    };
     for (Index variable = 0; variable < vertices_.size(); ++variable) offer(variable);
-    for (Index next = 0; !queue_.empty();) {
-      const auto [cost, variable] = queue_.top();
-      queue_.pop();
-      sink_.poll(8);
-      if (priority[variable] != Formula::unordered || cost != cost_of(variable)) continue;
-      priority[variable] = next++;
+    while (!queue.empty()) {
+      const auto [cost, variable] = queue.top();
+      queue.pop();
+      sink_.poll(16);
+      if (order_.priority[variable] != unordered || cost != cost_of(variable)) continue;
+      order_.cost += cost;
+      for (const Index neighbour : eliminate(variable)) offer(neighbour);
+    }
+    if (eliminated_ < vertices_.size()) order_.cost = too_costly;
+    return std::move(order_);
+  }
+
+  /// Replaces `best` if this sequence costs less.
+  void try_sweep(std::span<const Index> sequence, Order& best) && {
+    for (const Index variable : sequence) {
+      order_.cost += swept_cost_of(variable);
+      if (order_.cost >= best.cost) return;
       eliminate(variable);
     }
-    return priority;
+    best = std::move(order_);
+  }
+
+  /// All variables, breadth first from each of `starts` that is not reached before.
+  std::vector<Index> breadth_first(std::span<const Index> starts) const {
+    std::vector<Index> sequence;
+    BitRow seen = empty_row(vertices_.size());
+    const auto reach = [&](Index variable) {
+      if (!test(seen, variable)) sequence.push_back(variable);
+      set(seen, variable);
+    };
+    std::size_t next = 0;
+    for (const Index start : starts) {
+      for (reach(start); next < sequence.size(); ++next) {
+        std::ranges::for_each(vertices_[sequence[next]].neighbours, reach);
+        sink_.poll(4);
+      }
+    }
+    return sequence;
   }
 
  private:
@@ -52,17 +98,37 @@ class Elimination {
     std::size_t weight = 1;
     bool hub = false;
   };
-  using Offer = std::pair<Word, Index>;
-  static constexpr Word too_costly = ~Word{0};
+  using Offer = std::pair<double, Index>;
+  using Queue = std::priority_queue<Offer, std::vector<Offer>, std::greater<>>;
+  static constexpr double too_costly = std::numeric_limits<double>::infinity();
 
-  Word cost_of(Index variable) const {
+  double cost_of(Index variable) const {
     const Vertex& vertex = vertices_[variable];
     if (vertex.hub || vertex.neighbours.size() > most_neighbours) return too_costly;
-    return vertex.weight << vertex.neighbours.size();
+    return static_cast<double>(vertex.weight << vertex.neighbours.size());
   }
 
-  void offer(Index variable) {
-    if (cost_of(variable) != too_costly) queue_.emplace(cost_of(variable), variable);
+  /// A closer look, for the long fronts of a sweep: k variables that are all linked to each other
+  /// take at most k + 1 combinations of values.
+  double swept_cost_of(Index variable) const {
+    const Vertex& vertex = vertices_[variable];
+    if (vertex.hub || vertex.neighbours.size() > longest_front) return too_costly;
+    double combinations = 1;
+    std::vector<Index> rest = vertex.neighbours, clique;
+    while (!rest.empty() && combinations <= most_combinations) {
+      clique.clear();
+      std::erase_if(rest, [&](Index candidate) {
+        const SetView linked = formula_.linked[candidate];
+        if (!std::ranges::all_of(clique, [&](Index at) { return linked.contains(at); }))
+          return false;
+        clique.push_back(candidate);
+        return true;
+      });
+      combinations *= static_cast<double>(clique.size() + 1);
+      sink_.poll(rest.size() + clique.size() * clique.size() / 4);
+    }
+    return combinations > most_combinations ? too_costly
+                                            : combinations * static_cast<double>(vertex.weight);
   }
 
   void join(Index variable, SetView others) {
@@ -79,30 +145,46 @@ class Elimination {
     });
   }
 
-  void eliminate(Index variable) {
-    const std::vector<Index> neighbours = std::move(vertices_[variable].neighbours);
+  /// Returns the neighbours that it had.
+  std::vector<Index> eliminate(Index variable) {
+    order_.priority[variable] = eliminated_++;
+    std::vector<Index> neighbours = std::move(vertices_[variable].neighbours);
     for (const Index neighbour : neighbours) {
       Vertex& vertex = vertices_[neighbour];
       std::erase(vertex.neighbours, variable);
       vertex.weight = std::max(vertex.weight, vertices_[variable].weight + 1);
       join(neighbour, SetView::of_list(neighbours, vertices_.size()));
-      offer(neighbour);
     }
+    return neighbours;
   }
 
+  const Formula& formula_;
   Sink& sink_;
   std::vector<Vertex> vertices_;
-  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> queue_;
+  Order order_;
+  Index eliminated_ = 0;
 };
 
 }  // namespace
 
 std::vector<Index> branching_priorities(const Formula& formula, Sink& sink) {
-  if (formula.width >= least_width && formula.disjunctions.empty()) {
-    return Elimination(formula, sink).priorities();
+  if (formula.width < least_width || !formula.disjunctions.empty()) {
+    std::vector<Index> none(formula.width, unordered);
+    return none;
   }
-  std::vector<Index> priority(formula.width, Formula::unordered);
-  return priority;
+  std::vector<Index> as_numbered(formula.width);
+  std::iota(as_numbered.begin(), as_numbered.end(), 0);
+
+  const Elimination graph(formula, sink);
+  Order best = Elimination(graph).cheapest_first();
+  if (best.cost < cheap_per_variable * static_cast<double>(formula.width))
+    return std::move(best.priority);
+  // What one search reaches last lies at an edge, which is where a sweep should start.
+  std::vector<Index> outermost_first = graph.breadth_first(as_numbered);
+  std::ranges::reverse(outermost_first);
+  Elimination(graph).try_sweep(graph.breadth_first(outermost_first), best);
+  Elimination(graph).try_sweep(as_numbered, best);
+  return std::move(best.priority);
 }
 
 }  // namespace polyclone::components

@@ -1,5 +1,7 @@
 #include "formula.hpp"
 
+#include <array>
+
 namespace polyclone::components {
 namespace {
 
@@ -47,7 +49,7 @@ void add_hypergraph(Formula& formula, const Hypergraph& graph, Sink& sink) {
     sink.poll(work_for(edge));
   }
   formula.own_links = links_of(graph.width, graph.implied, std::move(rivals), sink);
-  formula.links_closed = false;
+  formula.links_closed = graph.implied.total_size() <= graph.width;
 }
 
 /// For each term, the variables whose zero it witnesses and no larger term does.
@@ -114,6 +116,32 @@ void add_dnf(Formula& formula, const Dnf& dnf, Sink& sink) {
   if (witnessed && !terms.empty()) add_witnesses(formula, dnf, sink);
 }
 
+SetFamily linked_variables(const Formula& formula, Sink& sink) {
+  SetFamily linked(formula.width);
+  std::vector<Index> list;
+  BitRow row = empty_row(formula.width);
+  for (Index variable = 0; variable < formula.width; ++variable) {
+    const Literal zero(variable, false), one(variable, true);
+    const std::array sets{formula.forced(zero, false), formula.forced(zero, true),
+                          formula.forced(one, false), formula.forced(one, true)};
+    if (std::ranges::all_of(sets, &SetView::is_list)) {
+      list.clear();
+      for (const SetView set : sets) list.insert(list.end(), set.list().begin(), set.list().end());
+      std::erase(list, variable);
+      std::ranges::sort(list);
+      list.erase(std::unique(list.begin(), list.end()), list.end());
+      linked.add_list(list);
+    } else {
+      clear(row);
+      for (const SetView set : sets) set.unite_into(row);
+      reset(row, variable);
+      linked.add_bits(row);
+    }
+    sink.poll(work_for(linked[variable]));
+  }
+  return linked;
+}
+
 }  // namespace
 
 Formula formula_of(const Target& target, Sink& sink) {
@@ -122,6 +150,7 @@ Formula formula_of(const Target& target, Sink& sink) {
   formula.borrowed_links = std::get_if<ImplicationGraph>(&target);
   if (const auto* graph = std::get_if<Hypergraph>(&target)) add_hypergraph(formula, *graph, sink);
   if (const auto* dnf = std::get_if<Dnf>(&target)) add_dnf(formula, *dnf, sink);
+  formula.linked = linked_variables(formula, sink);
   return formula;
 }
 

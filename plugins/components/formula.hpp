@@ -6,6 +6,9 @@
 
 namespace polyclone::components {
 
+/// The priority of a variable that has no place in the fixed order.
+inline constexpr Index unordered = no_index;
+
 struct Formula {
   std::size_t width = 0;
 
@@ -17,6 +20,8 @@ struct Formula {
   ImplicationGraph own_links;
   /// Whether one step along the links finds all that follows by them.
   bool links_closed = true;
+  /// By variable: the others that it shares a link with.
+  SetFamily linked;
 
   SetFamily edges;
 
@@ -28,7 +33,6 @@ struct Formula {
 
   /// By variable: the highest goes first. Among the `unordered`, the search decides as it goes.
   std::vector<Index> priority;
-  static constexpr Index unordered = no_index;
 };
 
 /// Leaves `priority` empty. The target must outlive the formula.
@@ -38,6 +42,8 @@ Formula formula_of(const Target& target, Sink& sink);
 /// variable of these edges or terms that is not listed has the value that they name.
 struct Component {
   std::vector<Index> variables, edges, terms, disjunctions;
+
+  friend auto operator<=>(const Component&, const Component&) = default;
 };
 
 /// What a choice leaves. Its models are those of the components, in every combination.

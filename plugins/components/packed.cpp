@@ -8,11 +8,11 @@ namespace {
 /// The members of `set` among `names`, by their places there.
 Wide renumber(SetView set, std::span<const Index> names) {
   Wide members = 0;
-  if (set.is_list() && set.size() < names.size() / 4) {
-    for (const Index member : set.list()) {
+  if (set.size() <= names.size() / 8) {
+    set.for_each([&](Index member) {
       const auto place = std::ranges::lower_bound(names, member);
       if (place != names.end() && *place == member) members |= Wide{1} << (place - names.begin());
-    }
+    });
   } else {
     for (std::size_t at = names.size(); at-- > 0;) members = members << 1 | set.contains(names[at]);
   }
@@ -27,9 +27,13 @@ Packed pack(const Formula& formula, const Component& component, Effort& effort) 
     effort.spend(1 + std::min(set.size(), names.size() / 8));
     return renumber(set, names);
   };
-  Packed packed{.variables = names.size(),
+  Packed packed{.names = names,
                 .disjunctions = component.disjunctions.size(),
                 .links_closed = formula.links_closed};
+  for (const Index name : names) packed.priority.push_back(formula.priority[name]);
+  // Where much is dense, the order of the few others is not worth keeping.
+  const std::size_t dense = std::ranges::count(packed.priority, unordered);
+  if (4 * dense >= names.size()) packed.priority.clear();
   for (std::size_t at = 0; at < names.size(); ++at) {
     for (const bool value : {false, true}) {
       const Literal literal(names[at], value);

@@ -36,7 +36,11 @@ struct Packed {
     Wide disjunctions = 0;
   };
 
-  std::size_t variables = 0, disjunctions = 0;
+  /// The variables' numbers in the formula.
+  std::span<const Index> names;
+  std::size_t disjunctions = 0;
+  /// As in the formula, or empty if the search decides.
+  std::vector<Index> priority;
   /// By literal code: what it forces, itself included.
   std::vector<Cube<Wide>> forced;
   bool links_closed = true;
@@ -48,8 +52,7 @@ Packed pack(const Formula& formula, const Component& component, Effort& effort);
 
 struct PackedTask {
   const Packed& packed;
-  /// Starts the cache keys that only mean something for this component.
-  Word name;
+
   Cache& cache;
   Effort& effort;
   Arena& arena;

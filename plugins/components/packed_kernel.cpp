@@ -3,24 +3,27 @@
 #include "packed.hpp"
 #include "simd/begin.hpp"
 // The parts are compiled for this level too.
-#include "packed_parts.hpp"
+#include "packed_keys.hpp"
 
 namespace polyclone::POLYCLONE_SIMD::packed_parts {
 namespace {
 
 /// Smaller parts are counted sooner than they are looked up.
-constexpr unsigned least_cached = 8;
+constexpr unsigned least_cached = 11;
 
 /// `Set` is the type of counts too.
 template <class Set>
 class PackedWalk {
  public:
-  explicit PackedWalk(const PackedTask& task) : task_(task), rewriter_(task) {
-    for (Index variable = 0; variable < task.packed.variables; ++variable) {
+  explicit PackedWalk(const PackedTask& task) : task_(task), rewriter_(task), keys_(task) {
+    for (Index variable = 0; variable < task.packed.names.size(); ++variable) {
       settled_[0][variable] = rewriter_.forced({variable, false}).variables();
       settled_[1][variable] = rewriter_.forced({variable, true}).variables();
       linked_[variable] = settled_[0][variable] | settled_[1][variable];
       if (size_of(linked_[variable]) > 1) has_links_ |= Set{1} << variable;
+      if (!task.packed.priority.empty() && task.packed.priority[variable] != unordered) {
+        ordered_ |= Set{1} << variable;
+      }
     }
   }
 
@@ -98,8 +101,17 @@ class PackedWalk {
     return in.first(ins);
   }
 
-  /// The product favours a variable that settles much with either value.
   Index branching_variable(const Part<Set>& part) const {
+    if ((part.open & ~ordered_) != 0) return most_settling(part, part.open & ~ordered_);
+    Word best = 0;
+    for_each_member(part.open, [&](Index variable) {
+      best = std::max(best, Word{task_.packed.priority[variable]} << 8 | variable);
+    });
+    return best & 0xff;
+  }
+
+  /// The product favours a variable that settles much with either value.
+  Index most_settling(const Part<Set>& part, Set candidates) const {
     std::array<Index, 8 * sizeof(Set)> occurrences;
     const bool only_links = part.only_links();
     if (!only_links) {
@@ -109,7 +121,7 @@ class PackedWalk {
       for (const Term<Set>& term : part.terms) for_each_member(term.cube.variables(), add);
     }
     Word best = 0;
-    for_each_member(part.open, [&](Index variable) {
+    for_each_member(candidates, [&](Index variable) {
       const Word at_one = size_of(settled_[1][variable] & part.open);
       const Word at_zero = size_of(settled_[0][variable] & part.open);
       const Word score = (at_one + (only_links ? 0 : occurrences[variable])) * at_zero;
@@ -118,36 +130,11 @@ class PackedWalk {
     return best & 0xff;
   }
 
-  /// Without links a part is nothing but its lists, so its key holds in any packed component.
-  ConstBits key_of(const Part<Set>& part) {
-    Word* words =
-        task_.arena.template take<Word>(8 + 2 * part.edges.size() + 6 * part.terms.size());
-    if (part.only_links()) {
-      words[0] = task_.name;
-      words[1] = low_word(part.open);
-      words[2] = high_word(part.open);
-      return {words, 1 + sizeof(Set) / sizeof(Word)};
+  bool has_links(Set open) const {
+    for (Set rest = open & has_links_; rest != 0; rest &= rest - 1) {
+      if (size_of(linked_[first_of(rest)] & open) > 1) return true;
     }
-    bool linked = false;
-    for_each_member(part.open & has_links_,
-                    [&](Index at) { linked = linked || size_of(linked_[at] & part.open) > 1; });
-    const Set disjunctions = part.disjunctions();
-    Set ones = 0;
-    for (const Term<Set>& term : part.terms) ones |= term.cube.ones;
-
-    KeyWriter writer(words);
-    writer.add_word(linked ? task_.name : unlinked_count);
-    writer.add_word((part.edges.size() + part.terms.size()) << 16 | size_of(disjunctions) << 8 |
-                    size_of(part.open));
-    if (linked) writer.add(part.open, ~Set{0});
-    writer.add(ones, part.open);
-    for (const Set edge : part.edges) writer.add(edge, part.open);
-    for (const Term<Set>& term : part.terms) {
-      writer.add(term.cube.zeros, part.open);
-      if (ones != 0) writer.add(term.cube.ones, ones);
-      if (size_of(disjunctions) > 1) writer.add(term.disjunctions, disjunctions);
-    }
-    return writer.key();
+    return false;
   }
 
   Set count_rest(Part<Set> rest, double scale) {
@@ -181,14 +168,14 @@ class PackedWalk {
     if (size < least_cached && part.only_links() && task_.packed.links_closed) {
       return count_few(part.open);
     }
-    const ConstBits key = key_of(part);
+    const ConstBits key = keys_.of(part, part.only_links() || has_links(part.open));
     const std::uint64_t before = task_.effort.spent();
-    task_.effort.spend(8);
+    task_.effort.spend(16 + part.edges.size() / 2 + part.terms.size());
     if (const auto known = task_.cache.find(key)) {
       return static_cast<Set>(known->size() == 1 ? (*known)[0]
                                                  : Wide{(*known)[1]} << word_bits | (*known)[0]);
     }
-    task_.effort.spend(8 + size / 4 + part.edges.size() / 2 + part.terms.size() * size / 16);
+    task_.effort.spend(16 + size / 2 + part.edges.size() / 2 + part.terms.size() * size / 16);
     const Index variable = branching_variable(part);
     Set count = count_with(part, {variable, true}, scale);
     Progress& progress = task_.effort.progress();
@@ -249,14 +236,15 @@ class PackedWalk {
 
   const PackedTask& task_;
   Rewriter<Set> rewriter_;
+  Keys<Set> keys_;
   /// By value and variable: the variables that it forces.
   std::array<BySet, 2> settled_;
   BySet linked_;
-  Set has_links_ = 0;
+  Set has_links_ = 0, ordered_ = 0;
 };
 
 bool fits_one_word(const Packed& packed) {
-  return std::max(packed.variables, packed.disjunctions) < word_bits;
+  return std::max(packed.names.size(), packed.disjunctions) < word_bits;
 }
 
 Wide count(const PackedTask& task, double scale) {

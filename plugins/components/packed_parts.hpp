@@ -44,7 +44,7 @@ class Rewriter {
 
   Part<Set> whole() {
     const Packed& packed = task_.packed;
-    Part<Set> part{(Set{1} << packed.variables) - 1, take<Set>(packed.edges.size()),
+    Part<Set> part{(Set{1} << packed.names.size()) - 1, take<Set>(packed.edges.size()),
                    take<Term<Set>>(packed.terms.size())};
     for (std::size_t at = 0; at < part.edges.size(); ++at) part.edges[at] = packed.edges[at];
     for (std::size_t at = 0; at < part.terms.size(); ++at) {
@@ -52,7 +52,7 @@ class Rewriter {
       part.terms[at] = {narrow(term.cube), static_cast<Set>(term.disjunctions)};
     }
     tidy_edges(part, 0);
-    tidy_terms(part, 0);
+    tidy_terms(part, 0, false);
     return part;
   }
 
@@ -146,10 +146,13 @@ class Rewriter {
   }
 
   void rewrite_terms(Part<Set>& part, const Cube<Set>& values) {
-    Set met = 0;
-    for (const Term<Set>& term : part.terms) {
-      const bool holds = (term.cube.variables() & part.open) == 0 && !clash(term.cube, values);
-      if (holds) met |= term.disjunctions;
+    Set met = 0, lost_by_some = 0, lost_by_all = ~Set{0};
+    for (const auto& [cube, disjunctions] : part.terms) {
+      const Set lost = cube.variables() & ~part.open;
+      if (lost == 0 || clash(cube, values)) continue;
+      if (lost == cube.variables()) met |= disjunctions;
+      lost_by_some |= lost;
+      lost_by_all &= lost;
     }
     const std::span<Term<Set>> terms = take<Term<Set>>(part.terms.size());
     std::size_t size = 0, unchanged = 0;
@@ -163,7 +166,7 @@ class Rewriter {
     }
     task_.effort.spend(part.terms.size());
     part.terms = terms.first(size);
-    tidy_terms(part, unchanged);
+    tidy_terms(part, unchanged, lost_by_some == lost_by_all);
   }
 
   /// Drops the edges that repeat another or include a new pair.
@@ -187,28 +190,30 @@ class Rewriter {
     part.edges = edges.first(size);
   }
 
-  /// A term leaves each disjunction in which a changed term asks for less.
-  void tidy_terms(Part<Set>& part, std::size_t unchanged) {
+  /// A term leaves each disjunction in which a changed term asks for less. Terms that all
+  /// changed `alike` stand to each other as they did.
+  void tidy_terms(Part<Set>& part, std::size_t unchanged, bool alike) {
     if (unchanged == part.terms.size()) return;
     // In this order a cube comes before all that include it.
     const auto before = [](const Term<Set>& a, const Term<Set>& b) {
       return a.cube.zeros != b.cube.zeros ? a.cube.zeros < b.cube.zeros : a.cube.ones < b.cube.ones;
     };
     const auto old = part.terms.first(unchanged), fresh = part.terms.subspan(unchanged);
-    std::sort(fresh.begin(), fresh.end(), before);
+    if (!alike) std::sort(fresh.begin(), fresh.end(), before);
     const std::span<Term<Set>> terms = take<Term<Set>>(part.terms.size());
     std::size_t size = 0, next_old = 0, next_fresh = 0, kept_fresh = 0;
     while (next_old < old.size() || next_fresh < fresh.size()) {
       const bool is_fresh = next_old == old.size() || (next_fresh < fresh.size() &&
                                                        !before(old[next_old], fresh[next_fresh]));
       Term<Set> term = is_fresh ? fresh[next_fresh++] : old[next_old++];
-      for (std::size_t at = kept_fresh; at-- > 0;) {
+      const std::size_t rivals = is_fresh && alike ? 0 : kept_fresh;
+      for (std::size_t at = rivals; at-- > 0;) {
         const Cube<Set>& lesser = fresh[at].cube;
         if (((lesser.zeros & ~term.cube.zeros) | (lesser.ones & ~term.cube.ones)) != 0) continue;
         term.disjunctions &= ~fresh[at].disjunctions;
         if (term.disjunctions == 0) break;
       }
-      task_.effort.spend(2 + kept_fresh / 16);
+      task_.effort.spend(2 + rivals / 8);
       if (term.disjunctions == 0) continue;
       if (is_fresh) fresh[kept_fresh++] = term;
       if (size != 0 && !before(terms[size - 1], term)) {

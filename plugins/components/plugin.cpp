@@ -31,7 +31,7 @@ class ComponentCounter final : public Counter {
     Walk walk = start(effort);
     // The ranks of a batch share each step of the walk.
     const std::size_t width = width_of(target_);
-    const std::size_t batch = std::clamp<std::size_t>((1 << 24) / (width + 1), 1, 1 << 14);
+    const std::size_t batch = std::clamp<std::size_t>((1 << 22) / (width + 1), 1, 1 << 14);
     for (std::size_t done = 0; done < ranks.size(); done += batch) {
       const BitMatrix models =
           walk.select(fixed, ranks.subspan(done, std::min(batch, ranks.size() - done)));

@@ -54,6 +54,7 @@ void Propagator::assign(Literal literal, bool from_link) {
 }
 
 void Propagator::follow_links(Literal literal) {
+  if (formula_.linked[literal.variable()].empty()) return;
   for (const bool value : {false, true}) {
     const SetView forced = formula_.forced(literal, value);
     broken_ = broken_ || assigned_[!value].meets(forced);

@@ -1,4 +1,4 @@
-// Sets in one word or two, and strings of them. For kernels, after simd/begin.hpp.
+// Sets in one word or two. For kernels, after simd/begin.hpp.
 #pragma once
 
 namespace polyclone::POLYCLONE_SIMD::small_sets {
@@ -33,33 +33,5 @@ Set spread(Set bits, Set set) {
 inline double roughly(Wide number) {
   return static_cast<double>(high_word(number)) * 0x1p64 + static_cast<double>(low_word(number));
 }
-
-/// Writes sets end to end, each in as many bits as its universe has members.
-class KeyWriter {
- public:
-  explicit KeyWriter(Word* words) : words_(words) { words_[0] = 0; }
-
-  void add_word(Word word) { add_bits(word, word_bits); }
-
-  template <class Set>
-  void add(Set set, Set universe) {
-    add_bits(gather_bits(low_word(set), low_word(universe)), size_of(low_word(universe)));
-    if (high_word(universe) == 0) return;
-    add_bits(gather_bits(high_word(set), high_word(universe)), size_of(high_word(universe)));
-  }
-
-  ConstBits key() const { return {words_, words_for(length_)}; }
-
- private:
-  void add_bits(Word bits, std::size_t count) {
-    const std::size_t at = length_ / word_bits, used = length_ % word_bits;
-    words_[at] |= bits << used;
-    words_[at + 1] = bits >> 1 >> (word_bits - 1 - used);
-    length_ += count;
-  }
-
-  Word* words_;
-  std::size_t length_ = 0;
-};
 
 }  // namespace polyclone::POLYCLONE_SIMD::small_sets

@@ -18,13 +18,13 @@ Splitter::Splitter(const Formula& formula, Effort& effort)
 Index Splitter::branching_variable(const Component& component) {
   Index best = std::ranges::max(component.variables, {},
                                 [&](Index variable) { return formula_.priority[variable]; });
-  if (formula_.priority[best] != Formula::unordered) return best;
+  if (formula_.priority[best] != unordered) return best;
 
   open_.insert_all(component.variables);
   count_occurrences(component);
   std::size_t best_score = 0;
   for (const Index variable : component.variables) {
-    if (formula_.priority[variable] != Formula::unordered) continue;
+    if (formula_.priority[variable] != unordered) continue;
     // The product favours a variable that settles much with either value.
     const std::size_t score =
         (forced_by({variable, true}) + occurrences_[variable]) * forced_by({variable, false});
@@ -56,6 +56,7 @@ void Splitter::count_occurrences(const Component& component) {
 }
 
 std::size_t Splitter::forced_by(Literal literal) {
+  if (formula_.linked[literal.variable()].empty()) return 1;
   const SetView same = formula_.forced(literal, literal.value());
   const SetView opposite = formula_.forced(literal, !literal.value());
   effort_.spend(Subset::work_for(same) + Subset::work_for(opposite));
@@ -126,15 +127,9 @@ void Splitter::group_by_links(const Component& rest) {
     queue_.clear();
     reach(leader);
     for (std::size_t next = 0; next < queue_.size() && unseen_.size() != 0; ++next) {
-      std::size_t work = 0;
-      for (const bool value : {false, true}) {
-        for (const bool forced_value : {false, true}) {
-          const SetView forced = formula_.forced({queue_[next], value}, forced_value);
-          unseen_.for_each_in(forced, reach);
-          work += Subset::work_for(forced);
-        }
-      }
-      effort_.spend(work / 2);
+      const SetView linked = formula_.linked[queue_[next]];
+      unseen_.for_each_in(linked, reach);
+      effort_.spend(Subset::work_for(linked));
     }
   }
 }

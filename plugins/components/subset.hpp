@@ -32,10 +32,10 @@ class Subset {
   /// Visits the members that `set` has too, rising. The visitor may erase the one it is given.
   template <class Visit>
   void for_each_in(SetView set, Visit&& visit) {
-    if (set.is_list()) {
-      for (const Index index : set.list()) {
+    if (set.is_list() || set.size() <= few) {
+      set.for_each([&](Index index) {
         if (contains(index)) visit(index);
-      }
+      });
     } else {
       for (const Index index : ones(shared_with(set))) visit(index);
     }
@@ -57,6 +57,8 @@ class Subset {
   }
 
  private:
+  static constexpr std::size_t few = 8;
+
   std::size_t count_listed(SetView set) const {
     std::size_t count = 0;
     for (const Index index : set.list()) count += contains(index) ? 1 : 0;

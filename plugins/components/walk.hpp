@@ -4,6 +4,8 @@
 // digit per factor. The cache and the closed forms only supply counts, so they cannot change it.
 #pragma once
 
+#include <map>
+
 #include "cache.hpp"
 #include "core/big.hpp"
 #include "packed.hpp"
@@ -28,6 +30,13 @@ class Walk {
   };
   using Picks = std::vector<Pick>;
 
+  struct LargestFirst {
+    bool operator()(const Component& a, const Component& b) const {
+      return a.variables.size() != b.variables.size() ? a.variables.size() > b.variables.size()
+                                                      : a < b;
+    }
+  };
+
   std::optional<Branch> root(const Assignment& fixed);
   std::optional<Branch> assume(const Component& component, Literal literal);
 
@@ -39,19 +48,16 @@ class Walk {
 
   void select_branch(Branch branch, Picks picks);
   void select_product(std::span<Component> components, std::span<const Big> counts, Picks picks);
-  void select_component(Component component, Picks picks);
+  void select_component(const Component& component, Picks picks);
   void select_packed(const Component& component, const Picks& picks);
-
-  bool worth_packing(const Component& component) const;
-  template <class Use>
-  void with_packed(const Component& component, Use use);
-  Big product(std::span<const Big> factors);
 
   const Formula& formula_;
   Cache& cache_;
   Effort& effort_;
   Splitter splitter_;
   Arena arena_;
+  /// A component waits until all ranks that lead to it have arrived, and is taken apart once.
+  std::map<Component, Picks, LargestFirst> waiting_;
 };
 
 }  // namespace polyclone::components

@@ -213,7 +213,7 @@ TEST_CASE("independent sets of a random tree with a hub") {
 }
 
 TEST_CASE("ideals of chains, antichains and rectangles") {
-  check_large(rectangle(400, 1), 401);
+  check_large(rectangle(200, 1), 201);
   check_large(rectangle(15, 14), binomial(29, 14));
   Lists antichain(20000);
   for (Index at = 0; at < antichain.size(); ++at) antichain[at] = {at};

@@ -108,7 +108,7 @@ inline Lists random_order(std::size_t width, double density, Random& random) {
 
 inline Target random_graph(std::size_t width, Random& random) {
   if (width < 13 && chance(0.3, random)) return up_sets(random_order(width, 0.7, random));
-  Rows rows(width < 13 ? 2 + random() % 7 : 3 + random() % 3, std::string(width, '0'));
+  Rows rows(width < 13 ? 2 + random() % 7 : 3 + random() % 2, std::string(width, '0'));
   for (std::size_t column = 0; column < width; ++column) {
     const std::size_t pattern = 1 + random() % (bit(rows.size()) - 2);
     for (const Index row : ones(Word{pattern})) rows[row][column] = '1';
@@ -121,11 +121,11 @@ inline Target random_hypergraph(std::size_t width, Random& random) {
   Lists edges;
   for (Index a = 0; a < width; ++a) {
     for (Index b = 0; b < a; ++b) {
-      if (chance(width < 13 ? 0.08 : 1 - 12.0 / width, random)) edges.push_back({a, b});
+      if (chance(width < 13 ? 0.08 : 1 - 5.0 / width, random)) edges.push_back({a, b});
     }
   }
   // Wide graphs are dense, so their larger edges are drawn from the first few vertices too.
-  const std::size_t loose = std::min<std::size_t>(width, 9);
+  const std::size_t loose = std::min<std::size_t>(width, 7);
   if (width >= 13) std::erase_if(edges, [&](const auto& edge) { return edge[0] < loose; });
   for (std::size_t more = random() % (width + 1); more > 0; --more) {
     std::set<Index> edge{static_cast<Index>(random() % width)};
@@ -140,11 +140,12 @@ inline Target random_hypergraph(std::size_t width, Random& random) {
 inline Target random_dnf(Dnf::Condition condition, std::size_t width, Random& random) {
   const bool ordered = condition == Dnf::Condition::ordered;
   const Lists above = random_order(width, chance(0.3, random) ? 0 : width < 13 ? 0.4 : 0.1, random);
-  const double stars = width < 13 ? 0.1 * (1 + random() % 8) : 3.0 / width;
+  const double stars = width < 13 ? 0.1 * (1 + random() % 8) : 2.0 / width;
   const double required = condition == Dnf::Condition::plain && chance(0.7, random) ? 0.3
                           : width < 13                                              ? 0.2
                                                                                     : 1.0 / width;
-  Lists allowed(random() % (width < 13 ? 12 : width)), demanded(allowed.size());
+  Lists allowed(random() % (width < 13 ? 12 : 20) + (width < 13 ? 0 : width / 2)),
+      demanded(allowed.size());
   for (std::size_t term = 0; term < allowed.size(); ++term) {
     std::set<Index> members;
     for (Index variable = 0; variable < width; ++variable) {
