@@ -74,8 +74,13 @@ std::size_t usual_width(const std::vector<Record>& records) {
 /// a header, which is a record with more words than the next.
 std::size_t count_titles(const std::vector<Record>& records, bool may_have_header) {
   const std::size_t width = usual_width(records);
-  std::size_t lone = 0;
-  while (width > 1 && records[lone].size() == 1 && records[lone][0].is_text()) ++lone;
+  if (width < 2) return 0;
+  const Record& last = records.back();
+  const bool unlabelled = extent(last) > 1 && !last[0].is_text();
+  const auto is_lone = [&](const Record& record) {
+    return (record.size() == 1 || (unlabelled && extent(record) == 1)) && record[0].is_text();
+  };
+  const std::size_t lone = std::ranges::find_if_not(records, is_lone) - records.begin();
   for (std::size_t at = lone; may_have_header && at + 1 < records.size(); ++at) {
     const Record &title = records[at], &next = records[at + 1];
     const bool sparse = 2 * count_filled(title) <= width || title.size() != width;

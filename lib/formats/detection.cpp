@@ -82,6 +82,7 @@ struct Survey {
   std::size_t several = 0;      ///< with more than one word
   std::size_t bracketed = 0;
   bool same_length = true;
+  bool quoted_header = false;  ///< the first line is quoted, and all others are bare values
 
   bool most(std::size_t count) const { return 2 * count >= lines; }
 };
@@ -129,7 +130,12 @@ Survey survey(const Reading& reading) {
     const CellValue last = parse_cell(words.back());
     const bool marked = line.find_first_of(",;\t|") != std::string_view::npos;
     const std::size_t length = packed ? first.size() : words.size();
-    if (seen.lines++ == 0) first_length = length;
+    if (seen.lines++ == 0) {
+      first_length = length;
+      seen.quoted_header = line.starts_with('"') && (words.size() == 1 || marked);
+    } else if (line.starts_with('"') || !fits || worded) {
+      seen.quoted_header = false;
+    }
     seen.same_length &= length == first_length;
     seen.rows += fits && !worded;
     seen.digits += single && !worded;
@@ -153,7 +159,8 @@ Format by_content(const Reading& reading, std::optional<Format> named) {
   const bool all_rows = seen.rows == seen.lines && seen.same_length;
   const bool like_matrix = (seen.most(seen.rows) && 4 * seen.unlike_sets >= seen.lines) ||
                            (all_rows && (seen.unlike_sets > 0 || reading.options.domain > 2));
-  const bool like_table = seen.worded > 0 && seen.most(seen.tabular);
+  const bool like_table =
+      (seen.worded > 0 && seen.most(seen.tabular)) || (seen.quoted_header && seen.lines > 1);
   if (named == Format::sets) {
     if (like_table && seen.unlike_sets > 0) {
       throw InputError("the lines may be rows of a table or sets of items",

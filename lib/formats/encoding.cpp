@@ -74,12 +74,22 @@ std::string unmarked_utf16(std::string_view bytes) {
   return zeros[0] > 8 * zeros[1] ? "UTF-16BE" : "";
 }
 
+/// Whether a Latin or Cyrillic letter is spelled as in UTF-8, which a code page all but never does.
+bool has_utf8_accents(std::string_view bytes) {
+  const auto is_letter = [](char lead, char next) {
+    return (lead == '\xc3' || lead == '\xd0') && (next & 0xc0) == 0x80;
+  };
+  return std::ranges::adjacent_find(bytes, is_letter) != bytes.end();
+}
+
 std::string to_utf8(std::string_view bytes, std::string encoding, const Budget& budget,
                     std::vector<std::string>& notes) {
   if (encoding.empty()) encoding = marked_encoding(bytes);
   if (encoding.empty()) encoding = unmarked_utf16(bytes);
   Converted converted = convert(bytes, encoding.empty() ? "UTF-8" : encoding, budget);
   if (converted.whole) return std::move(converted.text);
+  // Read as a code page, UTF-8 with one stray byte would have all its other accents garbled.
+  if (encoding.empty() && has_utf8_accents(bytes)) encoding = "UTF-8";
   if (!encoding.empty()) {
     throw InputError(fmt::format("the text is not valid {}", encoding),
                      "name the file's encoding with --encoding", {},

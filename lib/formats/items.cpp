@@ -14,7 +14,10 @@ Items::Items(const Reading& reading)
 
 Column Items::of_name(std::string_view name, const Lines& lines) {
   if (const auto number = parse_digits(name); number && *number < small_limit()) {
-    if (name[0] != '0' || name.size() == 1) return of_small(*number);
+    if (name[0] != '0' || name.size() == 1) {
+      seen_[*number] = Seen::yes;
+      return *number;
+    }
   }
   if (const auto found = others_.find(name); found != others_.end()) return found->second;
   lines.check_width(others_.size() + 1);
@@ -40,7 +43,8 @@ Table Items::finish(TableBuilder& rows) {
   std::sort(others, items.end(), in_order);
   std::inplace_merge(items.begin(), others, items.end(), in_order);
 
-  std::vector<Column> position(small_limit() + others_.size());
+  std::vector<Column> position(others_.empty() && small > 0 ? items.back().second + 1
+                                                            : small_limit() + others_.size());
   std::vector<std::string> names;
   make_room(names, items.size(), reading_.budget);
   bool noted = others_.empty();

@@ -17,9 +17,9 @@ class Items {
 
   /// The numbers below this are small. It follows the file's size, and so does the memory.
   std::size_t small_limit() const { return seen_.size(); }
-  Column of_small(std::size_t number) {
-    seen_[number] = Seen::yes;
-    return number;
+  void note_small(std::span<const std::uint32_t> numbers) {
+    Seen* const seen = seen_.data();
+    for (const std::uint32_t number : numbers) seen[number] = Seen::yes;
   }
   Column of_name(std::string_view name, const Lines& lines);
 

@@ -45,7 +45,7 @@ std::optional<std::string> take_json_string(std::string_view& text) {
 }
 
 std::string csv_name(std::string_view name) {
-  const bool bare = is_bare_word(name) && !is_formula(name) && !has_any(name, "|") &&
+  const bool bare = is_bare_word(name) && !is_formula(name) && !has_any(name, "|=") &&
                     parse_cell(name).kind == CellValue::Kind::text;
   if (bare) return std::string(name);
   std::string cell = is_formula(name) ? "\"'" : "\"";

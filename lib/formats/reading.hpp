@@ -31,7 +31,16 @@ class Lines {
   /// Moves to the next line that is not blank and starts with none of the `comment_marks`.
   bool next_content(std::string_view comment_marks = {});
 
-  /// The line without its end. It is part of the text, so the line end can be read after it.
+  /// The text after this line.
+  std::string_view ahead() const { return rest_; }
+  /// Passes over some lines that were read by other means.
+  void skip(std::size_t bytes, std::size_t lines) {
+    rest_.remove_prefix(bytes);
+    number_ += lines;
+    spend(bytes);
+  }
+
+  /// The line without its end.
   std::string_view whole() const { return line_; }
   /// The same without the spaces around it.
   std::string_view line() const;

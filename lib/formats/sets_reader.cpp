@@ -1,39 +1,19 @@
-// Reads one set per line, as rows or as the edges of a hypergraph. Small numbers between spaces,
-// which is what large files hold, are parsed eight bytes at a time.
+// Reads one set per line, as rows or as the edges of a hypergraph. A stretch of lines that holds
+// only small numbers between spaces goes through a kernel; any other is read item by item.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
+
 #include <utility>
 
 #include "formats/items.hpp"
+#include "formats/number_lines.hpp"
 #include "formats/quoting.hpp"
 #include "formats/readers.hpp"
 #include "formats/text.hpp"
 
 namespace polyclone {
 namespace {
-
-struct Number {
-  std::uint32_t value;
-  unsigned length;
-};
-
-/// The up to seven digits that start eight readable bytes.
-Number leading_number(const char* text) {
-  constexpr std::uint64_t each_byte = 0x0101010101010101;
-  std::uint64_t bytes = 0;
-  std::memcpy(&bytes, text, sizeof bytes);
-  if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
-  std::uint64_t digits = bytes ^ ('0' * each_byte);
-  const std::uint64_t above_nine = ((digits + 0x76 * each_byte) | digits) & (0x80 * each_byte);
-  const unsigned length = std::countr_zero(above_nine | std::uint64_t{1} << 63) / 8;
-  digits = digits << 8 << (56 - 8 * length);
-  const std::uint64_t pairs = (digits * (10 << 8 | 1) >> 8) & 0x00ff00ff00ff00ff;
-  const std::uint64_t fours = (pairs * (100 << 16 | 1) >> 16) & 0x0000ffff0000ffff;
-  return {static_cast<std::uint32_t>(fours * (10000ULL << 32 | 1) >> 32), length};
-}
 
 /// How many words the text has.
 std::size_t count_words(std::string_view text, const Budget& budget) {
@@ -114,50 +94,56 @@ class SetsReader {
 
   Table read() {
     rows_.reserve(0, count_words(reading_.text, reading_.budget));
-    std::size_t blanks = 0;
-    while (lines_.next()) {
-      const std::string_view line = lines_.line();
-      if (!line.empty() && sets_comments.find(line[0]) != std::string_view::npos) {
-        if (hypergraph_) read_declaration(line.substr(1));
-        continue;
-      }
-      const std::string_view set = set_text(line);
-      if (set.empty() && line.find_first_of("{[") == std::string_view::npos &&
-          !reading_.options.blank_is_empty_set) {
-        ++blanks;
-        continue;
-      }
-      read_set(set);
-      rows_.end_row(lines_);
+    while (!lines_.ahead().empty()) {
+      const std::string_view ahead = lines_.ahead();
+      const std::string_view stretch =
+          ahead.substr(0, ahead.find('\n', std::min(usual_stretch, ahead.size() - 1)) + 1);
+      if (separator_ == ' ' && stretch.size() <= longest_stretch && read_numbers(stretch)) continue;
+      while (lines_.ahead().size() > ahead.size() - stretch.size() && lines_.next()) read_line();
     }
-    note_blank_lines(blanks, reading_);
+    note_blank_lines(blanks_, reading_);
     return items_.finish(rows_);
   }
 
  private:
-  void read_set(std::string_view set) {
-    while (!set.empty()) {
-      if (separator_ == ' ') set = read_small_numbers(set);
-      if (const auto column = take_item(set, separator_)) rows_.add(*column);
+  static constexpr std::size_t usual_stretch = 1 << 12, longest_stretch = 1 << 20;
+
+  /// Reads the lines if they hold small numbers alone.
+  bool read_numbers(std::string_view stretch) {
+    const bool plain = simd::dispatch([&]<simd::Level level> {
+      return scan_number_lines<level>(stretch, items_.small_limit(), scanned_);
+    });
+    if (!plain) return false;
+    items_.note_small(scanned_.numbers);
+    std::size_t begin = 0;
+    const std::size_t before = rows_.add_ones(scanned_.numbers);
+    for (const std::size_t end : scanned_.ends) {
+      if (std::exchange(begin, end) != end || reading_.options.blank_is_empty_set) {
+        rows_.end_row_at(before + end, lines_);
+      } else {
+        ++blanks_;
+      }
     }
+    lines_.skip(stretch.size(), scanned_.ends.size());
+    return true;
   }
 
-  /// Reads as far as small numbers go, and gives the rest.
-  std::string_view read_small_numbers(std::string_view set) {
-    const char* at = set.data();
-    const char* const end = at + set.size();
-    const std::size_t readable = reading_.text.data() + reading_.text.size() - at;
-    const char* const stop =
-        at + std::min(set.size(), readable - std::min<std::size_t>(readable, 8));
-    const std::size_t limit = items_.small_limit();
-    while (at < stop) {
-      const auto [value, length] = leading_number(at);
-      if (length == 0 || static_cast<std::uint8_t>(at[length]) > ' ' || value >= limit) break;
-      if (at[0] == '0' && length > 1) break;
-      rows_.add(items_.of_small(value));
-      at += length + 1;
+  void read_line() {
+    const std::string_view line = lines_.line();
+    if (!line.empty() && sets_comments.find(line[0]) != std::string_view::npos) {
+      if (hypergraph_) read_declaration(line.substr(1));
+      return;
     }
-    return {std::min(at, end), end};
+    std::string_view set = set_text(line);
+    if (set.empty() && line.find_first_of("{[") == std::string_view::npos &&
+        !reading_.options.blank_is_empty_set) {
+      ++blanks_;
+      return;
+    }
+    while (!set.empty()) {
+      if (const auto column = take_item(set, separator_)) rows_.add(*column);
+    }
+    rows_.end_row(lines_);
   }
 
   /// Takes an item off the text, unless only a comment or a spare separator comes next.
@@ -220,6 +206,8 @@ class SetsReader {
   Lines lines_;
   TableBuilder rows_;
   Items items_;
+  NumberLines scanned_;
+  std::size_t blanks_ = 0;
   char separator_;
   bool hypergraph_, noted_spaces_ = false;
 };

@@ -5,12 +5,14 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <memory>
 #include <system_error>
 
 namespace polyclone {
@@ -65,6 +67,17 @@ class File {
 
 }  // namespace
 
+void prepare_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  // Both are hints, so a refusal is no fault. Much memory is left to come as it is touched, since
+  // nothing can interrupt the call.
+  constexpr std::size_t least = 1 << 16, huge_page = 1 << 21, most_at_once = 1 << 24;
+  if (bytes < least || std::align(sysconf(_SC_PAGESIZE), 1, memory, bytes) == nullptr) return;
+  if (bytes >= huge_page) madvise(memory, bytes, MADV_HUGEPAGE);
+  madvise(memory, std::min(bytes, most_at_once), MADV_POPULATE_WRITE);
+#endif
+}
+
 void append_bytes(std::string& bytes, std::string_view more, const Budget& budget) {
   const std::size_t size = bytes.size() + more.size();
   check_size(size);
@@ -80,6 +93,7 @@ std::string load_bytes(const std::filesystem::path& path, const Budget& budget) 
   budget.require(static_cast<double>(expected), "the file's text");
   std::string bytes;
   bytes.reserve(expected + 1);  // a last line end may be added
+  prepare_pages(bytes.data(), expected);
   while (bytes.size() < expected) {
     const std::size_t filled = bytes.size(), room = std::min(expected - filled, largest_read);
     bytes.resize(filled + room);

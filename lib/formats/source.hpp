@@ -31,6 +31,9 @@ std::string decode(std::string bytes, const std::string& encoding, const Budget&
 /// Appends to a growing file, within the size limit and the budget.
 void append_bytes(std::string& bytes, std::string_view more, const Budget& budget);
 
+/// Tells the system that this memory is about to be filled, which saves most of its page faults.
+void prepare_pages(void* memory, std::size_t bytes);
+
 /// How messages call a file.
 std::string display_name(const std::filesystem::path& path);
 

@@ -19,7 +19,8 @@ void TableBuilder::renumber(std::span<const Column> position) {
       if (column == dropped) continue;
       rising &= column >= least;
       least = column + 1;
-      *out++ = {column, cell.value};
+      *out = cell;
+      (out++)->column = column;
     }
     if (!rising) {
       std::sort(row, out, [](Cell a, Cell b) { return a.column < b.column; });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/reading.hpp"
+#include "formats/source.hpp"
 
 namespace polyclone {
 
@@ -16,6 +17,7 @@ class TableBuilder {
   void reserve(std::size_t rows, std::size_t cells) {
     make_room(table_.ends_, rows, budget_);
     make_room(table_.cells_, cells, budget_);
+    prepare_pages(table_.cells_.data(), cells * sizeof(Cell));
   }
 
   void add(Column column, std::uint16_t value = 1) {
@@ -32,10 +34,21 @@ class TableBuilder {
     return std::span(table_.cells_).last(count);
   }
 
-  void end_row(const Lines& lines) {
-    lines.check_height(size() + 1);
-    make_room(table_.ends_, 1, budget_);
-    table_.ends_.push_back(table_.cells_.size());
+  /// Adds a 1 in each of these columns, and gives the number of cells before them.
+  std::size_t add_ones(std::span<const Column> columns) {
+    if (ones_.size() < columns.size()) ones_.resize(columns.size(), {0, 1});
+    for (std::size_t at = 0; at < columns.size(); ++at) ones_[at].column = columns[at];
+    make_room(table_.cells_, columns.size(), budget_);
+    table_.cells_.insert(table_.cells_.end(), ones_.data(), ones_.data() + columns.size());
+    return table_.cells_.size() - columns.size();
+  }
+
+  void end_row(const Lines& lines) { end_row_at(table_.cells_.size(), lines); }
+  /// Ends a row after this many cells of the whole table.
+  void end_row_at(std::size_t cells, const Lines& lines) {
+    if (size() == table_.ends_.capacity()) make_room(table_.ends_, 1, budget_);
+    if (size() == Table::max_rows) lines.check_height(size() + 1);
+    table_.ends_.push_back(cells);
   }
 
   std::size_t size() const { return table_.size(); }
@@ -51,6 +64,7 @@ class TableBuilder {
  private:
   Table table_;
   const Budget& budget_;
+  std::vector<Cell> ones_;  // filled in the cache, then copied at once
 };
 
 }  // namespace polyclone
