@@ -1,5 +1,7 @@
 #include "algebra/vector_set.hpp"
 
+#include <sys/mman.h>
+
 #include <array>
 #include <cstring>
 #include <utility>
@@ -9,10 +11,18 @@
 namespace polyclone {
 namespace {
 
-constexpr std::size_t chunk_bytes = 1 << 16;
+constexpr std::size_t chunk_bytes = 1 << 16, slab_bytes = 1 << 24;
 constexpr unsigned first_table_bits = 6, last_table_bits = 32;
 constexpr std::size_t slots_copied_per_lookup = 64;
-constexpr std::size_t lookups_in_flight = 32;
+/// A smaller set stays in the cache.
+constexpr std::size_t bytes_worth_prefetching = 1 << 20;
+
+/// Lookups land anywhere, and with small pages most of their time goes into finding the page.
+void ask_for_huge_pages(void* start, std::size_t bytes) {
+  constexpr std::size_t huge_page = 1 << 21;
+  if (std::align(huge_page, huge_page, start, bytes) == nullptr) return;
+  madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+}
 
 Word word_at(const Value* bytes) {
   Word word = 0;
@@ -40,6 +50,7 @@ bool equal(const Value* a, const Value* b, std::size_t stride) {
 VectorSet::Slots::Slots(unsigned size_bits)
     : bits(size_bits), slots(static_cast<Slot*>(std::calloc(size(), sizeof(Slot)))) {
   if (!slots) throw std::bad_alloc();
+  ask_for_huge_pages(slots.get(), size() * sizeof(Slot));
 }
 
 void VectorSet::Slots::add(Slot slot) {
@@ -70,6 +81,13 @@ inline bool VectorSet::is_in(const Slots& table, const Value* vector, Hash hash)
   return false;
 }
 
+/// The first member with this hash, or else any member.
+inline const Value* VectorSet::likely_match(Hash hash) const {
+  std::size_t at = table_.home(hash);
+  while (table_.slots[at].number != 0 && table_.slots[at].hash != hash) at = table_.after(at);
+  return place_of(std::max<Index>(table_.slots[at].number, 1) - 1);
+}
+
 inline bool VectorSet::holds(const Value* vector, Hash hash) const {
   return is_in(table_, vector, hash) || (former_ && is_in(*former_, vector, hash));
 }
@@ -77,30 +95,46 @@ inline bool VectorSet::holds(const Value* vector, Hash hash) const {
 bool VectorSet::contains(const Value* vector) const { return holds(vector, hash_of(vector)); }
 
 void VectorSet::insert(const Value* vectors, std::size_t count, const Budget& budget) {
-  std::array<Hash, lookups_in_flight> hashes;
-  for (std::size_t done = 0; done < count; done += hashes.size()) {
-    const Value* batch = vectors + done * stride_;
-    const std::size_t size = std::min(hashes.size(), count - done);
-    for (std::size_t at = 0; at < size; ++at) {
-      hashes[at] = hash_of(batch + at * stride_);
-      __builtin_prefetch(&table_.slots[table_.home(hashes[at])]);
-    }
-    for (std::size_t at = 0; at < size; ++at) {
-      if (former_) keep_growing(slots_copied_per_lookup);
-      const Value* vector = batch + at * stride_;
-      if (!holds(vector, hashes[at])) append(vector, hashes[at], budget);
-    }
+  for (std::size_t done = 0; done < count; done += batch_size) {
+    insert_batch(vectors + done * stride_, std::min(batch_size, count - done), budget);
   }
+}
+
+Word VectorSet::insert_batch(const Value* vectors, std::size_t count, const Budget& budget) {
+  std::array<Hash, batch_size> hashes;
+  for (std::size_t at = 0; at < count; ++at) {
+    hashes[at] = hash_of(vectors + at * stride_);
+    __builtin_prefetch(&table_.slots[table_.home(hashes[at])]);
+    if (former_) __builtin_prefetch(&former_->slots[former_->home(hashes[at])]);
+  }
+  if (size_ * stride_ > bytes_worth_prefetching) {
+    for (std::size_t at = 0; at < count; ++at) __builtin_prefetch(likely_match(hashes[at]));
+  }
+  Word added = 0;
+  for (std::size_t at = 0; at < count; ++at) {
+    if (former_) keep_growing(slots_copied_per_lookup);
+    const Value* vector = vectors + at * stride_;
+    if (holds(vector, hashes[at])) continue;
+    append(vector, hashes[at], budget);
+    added |= bit(at);
+  }
+  return added;
 }
 
 void VectorSet::append(const Value* vector, Hash hash, const Budget& budget) {
   if (2 * size_ >= table_.size()) start_growing(budget);
-  if (size_ >> chunk_bits_ == chunks_.size()) {
-    budget.require(static_cast<double>(chunk_size() * stride_), "the set of vectors found");
-    chunks_.push_back(std::make_unique_for_overwrite<Value[]>(chunk_size() * stride_));
-  }
+  if (size_ >> chunk_bits_ == chunks_.size()) add_chunks(budget);
   std::copy_n(vector, stride_, place_of(size_));
   table_.add({hash, static_cast<Index>(++size_)});
+}
+
+void VectorSet::add_chunks(const Budget& budget) {
+  const std::size_t bytes = chunk_size() * stride_;
+  const std::size_t count = 1 + std::min(chunks_.size() / 4, slab_bytes / (bytes + 1));
+  budget.require(static_cast<double>(count * bytes), "the set of vectors found");
+  Value* slab = slabs_.emplace_back(std::make_unique_for_overwrite<Value[]>(count * bytes)).get();
+  ask_for_huge_pages(slab, count * bytes);
+  for (std::size_t chunk = 0; chunk < count; ++chunk) chunks_.push_back(slab + chunk * bytes);
 }
 
 void VectorSet::start_growing(const Budget& budget) {

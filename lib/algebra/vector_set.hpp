@@ -13,6 +13,8 @@ namespace polyclone {
 /// grows a few slots at a time, so no insertion takes long.
 class VectorSet {
  public:
+  static constexpr std::size_t batch_size = 32;
+
   explicit VectorSet(std::size_t width);
 
   std::size_t size() const { return size_; }
@@ -23,6 +25,8 @@ class VectorSet {
   bool contains(const Value* vector) const;
   /// Adds those that are new, of `count` vectors that lie side by side.
   void insert(const Value* vectors, std::size_t count, const Budget& budget);
+  /// The same for at most `batch_size` vectors, whose lookups overlap. Returns which were new.
+  Word insert_batch(const Value* vectors, std::size_t count, const Budget& budget);
 
  private:
   using Hash = std::uint32_t;
@@ -48,18 +52,22 @@ class VectorSet {
 
   std::size_t chunk_size() const { return std::size_t{1} << chunk_bits_; }
   Value* place_of(std::size_t index) const {
-    return chunks_[index >> chunk_bits_].get() + (index & (chunk_size() - 1)) * stride_;
+    return chunks_[index >> chunk_bits_] + (index & (chunk_size() - 1)) * stride_;
   }
   Hash hash_of(const Value* vector) const;
   bool is_in(const Slots& table, const Value* vector, Hash hash) const;
+  const Value* likely_match(Hash hash) const;
   bool holds(const Value* vector, Hash hash) const;
   void append(const Value* vector, Hash hash, const Budget& budget);
+  void add_chunks(const Budget& budget);
   void start_growing(const Budget& budget);
   void keep_growing(std::size_t slots);
 
   std::size_t stride_, size_ = 0;
   unsigned chunk_bits_;
-  std::vector<std::unique_ptr<Value[]>> chunks_;
+  std::vector<Value*> chunks_;
+  /// Each holds some chunks.
+  std::vector<std::unique_ptr<Value[]>> slabs_;
   Slots table_;
   /// The table before the last growth, until all its slots are copied.
   std::unique_ptr<Slots> former_;

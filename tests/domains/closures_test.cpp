@@ -240,6 +240,14 @@ TEST_CASE("wide and larger closures agree with saturation") {
   });
 }
 
+TEST_CASE("semigroups of maps, where most products are skipped") {
+  Random random(7);
+  const Rules rules = rules_of({composition(3, false)});
+  for (int round = 0; round < 12; ++round) {
+    check_against_saturation(random_rows(2 + round % 3, 3, 3, 27, random), rules, random);
+  }
+}
+
 TEST_CASE("random tables, whatever their structure") {
   Random random(4);
   for (int round = 0; round < 8; ++round) {
