@@ -72,6 +72,50 @@ inline Word fewest(std::span<const Word> sets, Word within) {
 
 #else
 
+#if POLYCLONE_SIMD_LEVEL == 1
+
+using Lanes = Word __attribute__((vector_size(32)));
+
+/// For each choice among four lanes, the permutation of their halves that moves it to the front.
+inline constexpr auto to_front = [] {
+  std::array<std::array<int, 8>, 16> table{};
+  for (std::size_t choice = 0; choice < table.size(); ++choice) {
+    for (int half = 0, next = 0; half < 8; ++half) {
+      if ((choice >> half / 2 & 1) != 0) table[choice][next++] = half;
+    }
+  }
+  return table;
+}();
+
+inline __m256i load_lanes(const void* from) {
+  return _mm256_loadu_si256(static_cast<const __m256i*>(from));
+}
+
+template <bool holding>
+[[gnu::always_inline]] inline Sifted<Word> sift(std::span<const Word> sets, Index member,
+                                                Word* kept, Word watched = 0) {
+  using Signed = std::int64_t __attribute__((vector_size(32)));
+  Lanes in_all = ~Lanes{}, in_some{}, unwatched{};
+  Signed left = std::ssize(sets) - Signed{0, 1, 2, 3};
+  std::size_t size = 0;
+  for (std::size_t at = 0; at < sets.size(); at += 4, left -= 4) {
+    const auto some = Lanes(load_lanes(sets.data() + at));
+    const auto keep = Lanes((left > 0) & (((holding ? ~some : some) & bit(member)) == 0));
+    const unsigned choice = _mm256_movemask_pd(__m256d(keep));
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(kept + size),
+                        _mm256_permutevar8x32_epi32(__m256i(some), load_lanes(&to_front[choice])));
+    size += count_ones(choice);
+    in_all &= some | ~keep;
+    in_some |= some & keep;
+    unwatched |= keep & Lanes((some & watched) == 0);
+  }
+  return {size, in_all[0] & in_all[1] & in_all[2] & in_all[3],
+          in_some[0] | in_some[1] | in_some[2] | in_some[3],
+          _mm256_movemask_pd(__m256d(unwatched)) != 0};
+}
+
+#else
+
 template <bool holding>
 [[gnu::always_inline]] inline Sifted<Word> sift(std::span<const Word> sets, Index member,
                                                 Word* kept, Word watched = 0) {
@@ -86,6 +130,8 @@ template <bool holding>
   }
   return sifted;
 }
+
+#endif
 
 template <bool absent>
 inline Word fewest(std::span<const Word> sets, Word within) {

@@ -24,6 +24,11 @@ void list_supports(const Coset& coset, const Assignment& fixed, Sink& sink);
 template <simd::Level>
 Split split_supports(const Coset& coset, const Assignment& fixed);
 
+/// Emits the minimal ones among `sets` by trying each. It changes their offset. `cycles` spans the
+/// differences within the whole coset.
+template <simd::Level>
+void scan_supports(AffineSystem& sets, const BitMatrix& cycles, bool proper, Sink& sink);
+
 /// The weight of a part of the search: how many sets of at most `rank` out of `columns` would pass
 /// so many random checks.
 double expected_supports(std::size_t columns, std::size_t rank, std::size_t checks);

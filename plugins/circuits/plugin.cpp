@@ -3,6 +3,8 @@
 // complemented system, which has the same checks.
 #include "plugin.hpp"
 
+#include <cmath>
+
 #include "coset.hpp"
 #include "targets/affine.hpp"
 
@@ -41,19 +43,58 @@ class CircuitSearch final : public Search {
   Coset coset_;
 };
 
+/// For long codes with few words. It needs no check matrix.
+class ScanSearch final : public Search {
+ public:
+  explicit ScanSearch(const Task& task)
+      : system_(std::get<AffineSystem>(task.target)), goal_(task.goal) {}
+
+  /// Whether there are fewer solutions than the check matrix would have entries.
+  static bool suits(const AffineSystem& system) {
+    const std::size_t rank = system.basis.size();
+    return system.width > word_bits && rank < word_bits && bit(rank) / system.width <= system.width;
+  }
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    std::optional<AffineSystem> sets = restricted(system_, fixed);
+    if (!sets) return;
+    const bool maximal = goal_.question == Question::maximal;
+    sink.set_complemented(maximal);
+    if (maximal) complement(sets->offset, system_.width);
+    simd::dispatch(
+        [&]<simd::Level level> { scan_supports<level>(*sets, system_.basis, goal_.proper, sink); });
+  }
+
+  Split split(const Assignment& fixed) const override {
+    constexpr std::size_t worth_cutting = 4;
+    const std::optional<AffineSystem> rest = restricted(system_, fixed);
+    if (!rest || rest->pivots.size() < worth_cutting) return {};
+    const double half = std::ldexp(1.0, static_cast<int>(rest->pivots.size()) - 1);
+    return {{Literal(rest->pivots[0], true)}, {half, half}};
+  }
+
+ private:
+  const AffineSystem& system_;
+  Goal goal_;
+};
+
+std::unique_ptr<Search> search_for(const Task& task) {
+  if (ScanSearch::suits(std::get<AffineSystem>(task.target))) {
+    return std::make_unique<ScanSearch>(task);
+  }
+  return std::make_unique<CircuitSearch>(task);
+}
+
 }  // namespace
 
 double expected_supports(std::size_t columns, std::size_t rank, std::size_t checks) {
   constexpr double heaviest = 1e200;
   // Each check halves the count. Halving on the way keeps it within range.
   double total = 1, of_size = 1;
-  const auto halve_down_to = [&](double bound) {
-    for (; checks > 0 && total > bound; --checks) total /= 2, of_size /= 2;
-  };
   for (std::size_t size = 0; size < std::min(rank, columns) && total < heaviest; ++size) {
     of_size *= static_cast<double>(columns - size) / static_cast<double>(size + 1);
     total += of_size;
-    halve_down_to(1);
+    for (; checks > 0 && total > 1; --checks) total /= 2, of_size /= 2;
   }
   return total;
 }
@@ -68,6 +109,6 @@ polyclone::Solver polyclone::circuits_solver() {
       .targets = {TargetKind::affine_system},
       .questions = {Question::minimal, Question::maximal},
       .cuttable = true,
-      .search = [](const Task& task) { return std::make_unique<circuits::CircuitSearch>(task); },
+      .search = circuits::search_for,
   };
 }

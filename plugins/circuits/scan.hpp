@@ -1,90 +1,82 @@
-// Where few solutions are left, a Gray code runs through them all. A completion is minimal if it
-// includes no cycle, that is, no set of columns that sums to zero in the quotient. So it is minimal
-// if a basis of the cycles stays independent on the columns that it leaves out.
-// Include this after support.hpp.
+// Where few solutions are left, a Gray code runs through them all. A solution is minimal if it
+// includes no cycle, that is, no set of columns that sums to zero. The cycles that it includes are
+// the dependencies that a basis of all cycles gains on the columns that it leaves out.
+// Include this after simd/begin.hpp.
 #pragma once
 
 namespace polyclone::POLYCLONE_SIMD {
 
+/// Rows have `words` words, or any number but 0 if that is `std::dynamic_extent`.
 template <std::size_t words>
 class Scan {
  public:
   using Row = std::span<Word, words>;
   using ConstRow = std::span<const Word, words>;
 
-  /// The support must be settled on `open`. The scan takes its memory from the arena.
-  Scan(const Support<words>& support, ConstRow open, Arena& arena)
-      : stride_(open.size()),
-        rank_(support.quotient().size()),
-        dimension_(count_shared(open, open) - support.checks().size()),
-        cycle_count_(count_shared(open, open) - rank_),
-        directions_(arena.take<Word>(dimension_ * stride_)),
-        cycles_(arena.take<Word>(cycle_count_ * stride_)),
-        outside_(arena.take<Word>(cycle_count_ * stride_)),
-        solution_(arena.take<Word>(stride_), stride_) {
-    const Tableau<words>& checks = support.checks();
-    checks.write_kernel(open, solution_, directions_);
-    support.quotient().write_kernel(open, solution_, cycles_);
-    clear(solution_);
-    for (std::size_t row = 0; row < checks.size(); ++row) {
-      checks.set_if(solution_, checks.pivot(row), support.violated(checks[row]));
-    }
-  }
+  /// The scan changes `solution` in place. `cycles` is a basis, row after row, and a minimal
+  /// solution may include `tolerated` independent cycles.
+  Scan(Row solution, ConstBits cycles, std::size_t tolerated, Arena& arena)
+      : solution_(solution),
+        cycles_(cycles),
+        count_(cycles.size() / solution.size()),
+        tolerated_(tolerated),
+        outside_(arena.take<Word>(cycles.size())) {}
 
-  template <class Visit>
-  void for_each_minimal(Sink& sink, Visit visit) {
+  /// Calls `found` whenever the solution is minimal, while it adds each sum of the directions.
+  template <class Found>
+  void run(ConstBits directions, Sink& sink, Found found) {
+    const std::size_t dimension = directions.size() / stride();
     for (Word step = 1;; ++step) {
-      sink.poll(cycle_count_ * cycle_count_ * stride() / 16 + 1);
-      if (count_shared(solution_, solution_) <= rank_ && includes_no_cycle()) visit(solution_);
-      if (lowest(step) == dimension_) return;
-      toggle(solution_, row(directions_, lowest(step)));
+      sink.poll(count_ * (count_ + stride()) / 16 + 1);
+      if (is_minimal_when_folded() || (words != 1 && is_minimal())) found();
+      if (lowest(step) == dimension) return;
+      toggle(solution_, row(directions, lowest(step)));
     }
   }
 
  private:
-  std::size_t stride() const { return words == std::dynamic_extent ? stride_ : words; }
-  Row row(Word* rows, std::size_t index) const { return Row(rows + index * stride(), stride()); }
+  std::size_t stride() const { return solution_.size(); }
+  ConstRow row(ConstBits rows, std::size_t index) const {
+    return ConstRow(rows.data() + index * stride(), stride());
+  }
+  Row outside(std::size_t index) { return Row(outside_ + index * stride(), stride()); }
 
-  bool includes_no_cycle() {
-    // Folding the words of a row into one is linear, so it can only lose independence.
-    for (std::size_t index = 0; index < cycle_count_; ++index) {
-      Word folded = 0;
-      for (std::size_t at = 0; at < stride(); ++at) {
-        folded ^= row(cycles_, index)[at] & ~solution_[at];
-      }
-      outside_[index] = folded;
+  /// Folding the words of each row into one is linear, so it can only add dependencies.
+  bool is_minimal_when_folded() {
+    const std::span folded(outside_, count_);
+    for (std::size_t index = 0; index < folded.size(); ++index) {
+      const ConstRow cycle = row(cycles_, index);
+      Word sum = 0;
+      for (std::size_t at = 0; at < stride(); ++at) sum ^= cycle[at] & ~solution_[at];
+      folded[index] = sum;
     }
-    if (are_independent({outside_, cycle_count_})) return true;
-    return words != 1 && whole_rows_are_independent();
+    for (std::size_t index = 0, spare = tolerated_; index < folded.size(); ++index) {
+      const Word source = folded[index], pivot = source & -source;
+      if (source == 0 && spare-- == 0) return false;
+      for (Word& later : folded.subspan(index + 1)) later ^= (later & pivot) != 0 ? source : 0;
+    }
+    return true;
   }
 
-  bool whole_rows_are_independent() {
-    for (std::size_t index = 0; index < cycle_count_; ++index) {
-      assign(row(outside_, index), row(cycles_, index));
-      subtract(row(outside_, index), solution_);
+  bool is_minimal() {
+    for (std::size_t index = 0; index < count_; ++index) {
+      assign(outside(index), row(cycles_, index));
+      subtract(outside(index), solution_);
     }
-    for (std::size_t index = 0; index < cycle_count_; ++index) {
-      const Index pivot = first(row(outside_, index));
-      if (pivot == no_index) return false;
-      for (std::size_t later = index + 1; later < cycle_count_; ++later) {
-        if (test(row(outside_, later), pivot)) toggle(row(outside_, later), row(outside_, index));
+    for (std::size_t index = 0, spare = tolerated_; index < count_; ++index) {
+      const Index pivot = first(outside(index));
+      if (pivot == no_index && spare-- == 0) return false;
+      for (std::size_t later = index + 1; pivot != no_index && later < count_; ++later) {
+        if (test(outside(later), pivot)) toggle(outside(later), outside(index));
       }
     }
     return true;
   }
 
-  static bool are_independent(std::span<Word> rows) {
-    for (std::size_t index = 0; index < rows.size(); ++index) {
-      const Word source = rows[index], pivot = source & -source;
-      if (source == 0) return false;
-      for (Word& later : rows.subspan(index + 1)) later ^= (later & pivot) != 0 ? source : 0;
-    }
-    return true;
-  }
-
-  std::size_t stride_, rank_, dimension_, cycle_count_;
-  Word *directions_, *cycles_, *outside_;
   Row solution_;
+  ConstBits cycles_;
+  std::size_t count_, tolerated_;
+  Word* outside_;
 };
 
 }  // namespace polyclone::POLYCLONE_SIMD

@@ -118,18 +118,28 @@ class SupportSearch {
     return true;
   }
 
+  /// Whether there are hardly more solutions than one step of the search has rows to read.
   bool worth_scanning(ConstRow open) const {
     const std::size_t dimension = count_shared(open, open) - support_.checks().size();
-    return dimension < word_bits && bit(dimension) <= 8 + 2 * support_.checks().size();
+    return dimension < word_bits && bit(dimension) <= 2 * (support_.checks().size() + 1);
   }
 
   void scan(ConstRow open) {
-    Scan<words>(support_, open, arena_).for_each_minimal(*sink_, [&](ConstRow completion) {
-      if (sink_->counting()) return sink_->tally(1);
-      const std::size_t depth = sink_->depth();
-      for (const Index column : ones(completion)) sink_->push(column);
-      sink_->emit_chosen();
-      sink_->pop_to(depth);
+    const std::size_t columns = count_shared(open, open);
+    const Row completion = copy(open), model = copy(open);
+    const auto kernel_of = [&](const Tableau<words>& rows) {
+      const std::size_t size = (columns - rows.size()) * open.size();
+      Word* basis = arena_.take<Word>(size);
+      rows.write_kernel(open, model, basis);
+      return ConstBits(basis, size);
+    };
+    const ConstBits directions = kernel_of(support_.checks());
+    const ConstBits cycles = kernel_of(support_.quotient());
+    support_.write_completion(completion);
+    Scan<words>(completion, cycles, 0, arena_).run(directions, *sink_, [&] {
+      support_.write_chosen(model);
+      unite(model, completion);
+      sink_->emit_bits(model);
     });
   }
 
@@ -178,4 +188,19 @@ template <>
 polyclone::Split polyclone::circuits::split_supports<POLYCLONE_SIMD_TAG>(const Coset& coset,
                                                                          const Assignment& fixed) {
   return POLYCLONE_SIMD::SupportSearch<std::dynamic_extent>(coset, fixed).split();
+}
+
+template <>
+void polyclone::circuits::scan_supports<POLYCLONE_SIMD_TAG>(AffineSystem& sets,
+                                                            const BitMatrix& cycles, bool proper,
+                                                            Sink& sink) {
+  const auto words_of = [](const BitMatrix& rows) {
+    return ConstBits(rows.data(), rows.size() * rows.stride());
+  };
+  Arena arena;
+  // A circuit includes one cycle, itself.
+  POLYCLONE_SIMD::Scan<std::dynamic_extent>(sets.offset, words_of(cycles), proper ? 1 : 0, arena)
+      .run(words_of(sets.basis), sink, [&] {
+        if (!proper || any(sets.offset)) sink.emit_bits(sets.offset);
+      });
 }

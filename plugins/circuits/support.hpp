@@ -19,6 +19,7 @@ class Support {
   explicit Support(const circuits::Coset& coset)
       : checks_(coset.checks, coset.pivots),
         quotient_(checks_),
+        offset_(coset.offset),
         residue_(coset.offset),
         spanning_(residue_.size()) {}
 
@@ -86,8 +87,22 @@ class Support {
     return static_cast<Index>(best);
   }
 
+  void write_chosen(Row row) const {
+    assign(row, residue_);
+    toggle(row, offset_);
+  }
+
+  /// Some open columns that complete the chosen ones to a solution.
+  void write_completion(Row row) const {
+    clear(row);
+    for (std::size_t check = 0; check < checks_.size(); ++check) {
+      checks_.set_if(row, checks_.pivot(check), violated(checks_[check]));
+    }
+  }
+
  private:
   Tableau<words> checks_, quotient_;
+  ConstBits offset_;
   /// The offset plus the chosen columns.
   BitRow residue_;
   BitRow spanning_;

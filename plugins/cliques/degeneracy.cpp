@@ -5,8 +5,9 @@
 #include <numeric>
 
 namespace polyclone::cliques {
+namespace {
 
-std::vector<Index> degeneracy_ranks(const CompatibilityGraph& graph, const Budget& budget) {
+std::vector<Index> ranks_of(const CompatibilityGraph& graph, const Budget& budget) {
   const std::size_t size = graph.size();
   std::vector<Index> degree(size), bucket_start(size + 1), order(size), rank(size);
   for (Index vertex = 0; vertex < size; ++vertex) {
@@ -30,6 +31,22 @@ std::vector<Index> degeneracy_ranks(const CompatibilityGraph& graph, const Budge
     });
   }
   return rank;
+}
+
+}  // namespace
+
+DegeneracyOrder degeneracy_order(const CompatibilityGraph& graph, const Budget& budget) {
+  DegeneracyOrder order{ranks_of(graph, budget), SetFamily(graph.size())};
+  std::vector<Index> later;
+  for (Index vertex = 0; vertex < graph.size(); ++vertex) {
+    if (vertex % 256 == 0) budget.check();
+    later.clear();
+    graph.around(vertex).for_each([&](Index neighbour) {
+      if (order.rank[neighbour] > order.rank[vertex]) later.push_back(neighbour);
+    });
+    order.later.add_list(later);
+  }
+  return order;
 }
 
 }  // namespace polyclone::cliques

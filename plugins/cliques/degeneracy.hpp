@@ -4,8 +4,15 @@
 
 namespace polyclone::cliques {
 
-/// Each vertex's place when one of least degree is removed again and again. In a sparse graph,
-/// even a hub has few neighbours after it.
-std::vector<Index> degeneracy_ranks(const CompatibilityGraph& graph, const Budget& budget);
+/// The order in which the vertices go when one of least degree is removed again and again. In a
+/// sparse graph, even a hub has few neighbours after it.
+struct DegeneracyOrder {
+  /// Each vertex's place.
+  std::vector<Index> rank;
+  /// Each vertex's neighbours after it.
+  SetFamily later;
+};
+
+DegeneracyOrder degeneracy_order(const CompatibilityGraph& graph, const Budget& budget);
 
 }  // namespace polyclone::cliques

@@ -3,74 +3,72 @@
 namespace polyclone::cliques {
 namespace {
 
-/// A list of neighbours that is this many times longer than the candidates is searched, not read.
-constexpr std::size_t hub_ratio = 8;
 /// Matrices of fewer bytes are made without asking the budget.
 constexpr double small_matrix = 1 << 16;
 
 }  // namespace
 
-LocalGraphBuilder::LocalGraphBuilder(const CompatibilityGraph& graph)
+LocalGraphBuilder::LocalGraphBuilder(const CompatibilityGraph& graph,
+                                     const std::optional<DegeneracyOrder>& order)
     : graph_(graph),
-      is_candidate_(empty_row(graph.size())),
-      column_(std::make_unique_for_overwrite<Index[]>(graph.size())) {}
+      order_(order),
+      has_row_(empty_row(graph.size())),
+      row_of_(std::make_unique_for_overwrite<Index[]>(graph.size())) {}
 
 const LocalGraph* LocalGraphBuilder::build(const Frontier& frontier, const Budget& budget) {
   local_.names = frontier.candidates;
-  for (Index column = 0; column < local_.names.size(); ++column) {
-    set(is_candidate_, local_.names[column]);
-    column_[local_.names[column]] = column;
+  vertices_ = frontier.candidates;
+  vertices_.insert(vertices_.end(), frontier.excluded.begin(), frontier.excluded.end());
+  for (Index row = 0; row < vertices_.size(); ++row) {
+    set(has_row_, vertices_[row]);
+    row_of_[vertices_[row]] = row;
   }
-  const bool alive = fill_rows(frontier, budget);
-  for (const Index vertex : local_.names) reset(is_candidate_, vertex);
+  const bool alive = fill_rows(budget);
+  for (const Index vertex : vertices_) reset(has_row_, vertex);
   return alive ? &local_ : nullptr;
 }
 
-bool LocalGraphBuilder::fill_rows(const Frontier& frontier, const Budget& budget) {
+bool LocalGraphBuilder::fill_rows(const Budget& budget) {
   const std::size_t width = local_.names.size();
-  const double bytes = BitMatrix::bytes_for(width, width + frontier.excluded.size());
+  const double bytes = BitMatrix::bytes_for(width, vertices_.size());
   const bool large = bytes > small_matrix;
   if (large) budget.require(bytes, "the matrix of compatible columns");
   BitMatrix& rows = local_.rows;
-  if (words_for(width) == rows.stride()) {
-    rows.resize(0);
-  } else {
-    rows = BitMatrix(words_for(width) * word_bits);
-  }
-  rows.resize(width);
+  if (words_for(width) != rows.stride()) rows = BitMatrix(words_for(width) * word_bits);
+  rows.resize(0);
+  rows.resize(vertices_.size());
 
   // The excluded come first: inside a large clique the first of them ends the work.
-  for (const Index vertex : frontier.excluded) {
-    if (large && rows.size() % 64 == 0) budget.check();
-    const std::size_t degree = fill_row(vertex, rows.add_row());
-    if (degree == width) return false;
-    if (degree == 0) rows.resize(rows.size() - 1);
-  }
-  for (Index column = 0; column < width; ++column) {
-    if (large && column % 64 == 0) budget.check();
-    fill_row(local_.names[column], rows[column]);
-    reset(rows[column], column);
+  for (Index row = vertices_.size(); row-- > 0;) {
+    if (large && row % 64 == 0) budget.check();
+    if ((order_ ? follow_later_edges(row) : test_each_candidate(row)) == width) return false;
   }
   return true;
 }
 
 /// Returns how many bits it set.
-std::size_t LocalGraphBuilder::fill_row(Index vertex, Bits row) const {
-  const SetView around = graph_.around(vertex);
+std::size_t LocalGraphBuilder::test_each_candidate(Index row) {
+  const SetView around = graph_.around(vertices_[row]);
+  const Bits neighbours = local_.rows[row];
   std::size_t degree = 0;
-  if (around.is_list() && around.size() < hub_ratio * local_.names.size()) {
-    for (const Index neighbour : around.list()) {
-      if (!test(is_candidate_, neighbour)) continue;
-      set(row, column_[neighbour]);
-      ++degree;
-    }
-  } else {
-    for (Index column = 0; column < local_.names.size(); ++column) {
-      const Word joined = around.contains(local_.names[column]) ? 1 : 0;
-      row[column / word_bits] |= joined << column % word_bits;
-      degree += joined;
-    }
+  for (Index column = 0; column < local_.names.size(); ++column) {
+    const Word joined = around.contains(local_.names[column]) && column != row ? 1 : 0;
+    neighbours[column / word_bits] |= joined << column % word_bits;
+    degree += joined;
   }
+  return degree;
+}
+
+/// Enters each edge at both of its ends, and returns how many bits it set in this row.
+std::size_t LocalGraphBuilder::follow_later_edges(Index row) {
+  const std::size_t width = local_.names.size();
+  std::size_t degree = 0;
+  order_->later[vertices_[row]].for_each([&](Index neighbour) {
+    if (!test(has_row_, neighbour)) return;
+    const Index other = row_of_[neighbour];
+    if (other < width) set(local_.rows[row], other), ++degree;
+    if (row < width) set(local_.rows[other], row);
+  });
   return degree;
 }
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "bits/arena.hpp"
+#include "degeneracy.hpp"
 #include "simd/level.hpp"
 #include "solver/sink.hpp"
-#include "targets/compatibility.hpp"
 
 namespace polyclone::cliques {
 
@@ -26,19 +26,23 @@ struct LocalGraph {
 /// Builds one local graph after another, each in time near its size.
 class LocalGraphBuilder {
  public:
-  explicit LocalGraphBuilder(const CompatibilityGraph& graph);
+  LocalGraphBuilder(const CompatibilityGraph& graph, const std::optional<DegeneracyOrder>& order);
 
   /// Valid until the next call. Null if one excluded vertex extends every clique.
   const LocalGraph* build(const Frontier& frontier, const Budget& budget);
 
  private:
-  bool fill_rows(const Frontier& frontier, const Budget& budget);
-  std::size_t fill_row(Index vertex, Bits row) const;
+  bool fill_rows(const Budget& budget);
+  std::size_t test_each_candidate(Index row);
+  std::size_t follow_later_edges(Index row);
 
   const CompatibilityGraph& graph_;
-  BitRow is_candidate_;
-  /// Set for the candidates only.
-  std::unique_ptr<Index[]> column_;
+  const std::optional<DegeneracyOrder>& order_;
+  /// The vertex of each row.
+  std::vector<Index> vertices_;
+  BitRow has_row_;
+  /// By vertex, and set for those with a row only.
+  std::unique_ptr<Index[]> row_of_;
   LocalGraph local_;
 };
 

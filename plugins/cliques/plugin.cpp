@@ -4,7 +4,6 @@
 #include "plugin.hpp"
 
 #include "branching.hpp"
-#include "degeneracy.hpp"
 
 namespace polyclone::cliques {
 namespace {
@@ -23,7 +22,7 @@ class CliqueSearch final : public Search {
       entries += graph_.around(vertex).size();
     }
     if (is_sparse(entries, graph_.size(), graph_.size())) {
-      rank_ = degeneracy_ranks(graph_, task.budget);
+      order_ = degeneracy_order(graph_, task.budget);
     }
   }
 
@@ -34,7 +33,7 @@ class CliqueSearch final : public Search {
     const std::size_t depth = sink.depth();
     for (const Index member : ones(fixed.side(graph_.value()))) sink.push(member);
 
-    LocalGraphBuilder builder(graph_);
+    LocalGraphBuilder builder(graph_, order_);
     Arena arena;
     const auto search = [&](const Frontier& part) {
       sink.poll((part.candidates.size() + part.excluded.size()) * (part.candidates.size() / 4 + 1));
@@ -58,7 +57,7 @@ class CliqueSearch final : public Search {
     const std::optional<Frontier> frontier = frontier_of(fixed);
     if (!frontier) return {};
     if (!should_peel(*frontier)) {
-      LocalGraphBuilder builder(graph_);
+      LocalGraphBuilder builder(graph_, order_);
       const LocalGraph* local = builder.build(*frontier, Budget());
       return local == nullptr ? Split{} : split_at_pivot(*local, graph_.value());
     }
@@ -83,7 +82,7 @@ class CliqueSearch final : public Search {
   }
 
   bool should_peel(const Frontier& frontier) const {
-    if (rank_.empty()) return false;
+    if (!order_) return false;
     std::size_t entries = 0;
     for (const Index vertex : frontier.candidates) entries += graph_.around(vertex).size();
     for (const Index vertex : frontier.excluded) entries += graph_.around(vertex).size();
@@ -98,7 +97,7 @@ class CliqueSearch final : public Search {
     for (const Index vertex : frontier.candidates) set(open, vertex);
     for (const Index vertex : frontier.excluded) set(closed, vertex);
     std::vector<Index> order = frontier.candidates;
-    std::ranges::sort(order, {}, [&](Index vertex) { return rank_[vertex]; });
+    std::ranges::sort(order, {}, [&](Index vertex) { return order_->rank[vertex]; });
 
     Frontier part;
     for (const Index vertex : order) {
@@ -115,8 +114,8 @@ class CliqueSearch final : public Search {
   }
 
   CompatibilityGraph graph_;
-  /// Empty if the graph is dense.
-  std::vector<Index> rank_;
+  /// Only if the graph is sparse.
+  std::optional<DegeneracyOrder> order_;
 };
 
 }  // namespace

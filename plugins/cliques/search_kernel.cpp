@@ -37,7 +37,7 @@ class NarrowSearch {
   }
 
  private:
-  static constexpr Index most_extra = 4;
+  static constexpr Index most_extra = 3;
 
   [[gnu::always_inline]] void visit(Word candidates, std::span<const Word> around) {
     const Index size = count_ones(candidates);

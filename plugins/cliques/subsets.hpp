@@ -72,7 +72,8 @@ class MaximalSubsets {
     }
     families_[0] = cliques;
 #pragma GCC unroll 4
-    for (Index known = 1; known < parts; known *= 2, rest &= rest - 1) {
+    for (Index place = 0; place != extra; ++place, rest &= rest - 1) {
+      const Index known = 1 << place;
       const Word joined = gather_bits(neighbours[lowest(rest)], candidates);
       const Family allowed = subsets_of(joined) & -Word{rest != 0};
 #pragma GCC unroll 8

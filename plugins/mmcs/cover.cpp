@@ -24,6 +24,7 @@ Cover::Cover(const SetFamily& edges, const SetFamily& incidence)
 Index Cover::tightest_edge() const {
   Index tightest = order_[0], fewest = options(tightest);
   for (const Index edge : uncovered()) {
+    if (fewest == 0) break;
     if (options(edge) < fewest) tightest = edge, fewest = options(edge);
   }
   return tightest;
@@ -72,6 +73,15 @@ void Cover::remove(Index vertex) {
   });
 }
 
+bool Cover::assume(const Assignment& fixed) {
+  for (const Index vertex : ones(fixed.ones)) exclude(vertex);
+  for (const Index vertex : ones(fixed.zeros)) {
+    exclude(vertex);
+    if (!add(vertex)) return false;
+  }
+  return true;
+}
+
 void Cover::mark_covered(Index edge) {
   const Index last = order_[--uncovered_];
   std::swap(order_[edge_[edge].place], order_[uncovered_]);
@@ -82,16 +92,14 @@ void Cover::protect(const Tally& critical) {
   if (critical.size == 1) edges_[critical.sum].for_each([&](Index vertex) { exclude(vertex); });
 }
 
-bool Cover::pack(std::size_t limit, Arena& arena, Remainder& remainder) {
-  if (!collect_names(limit, remainder.names)) return false;
-  const std::size_t words = remainder.words(), size = assign_slots(remainder);
-  remainder.edges = arena.take<Word>(size * words);
-  std::fill_n(remainder.edges, size * words, 0);
+bool Cover::pack(Remainder& remainder) {
+  if (!collect_names(remainder.names)) return false;
+  std::sort(remainder.names.begin(), remainder.names.end());
+  remainder.edges.assign(assign_slots(remainder) + Remainder::padding, 0);
   for (Index column = 0; column < remainder.names.size(); ++column) {
-    Word* masks = remainder.edges + column / word_bits;
     incidence_[remainder.names[column]].for_each([&](Index edge) {
       const Index slot = edge_[edge].chosen.size == 0 ? edge_[edge].place : edge_[edge].slot;
-      if (slot != no_index) masks[slot * words] |= bit(column);
+      if (slot != no_index) remainder.edges[slot] |= bit(column);
     });
   }
   for (const Index edge : threatened_) {
@@ -102,8 +110,8 @@ bool Cover::pack(std::size_t limit, Arena& arena, Remainder& remainder) {
   return true;
 }
 
-bool Cover::collect_names(std::size_t limit, std::vector<Index>& names) {
-  const std::size_t most = std::min(limit + 1, edges_.width() - excluded_.size());
+bool Cover::collect_names(std::vector<Index>& names) {
+  const std::size_t most = std::min(word_bits + 1, candidate_count());
   names.clear();
   for (std::size_t at = 0; at < uncovered_ && names.size() < most; ++at) {
     edges_[order_[at]].for_each([&](Index vertex) {
@@ -113,7 +121,7 @@ bool Cover::collect_names(std::size_t limit, std::vector<Index>& names) {
     });
   }
   for (const Index vertex : names) set(candidates_, vertex);
-  return names.size() <= limit;
+  return names.size() <= word_bits;
 }
 
 /// Groups the critical edges by their vertex, and returns the number of edges in the remainder.

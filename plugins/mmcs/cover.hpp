@@ -15,6 +15,7 @@ class Cover {
 
   std::span<const Index> uncovered() const { return {order_.data(), uncovered_}; }
   bool is_candidate(Index vertex) const { return test(candidates_, vertex); }
+  std::size_t candidate_count() const { return edges_.width() - excluded_.size(); }
   std::size_t degree(Index vertex) const { return incidence_[vertex].size(); }
   /// How many candidates lie in an edge.
   Index options(Index edge) const { return edge_[edge].options; }
@@ -34,8 +35,11 @@ class Cover {
   /// Undoes the latest `add`, but for the exclusions.
   void remove(Index vertex);
 
-  /// Fills `remainder`, unless more than `limit` candidates lie in uncovered edges.
-  bool pack(std::size_t limit, Arena& arena, Remainder& remainder);
+  /// Chooses the zeros and excludes the ones. False if no minimal transversal can follow.
+  bool assume(const Assignment& fixed);
+
+  /// Fills `remainder`, unless more than 64 candidates lie in uncovered edges.
+  bool pack(Remainder& remainder);
 
  private:
   /// A set of which only a lone member is ever asked for.
@@ -55,7 +59,7 @@ class Cover {
 
   void mark_covered(Index edge);
   void protect(const Tally& critical);
-  bool collect_names(std::size_t limit, std::vector<Index>& names);
+  bool collect_names(std::vector<Index>& names);
   std::size_t assign_slots(Remainder& remainder);
 
   const SetFamily& edges_;

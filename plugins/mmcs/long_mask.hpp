@@ -4,31 +4,37 @@
 
 namespace polyclone::POLYCLONE_SIMD {
 
+template <std::size_t length>
 struct LongMask {
-  std::array<Word, mmcs::most_words> words;
+  std::array<Word, length> words;
 };
 
-inline LongMask operator&(LongMask a, const LongMask& b) {
+template <std::size_t length>
+LongMask<length> operator&(LongMask<length> a, const LongMask<length>& b) {
   intersect(a.words, b.words);
   return a;
 }
-inline LongMask operator~(LongMask mask) {
+template <std::size_t length>
+LongMask<length> operator~(LongMask<length> mask) {
   for (Word& word : mask.words) word = ~word;
   return mask;
 }
 
-inline Bits bits_of(LongMask& mask) { return mask.words; }
+template <std::size_t length>
+Bits bits_of(LongMask<length>& mask) {
+  return mask.words;
+}
 inline Bits bits_of(Word& mask) { return {&mask, 1}; }
 
-template <bool holding>
-Sifted<LongMask> sift(std::span<const LongMask> sets, Index member, LongMask* kept,
-                      const LongMask& watched = {}) {
-  Sifted<LongMask> sifted{0, ~LongMask{}, {}, false};
-  for (const LongMask& set : sets) {
+template <bool holding, std::size_t length>
+Sifted<LongMask<length>> sift(std::span<const LongMask<length>> sets, Index member,
+                              LongMask<length>* kept, const LongMask<length>& watched = {}) {
+  Sifted<LongMask<length>> sifted{0, ~LongMask<length>{}, {}, false};
+  for (const LongMask<length>& set : sets) {
     kept[sifted.size] = set;
     sifted.size += test(set.words, member) == holding ? 1 : 0;
   }
-  for (const LongMask& set : std::span(kept, sifted.size)) {
+  for (const LongMask<length>& set : std::span(kept, sifted.size)) {
     intersect(sifted.in_all.words, set.words);
     unite(sifted.in_some.words, set.words);
     sifted.unwatched |= !intersects(set.words, watched.words);
@@ -36,8 +42,8 @@ Sifted<LongMask> sift(std::span<const LongMask> sets, Index member, LongMask* ke
   return sifted;
 }
 
-template <bool absent>
-LongMask fewest(std::span<const LongMask> sets, const LongMask& within) {
+template <bool absent, std::size_t length>
+LongMask<length> fewest(std::span<const LongMask<length>> sets, const LongMask<length>& within) {
   static_assert(!absent);
   Word best = ~Word{0};
   for (std::size_t at = 0; at < sets.size(); ++at) {

@@ -1,20 +1,61 @@
 // Maximal independent sets as the complements of minimal transversals, by the MMCS search of
 // Murakami and Uno: take an uncovered edge, and branch on the first of its vertices that is chosen.
-// Counters serve while the candidates are many, and masks from then on.
+// Dense edges are masks from the start; sparse ones have counters until few candidates are left.
 #include "plugin.hpp"
 
-#include <cmath>
+#include <optional>
 
-#include "cover.hpp"
+#include "branching.hpp"
 
 namespace polyclone::mmcs {
 namespace {
 
+/// Inside the search, the vertices are numbered by falling degree. The later branches on an edge
+/// then lack the vertices that do most, and are small.
+struct Numbering {
+  explicit Numbering(const SetFamily& edges)
+      : names(indices_of(full_row(edges.width()))), numbers(edges.width()) {
+    const std::vector<Index> degree = edges.supports();
+    std::ranges::stable_sort(names, std::greater(), [&](Index name) { return degree[name]; });
+    for (Index number = 0; number < names.size(); ++number) numbers[names[number]] = number;
+  }
+
+  Assignment renumbered(const Assignment& fixed) const {
+    Assignment result(names.size());
+    for (const bool value : {false, true}) {
+      for (const Index name : ones(fixed.side(value))) result.add({numbers[name], value});
+    }
+    return result;
+  }
+
+  std::vector<Index> names, numbers;
+};
+
+void list_on_masks(const Remainder& remainder, const Assignment& fixed, Arena& arena, Sink& sink) {
+  simd::dispatch(
+      [&]<simd::Level level> { list_transversals<level>(remainder, fixed, arena, sink); });
+}
+
+/// All edges as masks. Long ones pay only if each choice covers a good share of the edges.
+std::optional<Remainder> as_masks(const SetFamily& edges, const Numbering& numbering,
+                                  const Budget& budget) {
+  const bool dense = 16 * edges.total_size() >= edges.size() * edges.width();
+  if (edges.empty() || edges.width() > word_bits * (dense ? mask_words.back() : 1)) return {};
+  Remainder whole{.names = numbering.names, .sizes = {static_cast<Index>(edges.size())}};
+  const std::size_t words = whole.words();
+  budget.require(BitMatrix::bytes_for(words * word_bits, edges.size()), "the edges as masks");
+  whole.edges.resize(edges.size() * words + Remainder::padding);
+  for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+    edges[edge].unite_into(Bits(whole.edges).subspan(edge * words, words_for(edges.width())));
+  }
+  return whole;
+}
+
 /// The search on counters.
 class Descent {
  public:
-  Descent(const SetFamily& edges, Cover& cover, std::size_t packed_limit, Sink& sink)
-      : edges_(edges), cover_(cover), packed_limit_(packed_limit), sink_(sink) {}
+  Descent(const SetFamily& edges, const Numbering& numbering, Cover& cover, Sink& sink)
+      : edges_(edges), names_(numbering.names), cover_(cover), sink_(sink) {}
 
   void descend() {
     sink_.poll(cover_.uncovered().size() / 4 + word_bits);
@@ -26,7 +67,7 @@ class Descent {
       cover_.exclude(vertex);
       const std::size_t mark = cover_.mark();
       sink_.poll(cover_.degree(vertex));
-      sink_.push(vertex);
+      sink_.push(names_[vertex]);
       if (cover_.add(vertex)) descend();
       sink_.pop_to(sink_.depth() - 1);
       cover_.remove(vertex);
@@ -36,15 +77,15 @@ class Descent {
 
  private:
   bool finish_on_masks() {
-    const Arena::Scope scope(arena_);
-    if (!cover_.pack(packed_limit_, arena_, remainder_)) return false;
-    simd::dispatch([&]<simd::Level level> { list_transversals<level>(remainder_, arena_, sink_); });
+    if (!cover_.pack(remainder_)) return false;
+    for (Index& vertex : remainder_.names) vertex = names_[vertex];
+    list_on_masks(remainder_, Assignment(), arena_, sink_);
     return true;
   }
 
   const SetFamily& edges_;
+  const std::vector<Index>& names_;
   Cover& cover_;
-  std::size_t packed_limit_;
   Sink& sink_;
   Arena arena_;
   Remainder remainder_;
@@ -52,70 +93,38 @@ class Descent {
 
 class TransversalSearch final : public Search {
  public:
-  explicit TransversalSearch(const Task& task)
-      : edges_(std::get<Hypergraph>(task.target).edges),
-        incidence_(edges_.transposed(task.budget)) {
-    // Long masks pay only if each choice covers a good share of the edges.
-    const bool dense = 16 * edges_.total_size() >= edges_.size() * edges_.width();
-    packed_limit_ = dense ? most_words * word_bits : word_bits;
-  }
+  TransversalSearch(const SetFamily& edges, const Budget& budget)
+      : numbering_(edges),
+        edges_(edges.renumbered(numbering_.numbers, edges.width())),
+        incidence_(edges_.transposed(budget)),
+        masks_(as_masks(edges_, numbering_, budget)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    Cover cover(edges_, incidence_);
-    if (!apply(fixed, cover)) return;
     sink.set_complemented(true);
+    if (masks_) {
+      Arena arena;
+      return list_on_masks(*masks_, numbering_.renumbered(fixed), arena, sink);
+    }
+    Cover cover(edges_, incidence_);
+    if (!cover.assume(numbering_.renumbered(fixed))) return;
     const std::size_t depth = sink.depth();
-    for (const Index vertex : ones(fixed.zeros)) sink.push(vertex);
-    Descent(edges_, cover, packed_limit_, sink).descend();
+    for (const Index name : ones(fixed.zeros)) sink.push(name);
+    Descent(edges_, numbering_, cover, sink).descend();
     sink.pop_to(depth);
   }
 
   Split split(const Assignment& fixed) const override {
     Cover cover(edges_, incidence_);
-    if (!apply(fixed, cover)) return {};
-    std::vector<Index> branches;
-    while (true) {
-      if (cover.uncovered().empty()) return {};
-      branches = edges_[cover.tightest_edge()].to_list();
-      std::erase_if(branches, [&](Index vertex) { return !cover.is_candidate(vertex); });
-      if (branches.size() > 1) break;
-      if (branches.empty()) return {};
-      cover.exclude(branches[0]);
-      if (!cover.add(branches[0])) return {};
-    }
-
-    Split split;
-    for (const Index vertex : branches) {
-      cover.exclude(vertex);
-      const std::size_t mark = cover.mark();
-      split.pivots.emplace_back(vertex, false);
-      split.weights.push_back(cover.add(vertex) ? weight_of(cover) : 0);
-      cover.remove(vertex);
-      cover.restore(mark);
-    }
-    split.weights.push_back(0);
+    if (!cover.assume(numbering_.renumbered(fixed))) return {};
+    Split split = split_at_edge(edges_, cover);
+    for (Literal& pivot : split.pivots) pivot = {numbering_.names[pivot.variable()], pivot.value()};
     return split;
   }
 
  private:
-  static bool apply(const Assignment& fixed, Cover& cover) {
-    for (const Index vertex : ones(fixed.ones)) cover.exclude(vertex);
-    for (const Index vertex : ones(fixed.zeros)) {
-      cover.exclude(vertex);
-      if (!cover.add(vertex)) return false;
-    }
-    return true;
-  }
-
-  static double weight_of(const Cover& cover) {
-    if (cover.uncovered().empty()) return 1;
-    const double edges = cover.uncovered().size();
-    return edges * edges * cover.options(cover.tightest_edge());
-  }
-
-  const SetFamily& edges_;
-  SetFamily incidence_;
-  std::size_t packed_limit_;
+  Numbering numbering_;
+  SetFamily edges_, incidence_;
+  std::optional<Remainder> masks_;
 };
 
 }  // namespace
@@ -130,6 +139,10 @@ polyclone::Solver polyclone::mmcs_solver() {
       .questions = {Question::maximal},
       .accepts = [](const Task& task) { return !task.goal.proper; },
       .cuttable = true,
-      .search = [](const Task& task) { return std::make_unique<mmcs::TransversalSearch>(task); },
+      .search =
+          [](const Task& task) {
+            const SetFamily& edges = std::get<Hypergraph>(task.target).edges;
+            return std::make_unique<mmcs::TransversalSearch>(edges, task.budget);
+          },
   };
 }

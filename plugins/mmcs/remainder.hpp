@@ -1,29 +1,39 @@
 #pragma once
 
+#include <array>
+
 #include "bits/arena.hpp"
 #include "simd/level.hpp"
 #include "solver/sink.hpp"
+#include "targets/assignment.hpp"
 
 namespace polyclone::mmcs {
 
-/// The most words that an edge of a remainder takes.
-inline constexpr std::size_t most_words = 4;
+/// The lengths that a mask can have.
+inline constexpr std::array<std::size_t, 4> mask_words{1, 3, 12, 64};
 
-/// What is left to decide below a node with few candidates. Each edge is a mask over them.
+/// What is left to decide below a node of the search. Each edge is a mask over the candidates.
 struct Remainder {
+  /// Words after the last edge, so that a whole vector register may be read.
+  static constexpr std::size_t padding = 8;
+
   /// The vertex of each bit.
   std::vector<Index> names;
-  /// The edges, of `words()` each: first the uncovered ones, of which there is one at least, then
-  /// the critical ones of each chosen vertex that could still lose them all.
-  Word* edges = nullptr;
+  /// The edges, of `words()` each: first the uncovered ones, then the critical ones of each chosen
+  /// vertex that could still lose them all.
+  std::vector<Word> edges;
   /// How many edges each of those groups has.
   std::vector<Index> sizes;
 
-  std::size_t words() const { return names.size() <= word_bits ? 1 : most_words; }
+  std::size_t words() const {
+    return *std::ranges::lower_bound(mask_words, words_for(names.size()));
+  }
 };
 
 /// Emits the sink's chosen vertices with each set of candidates that makes a minimal transversal.
+/// The set has the bits that `fixed` gives 0, and none that it gives 1.
 template <simd::Level>
-void list_transversals(const Remainder& remainder, Arena& arena, Sink& sink);
+void list_transversals(const Remainder& remainder, const Assignment& fixed, Arena& arena,
+                       Sink& sink);
 
 }  // namespace polyclone::mmcs

@@ -21,85 +21,125 @@ class MaskSearch {
   MaskSearch(const Index* names, Arena& arena, Sink& sink)
       : names_(names), arena_(arena), sink_(sink) {}
 
-  void run(const mmcs::Remainder& remainder) {
-    Mask candidates{};
-    for (Index column = 0; column < remainder.names.size(); ++column) {
-      set(bits_of(candidates), column);
+  void run(const mmcs::Remainder& remainder, const Assignment& fixed) {
+    const Arena::Scope scope(arena_);
+    Node node = root_of(remainder);
+    for (const Index column : ones(fixed.ones)) reset(bits_of(node.candidates), column);
+    const std::size_t depth = sink_.depth();
+    if (choose_all(fixed.zeros, node)) {
+      if (node.groups[0].empty()) {
+        sink_.emit_chosen();
+      } else {
+        visit(node);
+      }
     }
-    const std::span groups(arena_.take<Edges>(remainder.sizes.size()), remainder.sizes.size());
-    const auto* edges = reinterpret_cast<const Mask*>(remainder.edges);
-    for (std::size_t at = 0; at < groups.size(); edges += remainder.sizes[at++]) {
-      groups[at] = {edges, remainder.sizes[at]};
-      if (at != 0) candidates = candidates & ~in_all(groups[at]);
-    }
-    visit(candidates, in_all(groups[0]), groups);
+    sink_.pop_to(depth);
   }
 
-  /// `groups` has the uncovered edges, then each list of critical ones.
   void branch(Mask candidates, std::span<const Edges> groups) {
     Mask tightest = fewest<false>(groups[0], candidates) & candidates;
     if (!any(bits_of(tightest))) return;
     const Arena::Scope scope(arena_);
-    std::size_t total = 0;
-    for (const Edges& group : groups) total += group.size();
-    Mask* room = arena_.take<Mask>(total);
-    auto* next_groups = arena_.take<Edges>(groups.size() + 1);
+    const Room room = room_for(groups);
     for (const Index column : ones(bits_of(tightest))) {
-      sink_.poll(total / 8 + 1);
       reset(bits_of(candidates), column);
-      choose(column, candidates, groups, room, next_groups);
+      const Node child = choose(column, candidates, groups, room);
+      sink_.push(names_[column]);
+      visit(child);
+      sink_.pop_to(sink_.depth() - 1);
     }
   }
 
  private:
+  struct Node {
+    Mask candidates, in_all_uncovered;
+    /// The uncovered edges, then each list of critical ones.
+    std::span<const Edges> groups;
+  };
+
+  /// Space for the groups of one child at a time.
+  struct Room {
+    Mask* edges;
+    Edges* groups;
+    std::size_t work;
+  };
+
   static Mask in_all(Edges edges) {
     Mask common = ~Mask{};
     for (const Mask& edge : edges) common = common & edge;
     return common;
   }
 
-  void choose(Index column, Mask candidates, std::span<const Edges> groups, Mask* room,
-              Edges* next_groups) {
-    const auto uncovered = sift<false>(groups[0], column, room);
-    candidates = candidates & uncovered.in_some;
-    next_groups[0] = {room, uncovered.size};
-    room += uncovered.size;
-
-    std::size_t count = 1;
-    const auto guard = [&](const Sifted<Mask>& critical) {
-      candidates = candidates & ~critical.in_all;
-      // A critical edge without candidates stays critical, so its vertex needs no more watching.
-      next_groups[count] = {room, critical.size};
-      count += critical.unwatched ? 0 : 1;
-      room += critical.size;
-    };
-    guard(sift<true>(groups[0], column, room, candidates));
-    for (const Edges& critical : groups.subspan(1)) {
-      guard(sift<false>(critical, column, room, candidates));
+  Node root_of(const mmcs::Remainder& remainder) {
+    Mask candidates{};
+    const std::size_t width = remainder.names.size();
+    complement(bits_of(candidates).first(words_for(width)), width);
+    const std::span groups(arena_.take<Edges>(remainder.sizes.size()), remainder.sizes.size());
+    const auto* edges = reinterpret_cast<const Mask*>(remainder.edges.data());
+    for (std::size_t at = 0; at < groups.size(); edges += remainder.sizes[at++]) {
+      groups[at] = {edges, remainder.sizes[at]};
+      if (at != 0) candidates = candidates & ~in_all(groups[at]);
     }
-
-    sink_.push(names_[column]);
-    visit(candidates, uncovered.in_all, {next_groups, count});
-    sink_.pop_to(sink_.depth() - 1);
+    return {candidates, in_all(groups[0]), groups};
   }
 
-  void visit(Mask candidates, Mask in_all_uncovered, std::span<const Edges> groups) {
-    Mask last = candidates & in_all_uncovered;
+  Room room_for(std::span<const Edges> groups) {
+    std::size_t total = 0;
+    for (const Edges& group : groups) total += group.size();
+    // A pass may write one edge past those that it keeps.
+    return {arena_.take<Mask>(total + 1), arena_.take<Edges>(groups.size() + 1),
+            total * sizeof(Mask) / 64 + 1};
+  }
+
+  bool choose_all(ConstBits columns, Node& node) {
+    for (const Index column : ones(columns)) {
+      if (!test(bits_of(node.candidates), column)) return false;
+      node = choose(column, node.candidates, node.groups, room_for(node.groups));
+      // A vertex in no uncovered edge has no critical one.
+      if (node.groups.size() > 1 && node.groups[1].empty()) return false;
+      sink_.push(names_[column]);
+    }
+    return true;
+  }
+
+  [[gnu::always_inline]] Node choose(Index column, Mask candidates, std::span<const Edges> groups,
+                                     Room room) {
+    sink_.poll(room.work);
+    const auto uncovered = sift<false>(groups[0], column, room.edges);
+    candidates = candidates & uncovered.in_some;
+    room.groups[0] = {room.edges, uncovered.size};
+    room.edges += uncovered.size;
+
+    std::size_t count = 1;
+    for (std::size_t at = 0; at < groups.size(); ++at) {
+      const auto critical = at == 0 ? sift<true>(groups[0], column, room.edges, candidates)
+                                    : sift<false>(groups[at], column, room.edges, candidates);
+      candidates = candidates & ~critical.in_all;
+      // A critical edge without candidates stays critical, so its vertex needs no more watching.
+      room.groups[count] = {room.edges, critical.size};
+      count += critical.unwatched ? 0 : 1;
+      room.edges += critical.size;
+    }
+    return {candidates, uncovered.in_all, {room.groups, count}};
+  }
+
+  [[gnu::always_inline]] void visit(const Node& node) {
+    Mask last = node.candidates & node.in_all_uncovered;
     if (sink_.counting()) {
       sink_.tally(count_shared(bits_of(last), bits_of(last)));
     } else {
       for (const Index column : ones(bits_of(last))) sink_.emit_chosen(1, names_ + column);
     }
-    candidates = candidates & ~last;
+    Mask candidates = node.candidates & ~last;
     const Index size = count_shared(bits_of(candidates), bits_of(candidates));
     if (size < 2) return;
-    if constexpr (std::is_same_v<Mask, LongMask>) {
-      if (size <= word_bits) return branch_on_words(candidates, groups);
+    if constexpr (!std::is_same_v<Mask, Word>) {
+      if (size <= word_bits) return branch_on_words(candidates, node.groups);
     }
-    branch(candidates, groups);
+    branch(candidates, node.groups);
   }
 
-  void branch_on_words(const LongMask& candidates, std::span<const Edges> groups) {
+  void branch_on_words(const Mask& candidates, std::span<const Edges> groups) {
     const Arena::Scope scope(arena_);
     auto* names = arena_.take<Index>(word_bits);
     Index size = 0;
@@ -108,7 +148,7 @@ class MaskSearch {
     for (std::size_t at = 0; at < groups.size(); ++at) {
       Word* edge = arena_.take<Word>(groups[at].size());
       packed[at] = {edge, groups[at].size()};
-      for (const LongMask& mask : groups[at]) *edge++ = gather_row(mask.words, candidates.words);
+      for (const Mask& mask : groups[at]) *edge++ = gather_row(mask.words, candidates.words);
     }
     MaskSearch<Word>(names, arena_, sink_).branch(low_bits(size), {packed, groups.size()});
   }
@@ -125,11 +165,20 @@ class MaskSearch {
 
 template <>
 void polyclone::mmcs::list_transversals<POLYCLONE_SIMD_TAG>(const Remainder& remainder,
-                                                            Arena& arena, Sink& sink) {
-  using namespace POLYCLONE_SIMD;
-  if (remainder.words() == 1) {
-    MaskSearch<Word>(remainder.names.data(), arena, sink).run(remainder);
-  } else {
-    MaskSearch<LongMask>(remainder.names.data(), arena, sink).run(remainder);
+                                                            const Assignment& fixed, Arena& arena,
+                                                            Sink& sink) {
+  using POLYCLONE_SIMD::LongMask;
+  const auto run_with = [&]<class Mask> {
+    POLYCLONE_SIMD::MaskSearch<Mask>(remainder.names.data(), arena, sink).run(remainder, fixed);
+  };
+  switch (remainder.words()) {
+    case mask_words[0]:
+      return run_with.operator()<Word>();
+    case mask_words[1]:
+      return run_with.operator()<LongMask<mask_words[1]>>();
+    case mask_words[2]:
+      return run_with.operator()<LongMask<mask_words[2]>>();
+    default:
+      return run_with.operator()<LongMask<mask_words[3]>>();
   }
 }

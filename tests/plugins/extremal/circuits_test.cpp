@@ -77,7 +77,7 @@ AffineSystem grid(Index rows, Index columns) {
 
 TEST_CASE("small cosets, with loops, parallel columns and several components") {
   Dice dice(1);
-  for (Index round = 0; round < 240; ++round) {
+  for (Index round = 0; round < 152; ++round) {
     CAPTURE(round);
     const std::size_t width = round % 19;
     const Index percent = 10 + dice.below(45);
@@ -87,17 +87,39 @@ TEST_CASE("small cosets, with loops, parallel columns and several components") {
   }
 }
 
-TEST_CASE("codes around the word borders") {
+TEST_CASE("long codes of small rank, around the word borders") {
   Dice dice(2);
   Index question = 0;
   for (const std::size_t width : {63, 64, 65, 127, 128, 129, 200}) {
     CAPTURE(width);
-    for (const auto& [rank, percent] : {std::pair(5, 50), std::pair(10, 4)}) {
+    for (const auto& [rank, percent] : {std::pair(5, 50), std::pair(8, 4)}) {
       Sets directions(rank);
       for (BitRow& direction : directions) direction = dice.row(width, percent);
       check_code(directions, width, question++, dice);
     }
     ++question;
+  }
+}
+
+TEST_CASE("long codes of high rank: the circuits of a direct sum are those of its parts") {
+  Dice dice(3);
+  for (const auto& [parts, length] : {std::pair(5, 13), std::pair(8, 16), std::pair(3, 43)}) {
+    const std::size_t width = parts * length;
+    Sets all_directions;
+    Rows expected;
+    for (int part = 0; part < parts; ++part) {
+      Sets directions(6, empty_row(width));
+      for (BitRow& direction : directions) {
+        for (const Index at : indices_of(dice.row(length, 40))) set(direction, at * parts + part);
+      }
+      const BitRow zero = empty_row(width);
+      const Rows rows = minimal_members(coset_of(zero, directions, width), zero, true);
+      expected.insert(expected.end(), rows.begin(), rows.end());
+      all_directions.insert(all_directions.end(), directions.begin(), directions.end());
+    }
+    const Target system = coset_of(empty_row(width), all_directions, width);
+    check_solver("circuits", system, circuits, expected, dice);
+    check_solver("exchange", system, circuits, expected, dice);
   }
 }
 

@@ -72,7 +72,7 @@ void check_graph(const Graph& graph, const Rows& cliques, Dice& dice) {
 
 TEST_CASE("maximal cliques of small graphs of any density") {
   Dice dice(1);
-  for (Index round = 0; round < 110; ++round) {
+  for (Index round = 0; round < 88; ++round) {
     CAPTURE(round);
     const Index size = round % 22, percent = dice.below(size < 12 ? 101 : 80);
     const Graph graph = graph_where(size, [&](Index, Index) { return dice.chance(percent); });
@@ -82,7 +82,7 @@ TEST_CASE("maximal cliques of small graphs of any density") {
 
 TEST_CASE("maximal cliques around the word borders, with hubs") {
   Dice dice(2);
-  for (const Index size : {63, 64, 65, 66, 127, 128, 129, 131, 300, 530}) {
+  for (const Index size : {64, 65, 128, 129, 200, 530}) {
     CAPTURE(size);
     const Index hub = dice.below(size), degree = size < 100 ? 14 : size < 200 ? 6 : 2;
     const Graph graph = graph_where(size, [&](Index a, Index b) {

@@ -48,10 +48,17 @@ Rows sorted(Rows rows) {
   return rows;
 }
 
-Rows agreeing(Rows rows, Literal literal) {
+/// Moves the rows that have the literal to the result.
+Rows take_agreeing(Rows& rows, Literal literal) {
+  const std::size_t column = literal.variable();
   const char digit = literal.value() ? '1' : '0';
-  std::erase_if(rows, [&](const std::string& row) { return row[literal.variable()] != digit; });
-  return rows;
+  Rows taken;
+  std::erase_if(rows, [&](std::string& row) {
+    if (row[column] != digit) return false;
+    taken.push_back(std::move(row));
+    return true;
+  });
+  return taken;
 }
 
 /// Checks each part of a cut, and cuts one of them again.
@@ -66,12 +73,11 @@ void check_parts(const Search& search, std::size_t width, Assignment fixed, Rows
     REQUIRE(!fixed.fixes(pivot.variable()));
     Assignment narrowed = fixed;
     narrowed.add(pivot);
-    const Rows inside = agreeing(expected, pivot);
+    const Rows inside = take_agreeing(expected, pivot);
     CHECK(sorted(run(search, width, narrowed)) == inside);
     CHECK((split.weights[part] > 0 || inside.empty()));
     if (part == deeper) check_parts(search, width, narrowed, inside, dice);
     fixed.add(~pivot);
-    expected = agreeing(std::move(expected), ~pivot);
   }
   CHECK(sorted(run(search, width, fixed)) == expected);
   CHECK((split.weights.back() > 0 || expected.empty()));
@@ -144,7 +150,7 @@ void check_solver(const std::string& solver, const Target& target, Goal goal, Ro
     const Literal literal(dice.below(width), dice.chance(50));
     if (fixed.fixes(literal.variable())) continue;
     fixed.add(literal);
-    expected = agreeing(std::move(expected), literal);
+    expected = take_agreeing(expected, literal);
     CHECK(sorted(run(*search, width, fixed)) == expected);
   }
   CHECK(count_of(*search, target, fixed) == expected.size());

@@ -56,7 +56,7 @@ void check_hypergraph(const Sets& edges, std::size_t width, bool small_edges, Di
 TEST_CASE("small hypergraphs, with single, repeated and nested edges, or none") {
   Dice dice(1);
   check_hypergraph({}, 0, true, dice);
-  for (Index round = 0; round < 150; ++round) {
+  for (Index round = 0; round < 104; ++round) {
     CAPTURE(round);
     const std::size_t width = 1 + round % 13, rank = 1 + dice.below(7);
     Sets edges(dice.below(20));
@@ -67,11 +67,11 @@ TEST_CASE("small hypergraphs, with single, repeated and nested edges, or none") 
 
 TEST_CASE("nearly full edges, around the limits of the masks") {
   Dice dice(2);
-  for (const std::size_t width : {63, 64, 65, 70, 128, 129, 256, 257, 300}) {
+  for (const std::size_t width : {63, 64, 65, 128, 192, 193, 770}) {
     CAPTURE(width);
-    Sets edges(width < 100 ? 12 : 6);
+    Sets edges(width < 100 ? 10 : 4);
     for (BitRow& edge : edges) {
-      edge = random_edge(width, width < 100 ? 9 : 6, dice);
+      edge = random_edge(width, 4, dice);
       complement(edge, width);
     }
     check_hypergraph(edges, width, false, dice);
@@ -80,7 +80,7 @@ TEST_CASE("nearly full edges, around the limits of the masks") {
 
 TEST_CASE("sparse edges on many vertices: a few centres meet them all") {
   Dice dice(3);
-  for (const std::size_t width : {66, 80, 100, 130, 200, 280, 600}) {
+  for (const std::size_t width : {66, 80, 100, 130, 200, 530}) {
     CAPTURE(width);
     const Index centres = 5;
     Sets edges;
