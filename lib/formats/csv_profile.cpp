@@ -42,6 +42,7 @@ void ColumnProfile::add(const Field& field, std::size_t line, unsigned domain) {
     kinds |= only(cell.kind);
     if (cell.value == 0) zero_kinds |= only(cell.kind);
     bare_values |= !field.quoted;
+    if (field.text.size() == 1 && field.text[0] >= 'A') letters.set(field.text[0] % letters.size());
     return;
   }
   if (cell.kind == Kind::text && !marks_a_gap(field.text)) ++words;

@@ -1,6 +1,8 @@
 // What the columns of a CSV file hold, and from that, whether its first record names them.
 #pragma once
 
+#include <bitset>
+
 #include "formats/csv_records.hpp"
 
 namespace polyclone {
@@ -12,12 +14,17 @@ constexpr Kinds only(CellValue::Kind kind) { return 1U << static_cast<unsigned>(
 struct ColumnProfile {
   void add(const Field& field, std::size_t line, unsigned domain);
 
-  bool is_text() const { return 2 * words > filled; }
+  /// Whether it holds labels. Among others such as "z", the letters "x" and "y" are labels too.
+  bool is_text() const {
+    return 2 * words > filled ||
+           (words > 0 && empty_line == 0 && words + letters.count() == filled);
+  }
 
   std::size_t filled = 0, words = 0;
   /// The spellings of its values, and of its zeros alone.
   Kinds kinds = 0, zero_kinds = 0;
   bool bare_values = false;
+  std::bitset<32> letters;
   /// The first cell that is no value of the domain, and the first empty one. Lines are 0 for none.
   std::string_view misfit;
   std::size_t misfit_line = 0, empty_line = 0;

@@ -83,10 +83,12 @@ std::size_t count_titles(const std::vector<Record>& records, bool may_have_heade
   const std::size_t lone = std::ranges::find_if_not(records, is_lone) - records.begin();
   for (std::size_t at = lone; may_have_header && at + 1 < records.size(); ++at) {
     const Record &title = records[at], &next = records[at + 1];
+    const bool comment = !title[0].quoted && title[0].text.starts_with("# ");
     const bool sparse = 2 * count_filled(title) <= width || title.size() != width;
-    if (!sparse || count_text(title) == 0) break;
+    if (!(sparse || comment) || count_text(title) == 0) break;
     const std::size_t words = count_text(next);
-    if (next.size() >= width && 2 * words > width && count_filled(title) < count_filled(next) &&
+    if (next.size() >= width && 2 * words > width &&
+        (comment || count_filled(title) < count_filled(next)) &&
         (at + 2 == records.size() || words > count_text(records[at + 2]))) {
       return at + 1;
     }

@@ -81,7 +81,7 @@ struct Survey {
   std::size_t worded = 0;       ///< with something other than a number
   std::size_t several = 0;      ///< with more than one word
   std::size_t bracketed = 0;
-  bool same_length = true;
+  std::size_t length_changes = 0;
   bool quoted_header = false;  ///< the first line is quoted, and all others are bare values
 
   bool most(std::size_t count) const { return 2 * count >= lines; }
@@ -99,10 +99,17 @@ std::vector<std::string_view> words_of(std::string_view line) {
   return words;
 }
 
+/// A fraction, or a run of bits.
+bool is_unlike_an_item(std::string_view word) {
+  if (word.find_first_not_of("01") != std::string_view::npos)
+    return parse_decimal(word) && !parse_whole(word);
+  return word.size() > (word[0] == '0' ? 1 : 3);
+}
+
 Survey survey(const Reading& reading) {
   const unsigned domain = reading.options.domain;
   Survey seen;
-  std::size_t bytes = 0, first_length = 0;
+  std::size_t bytes = 0, last_length = 0;
   for (Lines lines(reading); (bytes < sampled_bytes || seen.lines < least_sampled_lines) &&
                              lines.next_content(sets_comments);) {
     const std::string_view line = lines.line().substr(0, lines.line().find('#'));
@@ -122,6 +129,7 @@ Survey survey(const Reading& reading) {
       for (const std::string_view word : words) {
         const CellValue cell = parse_cell(word);
         worded |= cell.kind != CellValue::Kind::number;
+        telling |= is_unlike_an_item(word);
         fits &= cell.fits(domain);
         single &= cell.fits(10);
         if (cell.fits(std::max(domain, 10U))) telling |= std::exchange(met[cell.value], true);
@@ -131,12 +139,12 @@ Survey survey(const Reading& reading) {
     const bool marked = line.find_first_of(",;\t|") != std::string_view::npos;
     const std::size_t length = packed ? first.size() : words.size();
     if (seen.lines++ == 0) {
-      first_length = length;
+      last_length = length;
       seen.quoted_header = line.starts_with('"') && (words.size() == 1 || marked);
     } else if (line.starts_with('"') || !fits || worded) {
       seen.quoted_header = false;
     }
-    seen.same_length &= length == first_length;
+    seen.length_changes += std::exchange(last_length, length) != length;
     seen.rows += fits && !worded;
     seen.digits += single && !worded;
     seen.unlike_sets += telling;
@@ -156,7 +164,7 @@ Survey survey(const Reading& reading) {
 Format by_content(const Reading& reading, std::optional<Format> named) {
   const Survey seen = survey(reading);
   if (seen.lines == 0) return named.value_or(Format::matrix);
-  const bool all_rows = seen.rows == seen.lines && seen.same_length;
+  const bool all_rows = seen.rows == seen.lines && seen.length_changes == 0;
   const bool like_matrix = (seen.most(seen.rows) && 4 * seen.unlike_sets >= seen.lines) ||
                            (all_rows && (seen.unlike_sets > 0 || reading.options.domain > 2));
   const bool like_table =
@@ -166,14 +174,14 @@ Format by_content(const Reading& reading, std::optional<Format> named) {
       throw InputError("the lines may be rows of a table or sets of items",
                        "give --from csv or --from sets");
     }
-    if (like_matrix) fail_as_ambiguous();
+    if (like_matrix && !seen.most(seen.length_changes)) fail_as_ambiguous();
     return Format::sets;
   }
   if (seen.bracketed == seen.lines && all_rows) return Format::jsonl;
   if (like_table) return Format::csv;
   if (like_matrix) return Format::matrix;
   // Values that are only too large for the domain still make a matrix, whose reader says so.
-  const bool like_grid = seen.digits == seen.lines && seen.same_length;
+  const bool like_grid = seen.digits == seen.lines && seen.length_changes == 0;
   if (named == Format::matrix) {
     const bool like_sets =
         !like_grid && !seen.most(seen.rows) && seen.several > 0 && !seen.most(seen.unlike_sets);

@@ -169,6 +169,10 @@ class SetsReader {
       if (name.find_first_of(" \t") != std::string_view::npos) check_spaced(name);
     }
     if (name.empty()) return {};
+    if (name[0] == '#' && !std::exchange(noted_hash_, true)) {
+      reading_.notes.push_back(excerpt(name) +
+                               " was read as an item; put a space after # for a comment");
+    }
     if (name == "{}")
       lines_.fail("{} stands among items", "put the empty set on a line of its own");
     return items_.of_name(without_zero_fraction(name), lines_);
@@ -209,7 +213,7 @@ class SetsReader {
   NumberLines scanned_;
   std::size_t blanks_ = 0;
   char separator_;
-  bool hypergraph_, noted_spaces_ = false;
+  bool hypergraph_, noted_spaces_ = false, noted_hash_ = false;
 };
 
 }  // namespace

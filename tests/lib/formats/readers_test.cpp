@@ -65,6 +65,7 @@ TEST_CASE("sets have comments, quotes, brackets and an empty set") {
   CHECK(read("s.dat", "\"a b\" \"{}\"\n\"#\"\n") == "#,a b,{}: 011 100");
   CHECK(read("s.dat", "{2, 3}\n[3]\n{ }\n") == "2,3: 11 01 00");
   CHECK(read("s.dat", "2\n\n3\n") == "2,3: 10 01");
+  CHECK_SAYS(notes_of("s.dat", "2 #note\n"), "was read as an item");
   CHECK_SAYS(notes_of("s.dat", "2\n\n3\n"), "--blank-is-empty");
   CHECK(read("s.dat", "2\n\n3\n", {.blank_is_empty_set = true}) == "2,3: 10 00 01");
   CHECK(read("s.dat", "a\n\nb\n", {.blank_is_empty_set = true}) == "a,b: 10 00 01");
@@ -124,6 +125,8 @@ TEST_CASE("a table reads the same however it was saved") {
            "\"id\",\"a\",\"b c\"\n\"a, \"\"b\"\"\nc\",\"yes\",\"no\"\n\"d\",\"No\",\"YES\"\n",
            "My table\n\na , b c\n 1.0 , 0\n0,1\n",
            "Report,,\nAs of May,,\n,,\nname,a,b c\ndog,1,0\nhen,0,1\n",
+           "# made by x, y\na,b c\n1,0\n0,1\n",
+           "name,a,b c\nf,1,0\ng,0,1\n",
            "sep=|\na|b c\n1|0\n0|1\n",
            "# comment\nid,kind,a,b c\nr1,dog,1,0\nr2,hen,0,1\n",
            ",a,b c\n0,1,0\n1,0,1\n",
@@ -246,6 +249,7 @@ TEST_CASE("the format is found by extension, then by content") {
     return read_bytes(text, {}, name).format;
   };
   CHECK(format("T.CSV.GZ", "1,0\n") == Format::csv);
+  CHECK(format("s.dat", "0 0 1\n1 2\n") == Format::sets);
   CHECK(format("s.dat", "0 1\n1\n") == Format::sets);
   CHECK(format("s.txt", "1 3 9 13\n2 3 9 14\n") == Format::sets);
   CHECK(format("s.txt", "1 2 3\n2\n") == Format::sets);
@@ -267,6 +271,8 @@ TEST_CASE("a real ambiguity names --from") {
   CHECK_SAYS(refusal("m.dat", "0110\n1001\n"), "--from");
   CHECK_SAYS(refusal("m.dat", "0 1 1\n1 0 0\n"), "--from");
   CHECK_SAYS(refusal("t.dat", "name,a,b\ndog,1,1\nhen,0,1\n"), "--from");
+  CHECK_SAYS(refusal("m.txt", "dog 0110\ncat 1011\n"), "--from");
+  CHECK_SAYS(refusal("m.txt", "0.5 0.2\n0.1 0.3\n"), "--from");
   CHECK_SAYS(refusal("s.txt", "1 2\n2 3\n"), "--from sets");
   CHECK_SAYS(refusal("-", "0 1\n1 0\n"), "--from");
   CHECK_SAYS(refusal("-", "211\n121\n"), "--from");

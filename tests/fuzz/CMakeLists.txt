@@ -1,0 +1,18 @@
+# One libFuzzer program for all parsers. It needs Clang, and builds nothing but lib.
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang OR NOT POLYCLONE_SANITIZE)
+  message(FATAL_ERROR "POLYCLONE_FUZZ needs Clang and -DPOLYCLONE_SANITIZE=address,undefined")
+endif()
+
+set(fuzzed polyclone_lib)
+foreach(level ${POLYCLONE_SIMD_LEVELS})
+  list(APPEND fuzzed polyclone_lib_simd${level})
+endforeach()
+foreach(objects ${fuzzed})
+  target_compile_options(${objects} PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_definitions(${objects} PRIVATE _GLIBCXX_ASSERTIONS)
+endforeach()
+
+add_executable(polyclone_fuzz fuzz.cpp)
+polyclone_compile_options(polyclone_fuzz)
+target_link_libraries(polyclone_fuzz PRIVATE ${fuzzed})
+target_link_options(polyclone_fuzz PRIVATE -fsanitize=fuzzer)
