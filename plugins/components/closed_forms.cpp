@@ -6,7 +6,7 @@ namespace polyclone::components {
 namespace {
 
 /// Inclusion and exclusion takes a table over all sets of terms.
-constexpr std::size_t most_terms = 22, most_sets_per_variable = 256;
+constexpr std::size_t most_terms = 22, most_sets_per_variable = 4096;
 
 Big power_of_two(std::size_t exponent) { return Big(1) << exponent; }
 

@@ -92,9 +92,9 @@ void add_witnesses(Formula& formula, const Dnf& dnf, Sink& sink) {
     if (test(always_witnessed, variable)) continue;
     std::vector<Index> members = witnesses[variable].to_list();
     members.push_back(terms + variable);
-    if (members.size() > word_bits) sink.poll(members.size() / 4);
+
     formula.disjunctions.add_list(members);
-    sink.poll(16);
+    sink.poll(16 + members.size() / 4);
   }
 }
 

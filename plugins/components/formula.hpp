@@ -38,6 +38,10 @@ struct Formula {
 /// Leaves `priority` empty. The target must outlive the formula.
 Formula formula_of(const Target& target, Sink& sink);
 
+/// How good a variable is to branch on, given what each of its values settles. The product favours
+/// balance, and the offset keeps it from favouring balance alone.
+constexpr Word branching_score(Word at_one, Word at_zero) { return (at_one + 2) * (at_zero + 2); }
+
 /// A connected piece of what an assignment leaves of the formula. The lists rise, and say all: a
 /// variable of these edges or terms that is not listed has the value that they name.
 struct Component {

@@ -9,7 +9,7 @@ namespace polyclone::POLYCLONE_SIMD::packed_parts {
 namespace {
 
 /// Smaller parts are counted sooner than they are looked up.
-constexpr unsigned least_cached = 11;
+constexpr unsigned least_cached = 8;
 
 /// `Set` is the type of counts too.
 template <class Set>
@@ -110,7 +110,6 @@ class PackedWalk {
     return best & 0xff;
   }
 
-  /// The product favours a variable that settles much with either value.
   Index most_settling(const Part<Set>& part, Set candidates) const {
     std::array<Index, 8 * sizeof(Set)> occurrences;
     const bool only_links = part.only_links();
@@ -124,7 +123,8 @@ class PackedWalk {
     for_each_member(candidates, [&](Index variable) {
       const Word at_one = size_of(settled_[1][variable] & part.open);
       const Word at_zero = size_of(settled_[0][variable] & part.open);
-      const Word score = (at_one + (only_links ? 0 : occurrences[variable])) * at_zero;
+      const Word score =
+          branching_score(at_one + (only_links ? 0 : occurrences[variable]), at_zero);
       best = std::max(best, score << 8 | variable);
     });
     return best & 0xff;
@@ -170,12 +170,12 @@ class PackedWalk {
     }
     const ConstBits key = keys_.of(part, part.only_links() || has_links(part.open));
     const std::uint64_t before = task_.effort.spent();
-    task_.effort.spend(16 + part.edges.size() / 2 + part.terms.size());
+    task_.effort.spend(24 + part.edges.size() / 2 + part.terms.size());
     if (const auto known = task_.cache.find(key)) {
       return static_cast<Set>(known->size() == 1 ? (*known)[0]
                                                  : Wide{(*known)[1]} << word_bits | (*known)[0]);
     }
-    task_.effort.spend(16 + size / 2 + part.edges.size() / 2 + part.terms.size() * size / 16);
+    task_.effort.spend(24 + size + part.edges.size() / 2 + part.terms.size() * size / 16);
     const Index variable = branching_variable(part);
     Set count = count_with(part, {variable, true}, scale);
     Progress& progress = task_.effort.progress();

@@ -22,12 +22,11 @@ Index Splitter::branching_variable(const Component& component) {
 
   open_.insert_all(component.variables);
   count_occurrences(component);
-  std::size_t best_score = 0;
+  Word best_score = 0;
   for (const Index variable : component.variables) {
     if (formula_.priority[variable] != unordered) continue;
-    // The product favours a variable that settles much with either value.
-    const std::size_t score =
-        (forced_by({variable, true}) + occurrences_[variable]) * forced_by({variable, false});
+    const Word score = branching_score(forced_by({variable, true}) + occurrences_[variable],
+                                       forced_by({variable, false}));
     if (score > best_score) {
       best_score = score;
       best = variable;

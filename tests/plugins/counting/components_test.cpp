@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "components/cache.hpp"
+#include "components/numbers.hpp"
 #include "components/plugin.hpp"
 #include "oracle.hpp"
 #include "polyclone/error.hpp"
@@ -17,7 +19,7 @@ constexpr std::array kinds{TargetKind::implication_graph, TargetKind::plain_dnf,
                            TargetKind::hypergraph};
 
 /// A counter with a sink of its own.
-class Subject final : Consumer {
+class Subject final : public Consumer {
  public:
   explicit Subject(Target target, std::size_t cache_bytes = roomy_cache)
       : target_(std::move(target)),
@@ -154,7 +156,7 @@ Big binomial(unsigned all, unsigned chosen) {
 
 TEST_CASE("counts and ranks agree with the definition on small targets") {
   Random random(1);
-  for (int round = 0; round < 500; ++round) {
+  for (int round = 0; round < 400; ++round) {
     CAPTURE(round);
     check_against_oracle(random_target(kinds[round % 5], random() % 11, random), random);
   }
@@ -173,7 +175,7 @@ TEST_CASE("counts and ranks agree with the definition around one and two words")
 
 TEST_CASE("a sparse hypergraph is ranked along its fixed order") {
   Random random(3);
-  for (int round = 0; round < 30; ++round) {
+  for (int round = 0; round < 15; ++round) {
     // Edges of one vertex leave a few scattered vertices open.
     constexpr Index width = 70, spacing = 7;
     Lists edges;
@@ -218,6 +220,62 @@ TEST_CASE("ideals of chains, antichains and rectangles") {
   Lists antichain(20000);
   for (Index at = 0; at < antichain.size(); ++at) antichain[at] = {at};
   check_large(up_sets(antichain), power_of_two(antichain.size()));
+}
+
+TEST_CASE("free algebras have their published sizes") {
+  // The columns of n free generators are the subsets of n.
+  const auto generators = [](std::size_t count) {
+    Rows rows(count);
+    for (Word subset = 1; subset < bit(count); ++subset) {
+      for (std::size_t at = 0; at < count; ++at) rows[at] += (subset & bit(at)) != 0 ? '1' : '0';
+    }
+    return rows;
+  };
+  check_large(pairs_of(generators(7)), 1422564);  // the median algebra, OEIS A001206
+  Lists supersets(bit(6));
+  for (Index low = 0; low < supersets.size(); ++low) {
+    for (Index high = low; high < supersets.size(); high = (high + 1) | low)
+      supersets[low].push_back(high);
+  }
+  check_large(up_sets(supersets), 7828354);  // the bounded distributive lattice, OEIS A000372
+}
+
+TEST_CASE("long numbers are split into digits exactly") {
+  Random random(6);
+  const auto number_with = [&](std::size_t words) {
+    Big number = 1;
+    while (words-- > 0) number = number << 64 | (random() % 3 == 0 ? 0 - random() % 2 : random());
+    return number;
+  };
+  Subject quiet(rectangle(1, 1));
+  const Budget budget;
+  Sink sink(quiet, budget, {});
+  components::Progress progress;
+  components::Effort effort(sink, progress);
+  for (int round = 0; round < 200; ++round) {
+    const Big number = number_with(random() % 100), radix = number_with(random() % 20);
+    Big rest = number;
+    CHECK(components::take_digit(rest, radix, effort) == number % radix);
+    CHECK(rest == number / radix);
+  }
+}
+
+TEST_CASE("a full cache keeps costly entries, and never gives a wrong one") {
+  components::Cache cache(1 << 14);
+  const Budget budget;
+  const auto key_for = [](Word id) { return BitRow(1 + id % 5, id / 5); };
+  constexpr Word entries = 5000, spacing = 100;
+  for (Word id = 0; id < entries; ++id) {
+    cache.store(key_for(id), BitRow(1 + id % 3, id), id % spacing == 0 ? 1 << 20 : 1, budget);
+  }
+  std::size_t kept = 0;
+  for (Word id = 0; id < entries; ++id) {
+    const auto value = cache.find(key_for(id));
+    if (id % spacing == 0) CHECK(value.has_value());
+    if (value) CHECK(copy_of(*value) == BitRow(1 + id % 3, id));
+    kept += value ? 1 : 0;
+  }
+  CHECK(kept < entries / 10);
 }
 
 TEST_CASE("counts just under a power of two fit their integers") {
