@@ -306,7 +306,8 @@ TEST_CASE("exact cover is membership under min(x + y, 2), and under three-column
       fillers.operators.push_back({1, [triple](std::span<const Vector> x) {
                                      Vector filled = x[0];
                                      for (std::size_t at = 0; at < points; ++at) {
-                                       if ((filled[at] += triple[at]) > 1) return x[0];
+                                       filled[at] += triple[at];
+                                       if (filled[at] > 1) return x[0];
                                      }
                                      return filled;
                                    }});
