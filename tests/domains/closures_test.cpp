@@ -213,8 +213,9 @@ TEST_CASE("constraints on three and four columns") {
       std::ranges::sort(sorted);
       return sorted[1];
     })});
-    for (const std::size_t width : {2, 3, 5, 7}) {
-      const auto rows = random_rows(arity + 1, width, width, 3, random);
+    // Saturation tries every tuple of members, so more arguments leave room for fewer columns.
+    for (std::size_t width = 2; width <= (arity == 4 ? 6 : 5); ++width) {
+      const auto rows = random_rows(5, width, width, 3, random);
       check_against_saturation(rows, rules, random);
       const Target target = reduce_by_structure(table_of(rows), rules, Budget());
       CHECK(std::get<Network>(target).supports.scope() == std::min<std::size_t>(arity - 1, width));
