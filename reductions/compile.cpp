@@ -1,1 +1,127 @@
-namespace polyclone {}
+#include "compile.hpp"
+
+#include <numeric>
+
+#include "columns.hpp"
+#include "pairs.hpp"
+#include "targets/affine.hpp"
+#include "uncovered.hpp"
+
+namespace polyclone {
+namespace {
+
+std::vector<Index> all_below(std::size_t count) { return indices_of(full_row(count)); }
+
+AffineSystem affine_hull(const Cubes& cubes, const Budget& budget) {
+  const std::size_t width = cubes.width();
+  const BitRow origin = cubes.required[0].to_bits();
+  AffineSystem system = affine_point(origin, width);
+  BitRow direction = empty_row(width), starred = empty_row(width);
+  for (std::size_t cube = 0; cube < cubes.size(); ++cube) {
+    if (!cubes.has_stars(cube)) continue;
+    cubes.allowed[cube].copy_to(direction);
+    cubes.required[cube].subtract_from(direction);
+    unite(starred, direction);
+  }
+  budget.require(BitMatrix::bytes_for(width, std::min(width, cubes.size() + popcount(starred))),
+                 "the GF(2) system");
+  const std::size_t rows_per_check = width > 1024 ? 1 : 64;
+  for (const Index column : ones(starred)) {
+    budget.check();
+    clear(direction);
+    set(direction, column);
+    add_direction(system, direction);
+  }
+  for (std::size_t cube = 1; cube < cubes.size() && system.pivots.size() < width; ++cube) {
+    if (cube % rows_per_check == 0) budget.check();
+    cubes.required[cube].copy_to(direction);
+    toggle(direction, origin);
+    add_direction(system, direction);
+  }
+  return system;
+}
+
+SetFamily side_order(const Cubes& cubes, Core core, const Budget& budget) {
+  return core == Core::s10 ? implied_ones(cubes, budget) : no_implications(cubes.width());
+}
+
+Hypergraph uncovered_sets(const Cubes& cubes, const Clone& clone, const Budget& budget) {
+  Hypergraph hypergraph{cubes.width(), SetFamily(cubes.width()), side_order(cubes, clone.core(), budget)};
+  for_each_uncovered(cubes.allowed, all_below(cubes.size()), all_below(cubes.width()), clone.degree(),
+                     budget, [&](std::span<const Index> edge) {
+                       hypergraph.edges.add_list(edge);
+                       return true;
+                     });
+  return hypergraph;
+}
+
+Dnf ordered_terms(Cubes cubes, Core core, const Budget& budget) {
+  const std::size_t width = cubes.width();
+  Dnf dnf{width, Dnf::Condition::ordered};
+  dnf.implied = side_order(cubes, core, budget);
+  dnf.required = SetFamily(width);
+  for (std::size_t term = 0; term < cubes.size(); ++term) dnf.required.add_list({});
+  dnf.allowed = std::move(cubes.allowed);
+  return dnf;
+}
+
+Target build(TargetKind kind, Cubes cubes, const Clone& clone, const Budget& budget) {
+  switch (kind) {
+    case TargetKind::implication_graph:
+      return implication_graph(cubes, clone.core(), budget);
+    case TargetKind::affine_system:
+      return affine_hull(cubes, budget);
+    case TargetKind::hypergraph:
+      return uncovered_sets(cubes, clone, budget);
+    case TargetKind::ordered_dnf:
+      return ordered_terms(std::move(cubes), clone.core(), budget);
+    default:
+      return Dnf{cubes.width(),
+                 kind == TargetKind::plain_dnf ? Dnf::Condition::plain : Dnf::Condition::witnessed,
+                 std::move(cubes.allowed), std::move(cubes.required)};
+  }
+}
+
+}  // namespace
+
+TargetKind target_of(const Clone& clone) {
+  switch (clone.core()) {
+    case Core::i2:
+      return TargetKind::plain_dnf;
+    case Core::e2:
+      return TargetKind::witnessed_dnf;
+    case Core::l2:
+      return TargetKind::affine_system;
+    case Core::s10:
+    case Core::s12:
+      if (clone.degree() == infinite_degree) return TargetKind::ordered_dnf;
+      return clone.degree() == 2 ? TargetKind::implication_graph : TargetKind::hypergraph;
+    default:
+      return TargetKind::implication_graph;
+  }
+}
+
+Compiled compile(const Generators& generators, Select select, const Budget& budget) {
+  const Clone& clone = generators.clone;
+  TargetKind kind = target_of(clone);
+  // All degrees have the minimal members of their limit, whose target needs no n^k edges.
+  if (kind == TargetKind::hypergraph && select == (clone.dual() ? Select::maximal : Select::minimal)) {
+    kind = TargetKind::ordered_dnf;
+  }
+  if (generators.cubes.size() == 0) return compile_nothing(kind, generators.cubes.width());
+
+  Lift lift = merge_columns(generators.cubes, budget);
+  lift.complemented = clone.dual();
+  Target target = build(kind, on_variables(generators.cubes, lift), clone, budget);
+  return {std::move(target), std::move(lift)};
+}
+
+Compiled compile_nothing(TargetKind kind, std::size_t columns) {
+  Cubes point;
+  point.allowed.add_list({});
+  point.required.add_list({});
+  return {build(kind, point, Clone::named("D2"), Budget()),
+          Lift{std::vector<Index>(columns, Lift::zero)}, true};
+}
+
+}  // namespace polyclone

@@ -31,23 +31,35 @@ class SetView {
     return stored != flipped_;
   }
 
+  /// The lowest member that `accept` takes, or `no_index`.
+  template <class Accept>
+  Index find(Accept&& accept) const {
+    if (words_ != nullptr) {
+      for (std::size_t at = 0; at < words_for(width_); ++at) {
+        for (const Index offset : ones(word(at))) {
+          if (const Index index = at * word_bits + offset; accept(index)) return index;
+        }
+      }
+    } else if (!flipped_) {
+      for (const Index index : list()) {
+        if (accept(index)) return index;
+      }
+    } else {
+      for (Index index = 0, absent = 0; index < width_; ++index) {
+        if (absent < stored_ && items_[absent] == index) {
+          ++absent;
+        } else if (accept(index)) {
+          return index;
+        }
+      }
+    }
+    return no_index;
+  }
+
   /// Visits the members, rising.
   template <class Visit>
   void for_each(Visit&& visit) const {
-    if (words_ != nullptr) {
-      for (std::size_t at = 0; at < words_for(width_); ++at) {
-        for (const Index offset : ones(word(at))) visit(Index(at * word_bits + offset));
-      }
-    } else if (!flipped_) {
-      for (const Index index : list()) visit(index);
-    } else {
-      Index next = 0;
-      for (const Index absent : list()) {
-        while (next < absent) visit(next++);
-        ++next;
-      }
-      while (next < width_) visit(next++);
-    }
+    find([&](Index index) { return visit(index), false; });
   }
 
   std::vector<Index> to_list() const;

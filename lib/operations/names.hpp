@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "polyclone/rules.hpp"
+
+namespace polyclone {
+
+/// The Boolean operation with this lower-case name, such as "maj" or "atleast3of4".
+std::optional<Operation> named_operation(std::string_view name);
+
+std::string lower_case(std::string_view text);
+
+}  // namespace polyclone

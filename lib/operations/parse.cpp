@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "operations/expression.hpp"
+#include "operations/names.hpp"
+#include "polyclone/error.hpp"
+
+namespace polyclone {
+namespace {
+
+constexpr std::string_view table_prefix = "table:", separators = ", \t\n";
+
+/// One digit per value, or numbers between separators.
+std::vector<std::uint8_t> table_values(std::string_view text) {
+  const bool separated = text.find_first_of(separators) != std::string_view::npos;
+  std::vector<std::uint8_t> values;
+  for (std::size_t at = 0; (at = text.find_first_not_of(separators, at)) != std::string_view::npos;) {
+    const auto number = text.substr(at, separated ? text.find_first_of(separators, at) - at : 1);
+    const char* end = number.data() + number.size();
+    std::uint8_t value = 0;
+    const auto result = std::from_chars(number.data(), end, value);
+    if (result.ec != std::errc() || result.ptr != end) {
+      throw InputError(fmt::format("'{:.20}' in an operation's table is not a value", number),
+                       "write one digit per value, or numbers up to 255 between commas");
+    }
+    values.push_back(value);
+    at += number.size();
+  }
+  return values;
+}
+
+Operation parse_table(std::string_view text, unsigned domain) {
+  std::vector<std::uint8_t> values = table_values(text.substr(table_prefix.size()));
+  unsigned arity = 0;
+  std::size_t size = 1;
+  for (; domain > 1 && size < values.size(); size *= domain) ++arity;
+  if (size != values.size() && domain > 1) {
+    throw InputError(
+        fmt::format("a table of {} values fits no operation on {} values", values.size(), domain),
+        fmt::format("give a power of {} of them, or set --domain", domain));
+  }
+  return {domain, arity, std::move(values), fmt::format("{:.40}", text)};
+}
+
+}  // namespace
+
+Operation Operation::parse(std::string_view text, unsigned domain) {
+  const auto begin = std::min(text.find_first_not_of(" \t"), text.size());
+  text = text.substr(begin, text.find_last_not_of(" \t\r\n") + 1 - begin);
+  if (lower_case(text.substr(0, table_prefix.size())) == table_prefix) return parse_table(text, domain);
+  if (domain != 2) {
+    throw InputError(fmt::format("'{:.60}' is not a table, and the domain is not Boolean", text),
+                     "write the operation as table:VALUES");
+  }
+  return parse_boolean_operation(text);
+}
+
+}  // namespace polyclone

@@ -1,0 +1,117 @@
+#include "targets/propagate.hpp"
+
+#include <utility>
+
+#include "targets/affine.hpp"
+
+namespace polyclone {
+namespace {
+
+/// Adds what the ones imply, and what would imply a zero.
+Assignment close_under(const SetFamily& implied, const Assignment& fixed) {
+  Assignment closed = fixed;
+  for (const Index variable : ones(fixed.ones)) implied[variable].unite_into(closed.ones);
+  if (!any(fixed.zeros)) return closed;
+  for (Index variable = 0; variable < implied.size(); ++variable) {
+    if (implied[variable].intersects(fixed.zeros)) set(closed.zeros, variable);
+  }
+  return closed;
+}
+
+/// The variables that can be 1 while each fixed zero keeps a witness among `terms`.
+void keep_witnessed(const Dnf& dnf, const std::vector<Index>& terms, ConstBits zeros, Bits possible) {
+  BitRow reachable = empty_row(dnf.width);
+  for (const Index zero : ones(zeros)) {
+    clear(reachable);
+    for (std::size_t at = 0; at < terms.size(); ++at) {
+      if (!dnf.required[terms[at]].contains(zero)) dnf.allowed[terms[at]].unite_into(reachable);
+      if (at % 64 == 63 && is_subset(possible, reachable)) break;
+    }
+    intersect(possible, reachable);
+  }
+}
+
+}  // namespace
+
+std::vector<Index> live_terms(const Dnf& dnf, const Assignment& fixed) {
+  const std::vector<Index> wanted = indices_of(fixed.ones);
+  const bool few = wanted.size() <= fixed.ones.size();
+  const auto allows_ones = [&](SetView allowed) {
+    if (!few) return allowed.size() >= wanted.size() && allowed.includes(fixed.ones);
+    return std::ranges::all_of(wanted, [&](Index variable) { return allowed.contains(variable); });
+  };
+  std::vector<Index> terms;
+  for (Index term = 0; term < dnf.allowed.size(); ++term) {
+    if (!allows_ones(dnf.allowed[term])) continue;
+    if (dnf.condition == Dnf::Condition::plain && dnf.required[term].intersects(fixed.zeros)) continue;
+    terms.push_back(term);
+  }
+  return terms;
+}
+
+std::optional<Assignment> propagate(const ImplicationGraph& graph, const Assignment& fixed) {
+  Assignment forced(graph.width);
+  for (const bool value : {false, true}) {
+    for (const Index variable : ones(fixed.side(value))) {
+      const Literal literal(variable, value);
+      if (forced.holds(literal)) continue;
+      if (forced.holds(~literal)) return std::nullopt;
+      graph.forced(literal, true).unite_into(forced.ones);
+      graph.forced(literal, false).unite_into(forced.zeros);
+    }
+  }
+  return forced;
+}
+
+std::optional<Assignment> propagate(const Dnf& dnf, const Assignment& fixed) {
+  const bool ordered = dnf.condition == Dnf::Condition::ordered;
+  Assignment forced = ordered ? close_under(dnf.implied, fixed) : fixed;
+  const std::vector<Index> terms = live_terms(dnf, forced);
+  if (terms.empty()) return std::nullopt;
+
+  BitRow possible = empty_row(dnf.width), required = full_row(dnf.width);
+  for (const Index term : terms) {
+    dnf.allowed[term].unite_into(possible);
+    if (!ordered && any(required)) dnf.required[term].intersect_into(required);
+  }
+  if (!ordered) unite(forced.ones, required);
+  if (!forced.consistent()) return std::nullopt;
+  if (dnf.condition == Dnf::Condition::witnessed) {
+    BitRow contested = fixed.zeros;  // a zero that no live term allows has every witness
+    intersect(contested, possible);
+    keep_witnessed(dnf, terms, contested, possible);
+  }
+  complement(possible, dnf.width);
+  unite(forced.zeros, possible);
+  return forced;
+}
+
+std::optional<Assignment> propagate(const AffineSystem& system, const Assignment& fixed) {
+  const auto rest = restricted(system, fixed);
+  if (!rest) return std::nullopt;
+  Assignment forced;
+  forced.ones = forced.zeros = rest->offset;
+  complement(forced.zeros, system.width);
+  for (std::size_t row = 0; row < rest->basis.size(); ++row) {
+    subtract(forced.ones, rest->basis[row]);
+    subtract(forced.zeros, rest->basis[row]);
+  }
+  return forced;
+}
+
+std::optional<Assignment> propagate(const Hypergraph& hypergraph, const Assignment& fixed) {
+  Assignment forced = close_under(hypergraph.implied, fixed);
+  for (std::size_t edge = 0; edge < hypergraph.edges.size(); ++edge) {
+    Index missing = no_index;
+    const bool loose = no_index != hypergraph.edges[edge].find([&](Index vertex) {
+      return !test(forced.ones, vertex) && std::exchange(missing, vertex) != no_index;
+    });
+    if (loose) continue;
+    if (missing == no_index) return std::nullopt;
+    set(forced.zeros, missing);
+  }
+  if (!forced.consistent()) return std::nullopt;
+  return forced;
+}
+
+}  // namespace polyclone

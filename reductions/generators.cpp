@@ -1,0 +1,91 @@
+#include "generators.hpp"
+
+namespace polyclone {
+namespace {
+
+/// Adds cubes, widened by the upward and downward operators.
+class CubeWriter {
+ public:
+  CubeWriter(Generators& generators, const Rules& rules)
+      : generators_(generators),
+        up_(empty_row(generators.cubes.width())),
+        down_(up_),
+        scratch_(up_),
+        widens_(!rules.up.empty() || !rules.down.empty()) {
+    for (const Column column : rules.up) set(up_, column);
+    for (const Column column : rules.down) set(down_, column);
+    if (generators.clone.has_negation()) {
+      unite(up_, down_);
+      down_ = up_;
+    }
+  }
+
+  void add(Origin origin, SetView allowed, SetView required) {
+    Cubes& cubes = generators_.cubes;
+    generators_.origins.push_back(origin);
+    if (!widens_) {
+      cubes.allowed.add(allowed);
+      cubes.required.add(required);
+      return;
+    }
+    scratch_ = up_;
+    allowed.unite_into(scratch_);
+    cubes.allowed.add_bits(scratch_);
+    required.copy_to(scratch_);
+    subtract(scratch_, down_);
+    cubes.required.add_bits(scratch_);
+  }
+
+ private:
+  Generators& generators_;
+  BitRow up_, down_, scratch_;
+  bool widens_;
+};
+
+}  // namespace
+
+Generators normal_form(const Table& table, const Rules& rules, const Budget& budget,
+                       bool every_negation) {
+  const std::size_t width = table.width();
+  Generators generators{Clone::of(rules), {SetFamily(width), SetFamily(width)}};
+  const Clone& clone = generators.clone;
+  if (table.size() == 0) return generators;  // constants are unary operations: they need a row
+
+  CubeWriter writer(generators, rules);
+  std::vector<Index> allowed, required;
+  const auto add_rows = [&](std::size_t rows, Origin::Kind kind) {
+    for (Index row = 0; row < rows; ++row) {
+      if (row % 256 == 0) budget.check();
+      const auto cells = table.row(row);
+      allowed.resize(cells.size());
+      required.resize(cells.size());
+      std::size_t ones = 0;
+      for (std::size_t at = 0; at < cells.size(); ++at) {
+        allowed[at] = required[ones] = cells[at].column;
+        ones += cells[at].value == 1 ? 1 : 0;
+      }
+      const SetView top = SetView::of_list(allowed, width);
+      const SetView bottom = SetView::of_list(std::span(required).first(ones), width);
+      const bool negated = kind == Origin::Kind::negated_row;
+      writer.add({kind, row}, negated ? ~bottom : top, negated ? ~top : bottom);
+    }
+  };
+  add_rows(table.size(), Origin::Kind::row);
+
+  // With x + y + z in the core, the constants or one negated row give all other negations.
+  if (clone.has_negation() && (clone.core() == Core::i2 || !clone.has_constant(false))) {
+    add_rows(clone.core() == Core::i2 || every_negation ? table.size() : 1, Origin::Kind::negated_row);
+  }
+  const SetView none = SetView::of_list({}, width);
+  if (clone.has_constant(false)) writer.add({Origin::Kind::zero, 0}, none, none);
+  if (clone.has_constant(true)) writer.add({Origin::Kind::one, 0}, ~none, ~none);
+
+  if (clone.dual()) {
+    std::swap(generators.cubes.allowed, generators.cubes.required);
+    generators.cubes.allowed.complement_all();
+    generators.cubes.required.complement_all();
+  }
+  return generators;
+}
+
+}  // namespace polyclone
