@@ -1,4 +1,4 @@
 polyclone_layer(polyclone_lib ${CMAKE_CURRENT_SOURCE_DIR}
                 Boost::iostreams fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml
-                Threads::Threads)
+                polyclone_cadical Threads::Threads)
 target_include_directories(polyclone_lib PUBLIC include)

@@ -11,6 +11,7 @@
 namespace polyclone {
 
 using Word = std::uint64_t;
+__extension__ using DoubleWord = unsigned __int128;
 using Bits = std::span<Word>;
 using ConstBits = std::span<const Word>;
 using BitRow = std::vector<Word>;

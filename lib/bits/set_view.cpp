@@ -33,12 +33,23 @@ BitRow SetView::to_bits() const {
   return row;
 }
 
+Word SetView::word_at(std::size_t at) const {
+  if (at >= words_for(width_)) return 0;
+  if (words_ != nullptr) return word(at);
+  Word stored = 0;
+  const Index* end = items_ + stored_;
+  for (auto next = std::lower_bound(items_, end, at * word_bits); next != end && *next / word_bits == at; ++next) {
+    stored |= bit(*next);
+  }
+  return flipped_ ? ~stored & low_bits(width_ - at * word_bits) : stored;
+}
+
 void SetView::copy_to(Bits row) const {
   clear(row);
   unite_into(row);
 }
 
-void SetView::unite_into(Bits row) const {
+void SetView::unite_stored(Bits row) const {
   if (is_list()) {
     for (const Index index : list()) set(row, index);
   } else {
@@ -46,7 +57,7 @@ void SetView::unite_into(Bits row) const {
   }
 }
 
-void SetView::intersect_into(Bits row) const {
+void SetView::intersect_stored(Bits row) const {
   if ((~*this).is_list()) {
     for (const Index absent : list()) reset(row, absent);
   } else {

@@ -64,11 +64,19 @@ class SetView {
 
   std::vector<Index> to_list() const;
   BitRow to_bits() const;
+  /// The members from 64 * at to 64 * at + 63.
+  Word word_at(std::size_t at) const;
 
   // Each of these takes a row of the same width.
   void copy_to(Bits row) const;
-  void unite_into(Bits row) const;
-  void intersect_into(Bits row) const;
+  void unite_into(Bits row) const {
+    if (!is_bits()) return unite_stored(row);
+    unite(row, {words_, row.size()});
+  }
+  void intersect_into(Bits row) const {
+    if (!is_bits()) return intersect_stored(row);
+    intersect(row, {words_, row.size()});
+  }
   void subtract_from(Bits row) const { (~*this).intersect_into(row); }
   bool intersects(ConstBits row) const;
   bool includes(ConstBits row) const { return !(~*this).intersects(row); }
@@ -87,6 +95,10 @@ class SetView {
   Word word(std::size_t at) const {
     return flipped_ ? ~words_[at] & low_bits(width_ - at * word_bits) : words_[at];
   }
+
+  bool is_bits() const { return words_ != nullptr && !flipped_; }
+  void unite_stored(Bits row) const;
+  void intersect_stored(Bits row) const;
 
   template <class Visit>
   bool all_words(Visit visit) const;

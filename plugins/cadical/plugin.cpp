@@ -1,0 +1,120 @@
+// Lists the models of any target's CNF with CaDiCaL, blocking each one by a clause. It shares no
+// search with the other solvers, which makes it their cross-check.
+#include "plugin.hpp"
+
+#include <mutex>
+
+#include "sat/sat.hpp"
+
+namespace polyclone {
+namespace {
+
+std::vector<int> literals_of(ConstBits variables, bool value) {
+  std::vector<int> literals;
+  for (const Index variable : ones(variables)) literals.push_back(Literal(variable, value).dimacs());
+  return literals;
+}
+
+std::vector<int> literals_of(const Assignment& fixed) {
+  std::vector<int> literals = literals_of(fixed.ones, true);
+  for (const int literal : literals_of(fixed.zeros, false)) literals.push_back(literal);
+  return literals;
+}
+
+class Blocking final : public Search {
+ public:
+  explicit Blocking(const Task& task)
+      : clauses_(task.clauses),
+        goal_(task.goal),
+        boolean_(is_boolean(kind_of(task.target))),
+        width_(width_of(task.target)),
+        variables_(variables_of(task.target)) {}
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    if (goal_.question == Question::member) return find_one(fixed, sink);
+    const auto sat = load(sink);
+    if (goal_.question == Question::all) return list_all(*sat, fixed, sink);
+    list_extremal(*sat, fixed, goal_.question == Question::maximal, sink);
+  }
+
+ private:
+  std::unique_ptr<Sat> load(Sink& sink) const {
+    auto sat = std::make_unique<Sat>();
+    clauses_([&](std::span<const int> clause) { sat->add(clause); }, sink.budget());
+    return sat;
+  }
+
+  std::optional<Assignment> solve(Sat& sat, std::span<const int> assumptions, Sink& sink) const {
+    if (!sat.solve(assumptions, [&] { sink.poll(1024); })) return std::nullopt;
+    Assignment model(variables_);
+    for (Index variable = 0; variable < variables_; ++variable) {
+      model.add({variable, sat.value(Literal(variable, true).dimacs())});
+    }
+    return model;
+  }
+
+  void emit(const Assignment& model, Sink& sink) const {
+    if (boolean_) return sink.emit_bits(model.ones);
+    std::vector<std::uint8_t> values(width_);
+    for (const Index variable : ones(model.ones)) {
+      const std::size_t domain = variables_ / width_;
+      values[variable / domain] = variable % domain;
+    }
+    sink.emit_values(values);
+  }
+
+  /// These queries come again and again, so they keep their solver and what it has learnt.
+  void find_one(const Assignment& fixed, Sink& sink) const {
+    const std::lock_guard lock(mutex_);
+    if (!kept_) kept_ = load(sink);
+    if (const auto model = solve(*kept_, literals_of(fixed), sink)) emit(*model, sink);
+  }
+
+  void list_all(Sat& sat, const Assignment& fixed, Sink& sink) const {
+    for (const int literal : literals_of(fixed)) sat.add({&literal, 1});
+    while (const auto model = solve(sat, {}, sink)) {
+      emit(*model, sink);
+      std::vector<int> blocking = literals_of(*model);
+      for (int& literal : blocking) literal = -literal;
+      sat.add(blocking);
+    }
+  }
+
+  /// Moves each model towards `extreme` while it can, then blocks all that lies behind it.
+  void list_extremal(Sat& sat, const Assignment& fixed, bool extreme, Sink& sink) const {
+    if (goal_.proper) sat.add(literals_of(full_row(variables_), !extreme));
+    for (const int literal : literals_of(fixed.side(extreme), extreme)) sat.add({&literal, 1});
+    while (auto model = solve(sat, {}, sink)) {
+      for (;;) {
+        sat.add(literals_of(model->side(!extreme), extreme));
+        auto further = solve(sat, literals_of(model->side(extreme), extreme), sink);
+        if (!further) break;
+        model = std::move(further);
+      }
+      if (fixed.admits(model->ones)) emit(*model, sink);
+    }
+  }
+
+  decltype(Task::clauses) clauses_;
+  Goal goal_;
+  bool boolean_;
+  std::size_t width_, variables_;
+  mutable std::mutex mutex_;
+  mutable std::unique_ptr<Sat> kept_;
+};
+
+}  // namespace
+
+Solver cadical_solver() {
+  return {.name = "cadical",
+          .summary = "CaDiCaL with blocking clauses, on the target's CNF",
+          .guarantee = "none; memory grows with the number of models",
+          .targets = {TargetKind::implication_graph, TargetKind::plain_dnf, TargetKind::witnessed_dnf,
+                      TargetKind::ordered_dnf, TargetKind::affine_system, TargetKind::hypergraph,
+                      TargetKind::cnf, TargetKind::network, TargetKind::group},
+          .questions = {Question::all, Question::minimal, Question::maximal, Question::member},
+          .accepts = [](const Task& task) { return static_cast<bool>(task.clauses); },
+          .search = [](const Task& task) { return std::make_unique<Blocking>(task); }};
+}
+
+}  // namespace polyclone

@@ -1,0 +1,110 @@
+// The solutions of a GF(2) system in Gray code order: each is the one before plus one basis row.
+#include "plugin.hpp"
+
+#include <cmath>
+
+#include "solver/counter.hpp"
+#include "targets/affine.hpp"
+
+namespace polyclone {
+namespace {
+
+/// `Stride` is the number of words in a model, 0 if only known at run time.
+template <std::size_t Stride>
+void list_solutions(const AffineSystem& system, Sink& sink) {
+  const std::size_t stride = Stride != 0 ? Stride : system.basis.stride();
+  const std::size_t rank = system.basis.size();
+  const Word* basis = system.basis.data();
+  std::conditional_t<Stride != 0, std::array<Word, Stride>, BitRow> model{};
+  if constexpr (Stride == 0) model.resize(stride);
+  assign(model, system.offset);
+
+  // With a rank of 64 or more the steps would wrap around only after centuries.
+  for (Word step = 1;;) {
+    const Sink::Room room = sink.room();
+    for (std::size_t row = 0; row < room.rows; ++row, ++step) {
+      for (std::size_t at = 0; at < stride; ++at) room.words[row * stride + at] = model[at];
+      if (lowest(step) >= rank) return sink.commit(row + 1);
+      for (std::size_t at = 0; at < stride; ++at) model[at] ^= basis[lowest(step) * stride + at];
+    }
+    sink.commit(room.rows);
+    sink.poll(room.rows * (1 + stride / 8) / 8);
+  }
+}
+
+class Gray final : public Search {
+ public:
+  explicit Gray(const AffineSystem& system) : system_(system) {}
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    const auto rest = restricted(system_, fixed);
+    if (!rest) return;
+    if (sink.counting()) return tally(rest->basis.size(), sink);
+    if (rest->basis.stride() == 1) return list_solutions<1>(*rest, sink);
+    if (rest->basis.stride() == 2) return list_solutions<2>(*rest, sink);
+    list_solutions<0>(*rest, sink);
+  }
+
+  Split split(const Assignment& fixed) const override {
+    const auto rest = restricted(system_, fixed);
+    if (!rest || rest->pivots.empty()) return {};
+    // Past the range of a double, the factor still tells the larger part.
+    const auto rank = static_cast<double>(rest->pivots.size());
+    const double weight = std::ldexp(rank, std::min<std::size_t>(rest->pivots.size(), 900));
+    return {{Literal(rest->pivots.back(), true)}, {weight, weight}};
+  }
+
+ private:
+  static void tally(std::size_t rank, Sink& sink) {
+    constexpr std::size_t at_once = 32;
+    for (Word step = 1;; ++step) {
+      sink.tally(bit(std::min(rank, at_once)));
+      sink.poll(1 << 16);
+      if (lowest(step) + at_once >= rank) return;
+    }
+  }
+
+  const AffineSystem& system_;
+};
+
+class PowerOfTwo final : public Counter {
+ public:
+  explicit PowerOfTwo(const AffineSystem& system) : system_(system) {}
+
+  Big count(const Assignment& fixed, Sink& /*sink*/) override {
+    const auto rest = restricted(system_, fixed);
+    return rest ? Big(1) << rest->basis.size() : Big(0);
+  }
+
+  void select(const Assignment& fixed, std::span<const Big> ranks, Sink& sink) override {
+    const auto rest = restricted(system_, fixed);
+    BitRow model;
+    for (const Big& rank : ranks) {
+      model = rest->offset;
+      for (std::size_t row = 0; row < rest->basis.size(); ++row) {
+        if (bit_test(rank, row)) toggle(model, rest->basis[row]);
+      }
+      sink.emit_bits(model);
+      sink.poll(rest->basis.size());
+    }
+  }
+
+ private:
+  const AffineSystem& system_;
+};
+
+}  // namespace
+
+Solver gray_solver() {
+  return {.name = "gray",
+          .summary = "a Gray code over a basis; counts by the rank",
+          .guarantee = "delay O(n); polynomial space",
+          .targets = {TargetKind::affine_system},
+          .questions = {Question::all, Question::count},
+          .cuttable = true,
+          .closed_form = true,
+          .search = [](const Task& task) { return std::make_unique<Gray>(std::get<AffineSystem>(task.target)); },
+          .counter = [](const Task& task) { return std::make_shared<PowerOfTwo>(std::get<AffineSystem>(task.target)); }};
+}
+
+}  // namespace polyclone

@@ -1,0 +1,77 @@
+#include "plugin.hpp"
+
+#include <cmath>
+
+#include "walk.hpp"
+
+namespace polyclone {
+namespace {
+
+using namespace ideals;
+
+class Ideals final : public Search {
+ public:
+  explicit Ideals(const Task& task) : target_(task.target), events_(events_of(task.target, task.budget)) {}
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    const auto start = start_of(target_, events_, fixed);
+    if (!start) return;
+    if (sink.counting()) return Walk<0, true>(events_, sink).run(*start);
+    if (events_.base.size() == 1) return Walk<1, false>(events_, sink).run(*start);
+    if (events_.base.size() == 2) return Walk<2, false>(events_, sink).run(*start);
+    Walk<0, false>(events_, sink).run(*start);
+  }
+
+  /// The parts are the children with the highest ranks. Each open rank at most doubles a part.
+  Split split(const Assignment& fixed) const override {
+    constexpr std::size_t most_pivots = 1024, most_doublings = 1000;
+    const auto weight = [](ConstBits open) {
+      const std::size_t ranks = popcount(open);
+      return std::ldexp(1.0 + static_cast<double>(ranks), std::min(ranks, most_doublings));
+    };
+    auto start = start_of(target_, events_, fixed);
+    if (!start) return {};
+    BitRow taken = empty_row(events_.width), child;
+    for (const Index variable : ones(start->flipped)) set(taken, events_.rank_of[variable]);
+
+    Split split;
+    Arena arena;
+    std::vector<Index> ranks = indices_of(start->open);
+    for (; !ranks.empty() && split.pivots.size() < most_pivots; ranks.pop_back()) {
+      const Index rank = ranks.back(), variable = events_.variable_at[rank];
+      const Arena::Scope scope(arena);
+      reset(start->open, rank);
+      child = start->open;
+      set(taken, rank);
+      step_wide(events_, start->sets, rank, taken, child, arena);
+      reset(taken, rank);
+      split.pivots.emplace_back(variable, !test(events_.base, variable));
+      split.weights.push_back(weight(child));
+    }
+    split.weights.push_back(weight(start->open));
+    return split;
+  }
+
+ private:
+  const Target& target_;
+  Events events_;
+};
+
+}  // namespace
+
+Solver ideals_solver() {
+  return {.name = "ideals",
+          .summary = "a walk over the ideals of compatible flips, with a model at every node",
+          .guarantee = "delay O(n) on implication graphs, O(mn) on DNF, O(n^k) on hypergraphs; "
+                       "polynomial space",
+          .targets = {TargetKind::implication_graph, TargetKind::ordered_dnf, TargetKind::hypergraph,
+                      TargetKind::plain_dnf},
+          .questions = {Question::all},
+          .accepts = [](const Task& task) {
+            return kind_of(task.target) != TargetKind::plain_dnf || shared_model(std::get<Dnf>(task.target));
+          },
+          .cuttable = true,
+          .search = [](const Task& task) { return std::make_unique<Ideals>(task); }};
+}
+
+}  // namespace polyclone

@@ -1,0 +1,119 @@
+// Every node of the search is a model, and each open rank gives it one child, in which only lower
+// ranks stay open. So there are no dead ends. Low ranks go first, which means that depth d is
+// reached only after 2^(d-1) models, and the stack stays shallow on any input.
+#pragma once
+
+#include "solver/sink.hpp"
+#include "step.hpp"
+
+namespace polyclone::ideals {
+
+/// `Stride` is the number of words in a model, 0 if only known at run time.
+template <std::size_t Stride, bool Counting>
+class Walk {
+ public:
+  Walk(const Events& events, Sink& sink)
+      : events_(events), sink_(sink), taken_(empty_row(events.width)), low_flips_(events.width) {
+    for (Index rank = 0; rank < std::min(events.width, word_bits); ++rank) {
+      low_spared_[rank] = events.spared[rank].word_at(0);
+      if constexpr (!Counting) events.flips[rank].copy_to(low_flips_.add_row());
+    }
+  }
+
+  void run(const Start& start) {
+    for (const Index variable : ones(start.flipped)) set(taken_, events_.rank_of[variable]);
+    emit(start.flipped.data());
+    visit_wide(start.open, start.sets, start.flipped.data());
+  }
+
+ private:
+  std::size_t stride() const { return Stride != 0 ? Stride : events_.base.size(); }
+
+  void emit(const Word* flipped) {
+    if constexpr (Counting) return sink_.tally(1);
+    Word* model = sink_.room().words;
+    for (std::size_t at = 0; at < stride(); ++at) model[at] = flipped[at] ^ events_.base[at];
+    sink_.commit(1);
+  }
+
+  Bits take_row() { return {arena_.take<Word>(stride()), stride()}; }
+
+  void visit_wide(ConstBits open, std::span<const Index> sets, const Word* flipped) {
+    if (open.empty()) return;
+    const Arena::Scope scope(arena_);
+    if (open[0] != 0) visit_first_word(open[0], sets, flipped);
+
+    const Bits lower = take_row(), child = take_row(), next = take_row();
+    clear(lower);
+    lower[0] = open[0];
+    for (const Index offset : ones(open.subspan(1))) {
+      const Index rank = word_bits + offset;
+      sink_.poll(1 + stride() / 8 + sets.size());
+      if constexpr (!Counting) {
+        std::copy_n(flipped, stride(), next.begin());
+        events_.flips[rank].unite_into(next);
+      }
+      emit(next.data());
+      const Arena::Scope child_scope(arena_);
+      assign(child, lower);
+      set(taken_, rank);
+      const auto kept = step_wide(events_, sets, rank, taken_, child, arena_);
+      if (any(child)) visit_wide(child, kept, next.data());
+      reset(taken_, rank);
+      set(lower, rank);
+    }
+  }
+
+  void visit_first_word(Word open, std::span<const Index> sets, const Word* flipped) {
+    if (sets.empty()) return visit_word<Rule::none>(open, {}, flipped);
+    WordSets packed{arena_.take<Word>(sets.size()), 0};
+    for (const Index number : sets) {
+      const SetView members = events_.sets[number];
+      const bool out_of_reach = events_.rule == Rule::avoid && no_index != members.find([&](Index rank) {
+        return !test(taken_, rank) && (rank >= word_bits || (open & bit(rank)) == 0);
+      });
+      if (!out_of_reach) packed.sets[packed.size++] = members.word_at(0) & open;
+    }
+    if (events_.rule == Rule::cover) return visit_word<Rule::cover>(open, packed, flipped);
+    visit_word<Rule::avoid>(open, packed, flipped);
+  }
+
+  template <Rule rule>
+  void visit_word(Word open, WordSets sets, const Word* flipped) {
+    constexpr bool needs_arena = rule != Rule::none || (Stride == 0 && !Counting);
+    std::conditional_t<needs_arena, Arena::Scope, Arena&> scope(arena_);
+    Word* kept = rule != Rule::none ? arena_.take<Word>(sets.size) : nullptr;
+    Word fixed_size[Stride + 1];
+    Word* next = Stride == 0 && !Counting ? take_row().data() : fixed_size;
+    sink_.poll(1 + sets.size / 4 + (Counting ? 0 : stride() / 4));
+
+    Word lower = 0;
+    for (const Index rank : ones(open)) {
+      if constexpr (!Counting) {
+        const Word* flips = low_flips_.data() + rank * stride();
+        for (std::size_t at = 0; at < stride(); ++at) next[at] = flipped[at] | flips[at];
+      }
+      emit(next);
+      Word child = lower & low_spared_[rank];
+      lower |= bit(rank);
+      if (child == 0) continue;
+      WordSets rest{};
+      if constexpr (rule == Rule::cover) rest = step_within_covers(sets, rank, child, kept);
+      if constexpr (rule == Rule::avoid) rest = step_avoiding_edges(sets, rank, child, kept);
+      if (rest.size != 0) {
+        visit_word<rule>(child, rest, next);
+      } else if (child != 0) {
+        visit_word<Rule::none>(child, {}, next);
+      }
+    }
+  }
+
+  const Events& events_;
+  Sink& sink_;
+  Arena arena_;
+  BitRow taken_;
+  std::array<Word, word_bits> low_spared_{};
+  BitMatrix low_flips_;
+};
+
+}  // namespace polyclone::ideals
