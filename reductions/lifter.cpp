@@ -45,7 +45,20 @@ Lifter::Lifter(const Lift& lift) : lift_(lift), tables_(lift.columns()) {
   for (Index column = 0; column < lift.columns(); ++column) columns_[next[slot(column)]++] = column;
 }
 
-Block Lifter::operator()(const Block& models) {
+void Lifter::lift(Block models, const std::function<void(const Block&)>& receive) {
+  while (models.size != 0) {
+    const Block vectors = lift_some(models);
+    receive(vectors);
+    models.size -= vectors.size;
+    if (models.layout == Block::Layout::lists) {
+      models.starts += vectors.size;
+    } else {
+      models.words += vectors.size * words_for(models.width);
+    }
+  }
+}
+
+Block Lifter::lift_some(const Block& models) {
   Block vectors = models;
   vectors.complemented = models.complemented != lift_.complemented;
   if (lift_.variables == lift_.columns()) return vectors;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "bits/bit_matrix.hpp"
 #include "lift.hpp"
 #include "solver/block.hpp"
@@ -11,11 +13,11 @@ class Lifter {
  public:
   explicit Lifter(const Lift& lift);
 
-  /// Lifts the first models of a block: all of them, unless the vectors are far wider. The result
-  /// is valid until the next call.
-  Block operator()(const Block& models);
+  /// Passes the vectors on in one block, or in several if they are far wider than the models.
+  void lift(Block models, const std::function<void(const Block&)>& receive);
 
  private:
+  Block lift_some(const Block& models);
   void build_tables();
   void lift_by_tables(const Block& models, std::size_t count);
   void lift_by_lists(const Block& models, std::size_t count);

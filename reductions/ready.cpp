@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <climits>
+#include <utility>
 
 #include "clauses.hpp"
 #include "compile.hpp"

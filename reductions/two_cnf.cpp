@@ -4,6 +4,7 @@
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/strong_components.hpp>
+#include <boost/range/iterator_range_core.hpp>
 
 #include "bits/set_union.hpp"
 
@@ -49,7 +50,7 @@ Reach reach_of(const Formula& formula, const Budget& budget) {
     reached.start(members[component][0]);
     reached.add(SetView::of_list(members[component], literals));
     for (const Index code : members[component]) {
-      for (const auto next : boost::make_iterator_range(adjacent_vertices(code, graph))) {
+      for (const auto next : boost::make_iterator_range(adjacent_vertices(Graph::vertex_descriptor{code}, graph))) {
         if (reach.component[next] != component) reached.add(reach.literals[reach.component[next]]);
       }
     }

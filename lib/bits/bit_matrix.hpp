@@ -7,7 +7,8 @@ namespace polyclone {
 /// Rows of one width, side by side in memory.
 class BitMatrix {
  public:
-  explicit BitMatrix(std::size_t width = 0, std::size_t rows = 0)
+  BitMatrix() : BitMatrix(0) {}
+  explicit BitMatrix(std::size_t width, std::size_t rows = 0)
       : width_(width), stride_(words_for(width)), size_(rows), words_(rows * stride_) {}
 
   static double bytes_for(std::size_t width, std::size_t rows) {

@@ -10,7 +10,8 @@ namespace polyclone {
 /// neighbourhoods are all kept so, which lets sparse input and its complement stay small.
 class SetFamily {
  public:
-  explicit SetFamily(std::size_t width = 0) : width_(width) {}
+  SetFamily() = default;
+  explicit SetFamily(std::size_t width) : width_(width) {}
 
   std::size_t width() const { return width_; }
   std::size_t size() const { return entries_.size(); }
@@ -53,7 +54,7 @@ class SetFamily {
     bool packed, flipped;
   };
 
-  std::size_t width_;
+  std::size_t width_ = 0;
   std::vector<Entry> entries_;
   std::vector<Index> items_;
   std::vector<Word> words_;

@@ -3,6 +3,7 @@
 #include "plugin.hpp"
 
 #include <mutex>
+#include <optional>
 
 #include "sat/sat.hpp"
 

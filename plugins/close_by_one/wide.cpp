@@ -1,5 +1,7 @@
 #include "wide.hpp"
 
+#include <utility>
+
 namespace polyclone::close_by_one {
 
 WideSearch::WideSearch(const Dnf& dnf, bool starred, const Assignment& fixed)

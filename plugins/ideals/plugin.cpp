@@ -24,7 +24,7 @@ class Ideals final : public Search {
 
   /// The parts are the children with the highest ranks. Each open rank at most doubles a part.
   Split split(const Assignment& fixed) const override {
-    constexpr std::size_t most_pivots = 1024, most_doublings = 1000;
+    static constexpr std::size_t most_pivots = 1024, most_doublings = 1000;
     const auto weight = [](ConstBits open) {
       const std::size_t ranks = popcount(open);
       return std::ldexp(1.0 + static_cast<double>(ranks), std::min(ranks, most_doublings));

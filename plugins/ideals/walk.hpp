@@ -81,7 +81,7 @@ class Walk {
   template <Rule rule>
   void visit_word(Word open, WordSets sets, const Word* flipped) {
     constexpr bool needs_arena = rule != Rule::none || (Stride == 0 && !Counting);
-    std::conditional_t<needs_arena, Arena::Scope, Arena&> scope(arena_);
+    [[maybe_unused]] std::conditional_t<needs_arena, Arena::Scope, Arena&> scope(arena_);
     Word* kept = rule != Rule::none ? arena_.take<Word>(sets.size) : nullptr;
     Word fixed_size[Stride + 1];
     Word* next = Stride == 0 && !Counting ? take_row().data() : fixed_size;

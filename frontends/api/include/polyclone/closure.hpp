@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "polyclone/explanation.hpp"
+#include "polyclone/formats.hpp"
+#include "polyclone/options.hpp"
+#include "polyclone/results.hpp"
+#include "polyclone/rules.hpp"
+
+namespace polyclone {
+
+class Problem;
+
+/// What `Closure::verify` found.
+struct Verdict {
+  enum class Finding { agrees, missing, extra, repeated, wrong_count };
+  Finding finding = Finding::agrees;
+  /// The first vector that the solver missed, added or repeated.
+  Vector vector;
+  /// What the solver and the reference counted, if neither was stopped by a finding.
+  Count count, expected;
+  std::string solver, reference;
+};
+
+/// How an exported CNF declares that its models are projected onto the columns.
+enum class Dialect { show, ind };
+
+/// The closure of some rows under some rules. It is compiled at the first question, and may be
+/// asked again, from several threads at once. Copies share that work.
+///
+/// Every function throws InputError on a wrong argument, and Stopped when it runs into a limit.
+/// Costs below are for m rows of n columns and Boolean rules.
+class POLYCLONE_API Closure {
+ public:
+  Closure(Table rows, Rules rules);
+  /// The models of a ready target. The rules may only select and complement.
+  explicit Closure(Formula formula, Rules rules = {});
+  Closure(Input input, Rules rules);
+
+  const std::vector<std::string>& names() const;
+  unsigned domain() const;
+
+  /// Each result once. For `Select::all`, with polynomial delay and space.
+  Results enumerate(Options options = {}) const;
+
+  /// The exact number of results. It lists them only where nothing better is known.
+  Count count(const Options& options = {}, Outcome* outcome = nullptr) const;
+
+  /// `size` independent and exactly uniform draws, the same for the same seed. It counts first.
+  Results sample(std::uint64_t size, std::uint64_t seed, Options options = {}) const;
+
+  /// Whether the vector is a result, in polynomial time (for a fixed degree).
+  bool contains(const Vector& vector, const Options& options = {}) const;
+
+  /// Why the vector is a member, or is not. For Boolean rows and `Select::all`.
+  Explanation explain(const Vector& vector, const Limits& limits = {}) const;
+
+  /// Nothing if no member has the fixed values. Otherwise every column on which those members
+  /// agree, the fixed ones too, by rising column. Polynomial, and needs `Select::all`.
+  std::optional<std::vector<Cell>> propagate(const std::vector<Cell>& fixed,
+                                             const Limits& limits = {}) const;
+
+  /// The indices of rows that generate the same closure, none of which can be left out.
+  std::vector<std::size_t> basis(const Limits& limits = {}) const;
+
+  /// Streams clauses whose models are the closure into the caller's solver, in DIMACS literals.
+  /// `literals` has one per column; over a larger domain, one per column and value. `fresh` gives
+  /// an unused variable each time, and each of those is a function of the columns.
+  void add_clauses(std::span<const int> literals, const std::function<int()>& fresh,
+                   const std::function<void(std::span<const int>)>& add,
+                   const Limits& limits = {}) const;
+
+  /// Writes the target as `cnf`, `xcnf`, `dnf`, `hypergraph` or `dot`, where it has that form.
+  void reduce(Format format, const TextSink& out, const Options& options = {},
+              Dialect dialect = Dialect::show) const;
+
+  /// Runs the chosen solver against CaDiCaL, or against saturation where there is no CNF. Its
+  /// memory grows with the result.
+  Verdict verify(const Options& options = {}) const;
+
+ private:
+  std::shared_ptr<const Problem> problem_;
+};
+
+}  // namespace polyclone

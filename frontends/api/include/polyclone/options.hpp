@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "polyclone/count.hpp"
+#include "polyclone/error.hpp"
+#include "polyclone/limits.hpp"
+#include "polyclone/solvers.hpp"
+#include "polyclone/table.hpp"
+
+namespace polyclone {
+
+/// Part `index`, from 1, of `count` disjoint parts that together are the result. One version of
+/// the library cuts them alike on every machine.
+struct Shard {
+  static constexpr unsigned max_count = 1 << 16;
+  unsigned index = 1, count = 1;
+};
+
+/// How one call runs.
+struct Options {
+  static constexpr unsigned max_threads = 1024;
+
+  /// Only the results with these values. They are pushed into the search.
+  std::vector<Cell> assume;
+  /// `enumerate` ends after this many results.
+  std::optional<std::uint64_t> limit;
+  /// Empty for the best one.
+  std::string solver;
+  std::vector<Plugin> plugins;
+  /// One thread gives the results in a fixed order.
+  unsigned threads = 1;
+  Shard shard;
+  Limits limits;
+  /// The most results handed over at once; 0 for the fastest. With 1, delays are exact.
+  std::size_t block_size = 0;
+  /// Told how many results were found so far, a few times a second.
+  std::function<void(double)> progress;
+};
+
+/// How a run went.
+struct Outcome {
+  Ending ending = Ending::exhausted;
+  /// How many results were given or counted.
+  Count count;
+  /// The clone, or over a larger domain the structure that was found.
+  std::string clone;
+  std::string target, solver;
+  /// Seconds in all, and until the first result.
+  double seconds = 0, first_result = 0;
+  /// The longest that the search took between two blocks of results, in seconds.
+  double longest_delay = 0;
+  /// What a user should know about the result.
+  std::vector<std::string> notes;
+};
+
+}  // namespace polyclone

@@ -1,0 +1,9 @@
+// All of Polyclone's C++ interface. Start at Closure.
+#pragma once
+
+#include "polyclone/classify.hpp"
+#include "polyclone/closure.hpp"
+#include "polyclone/encode.hpp"
+#include "polyclone/error.hpp"
+#include "polyclone/formats.hpp"
+#include "polyclone/solvers.hpp"

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <iterator>
+#include <memory>
+
+#include "polyclone/formats.hpp"
+#include "polyclone/options.hpp"
+#include "polyclone/row.hpp"
+
+namespace polyclone {
+
+/// A lazy range of results, to be read once: by a loop, which may stop half way, or by `write`.
+/// Reading throws Stopped when one of the `Limits` ends the run, so a part is never taken for the
+/// whole. It keeps its closure alive.
+class POLYCLONE_API Results {
+ public:
+  class iterator {
+   public:
+    using value_type = Row;
+    using difference_type = std::ptrdiff_t;
+
+    iterator() = default;
+    Row operator*() const { return {*block_, index_}; }
+    iterator& operator++() {
+      if (++index_ == size_) *this = results_->next_block();
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(std::default_sentinel_t) const { return block_ == nullptr; }
+
+   private:
+    friend class Results;
+    Results* results_ = nullptr;
+    const Block* block_ = nullptr;
+    std::size_t index_ = 0, size_ = 0;
+  };
+
+  struct State;
+  /// For the library's own use.
+  explicit Results(std::unique_ptr<State> state);
+  Results(Results&&) noexcept;
+  Results& operator=(Results&&) noexcept;
+  ~Results();
+
+  iterator begin();
+  static std::default_sentinel_t end() { return {}; }
+
+  /// Writes all results as `matrix`, `sets`, `csv`, `jsonl`, `dimacs` or, if they are few, as the
+  /// Hasse diagram `dot`. `out` is called by one thread at a time, not always the caller's.
+  void write(Format format, const TextSink& out);
+
+  /// Valid once reading has ended, or thrown Stopped. Until then its ending is `interrupted`.
+  const Outcome& outcome() const;
+
+ private:
+  iterator next_block();
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace polyclone

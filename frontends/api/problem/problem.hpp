@@ -1,0 +1,59 @@
+#pragma once
+
+#include <new>
+
+#include "polyclone/error.hpp"
+#include "problem/backend.hpp"
+#include "problem/lazy.hpp"
+
+namespace polyclone {
+
+/// The rules with their domain filled in. Throws InputError if they do not fit together.
+Rules checked(Rules rules);
+
+/// Whether Post's lattice covers checked rules.
+inline bool is_boolean(const Rules& rules) { return rules.domain == 2 && rules.operators.empty(); }
+
+/// A checked closure problem, and what has been compiled from it so far.
+class Problem {
+ public:
+  Problem(std::variant<Table, Formula> content, Rules rules);
+
+  /// Null for a ready target.
+  const Table* table() const { return std::get_if<Table>(&content_); }
+  const Rules& rules() const { return rules_; }
+  const std::vector<std::string>& names() const;
+  bool has_clone() const { return table() != nullptr && is_boolean(rules_); }
+
+  /// Needs `has_clone()`.
+  const Generators& generators(const Budget& budget) const;
+  const Backend& backend(const Budget& budget) const;
+  /// The same closure as a target for plain saturation.
+  const Backend& saturation(const Budget& budget) const;
+
+  /// Each throws InputError unless its argument fits the columns and the domain.
+  void check(std::span<const Cell> cells) const;
+  void check(const Vector& vector) const;
+  /// Throws InputError, naming `what`, if only extremal members are selected.
+  void require_all_members(std::string_view what) const;
+
+ private:
+  void check_rows() const;
+
+  std::variant<Table, Formula> content_;
+  Rules rules_;
+  Lazy<Generators> generators_;
+  Lazy<Backend> backend_, saturation_;
+};
+
+/// Runs `call`, with a failed allocation reported as the library's own error.
+template <class Call>
+auto guarded(Call call) {
+  try {
+    return call();
+  } catch (const std::bad_alloc&) {
+    throw Stopped(Ending::out_of_memory, "the memory ran out");
+  }
+}
+
+}  // namespace polyclone

@@ -1,0 +1,94 @@
+#include "problem/registry.hpp"
+
+#include <fmt/core.h>
+
+#include "builtins.hpp"
+
+namespace polyclone {
+namespace {
+
+std::string_view name_of(Question question) {
+  constexpr std::string_view names[] = {"all", "minimal", "maximal", "count", "member"};
+  return names[static_cast<int>(question)];
+}
+
+bool declares(const Solver& solver, const Task& task) {
+  return std::ranges::count(solver.targets, kind_of(task.target)) != 0 &&
+         std::ranges::count(solver.questions, task.goal.question) != 0;
+}
+
+std::vector<const Solver*> all_solvers(std::span<const Plugin> plugins) {
+  std::vector<const Solver*> all;
+  for (const Solver& solver : builtin_solvers()) all.push_back(&solver);
+  for (const Plugin& plugin : plugins) {
+    const std::string& name = plugin.solver().name;
+    if (std::ranges::count(all, name, &Solver::name) != 0) {
+      throw InputError(fmt::format("two solvers are named '{}'", name), "rename the plugin, or load it once");
+    }
+    all.push_back(&plugin.solver());
+  }
+  return all;
+}
+
+template <class Predicate>
+std::string names_where(std::span<const Plugin> plugins, Predicate wanted) {
+  std::string names;
+  for (const Solver* solver : all_solvers(plugins)) {
+    if (wanted(*solver)) names += (names.empty() ? "" : ", ") + solver->name;
+  }
+  return names;
+}
+
+}  // namespace
+
+bool is_builtin(const Solver& solver) {
+  return std::ranges::any_of(builtin_solvers(), [&](const Solver& known) { return &known == &solver; });
+}
+
+bool takes(const Solver& solver, const Task& task) {
+  return declares(solver, task) && (!solver.accepts || solver.accepts(task));
+}
+
+const Solver* default_solver(const Task& task) {
+  for (const Solver& solver : builtin_solvers()) {
+    if (takes(solver, task)) return &solver;
+  }
+  return nullptr;
+}
+
+const Solver* named_solver(const Options& options) {
+  if (options.solver.empty()) return nullptr;
+  for (const Solver* solver : all_solvers(options.plugins)) {
+    if (solver->name == options.solver) return solver;
+  }
+  throw InputError(fmt::format("no solver is named '{}'", options.solver),
+                   "use one of " + names_where(options.plugins, [](const Solver&) { return true; }));
+}
+
+const Solver& choose_solver(const Task& task, const Options& options) {
+  const Solver* solver = named_solver(options);
+  if (solver != nullptr && takes(*solver, task)) return *solver;
+  // Next to a removed extreme there are few answers, which a search for many leaves to the default.
+  if (solver == nullptr || (task.goal.proper && declares(*solver, task))) {
+    if (const Solver* best = default_solver(task)) return *best;
+  }
+  throw InputError(
+      fmt::format("solver '{}' does not take the question '{}' on this {}", options.solver,
+                  name_of(task.goal.question), name_of(kind_of(task.target))),
+      "use " + names_where(options.plugins, [&](const Solver& other) { return takes(other, task); }));
+}
+
+std::vector<SolverInfo> solvers(std::span<const Plugin> plugins) {
+  std::vector<SolverInfo> infos;
+  for (const Solver* solver : all_solvers(plugins)) {
+    SolverInfo& info = infos.emplace_back(SolverInfo{solver->name, solver->summary, solver->guarantee});
+    for (const TargetKind kind : solver->targets) info.targets.emplace_back(name_of(kind));
+    for (const Question question : solver->questions) info.questions.emplace_back(name_of(question));
+    info.cuttable = solver->cuttable;
+  }
+  return infos;
+}
+
+std::string_view version() { return POLYCLONE_VERSION; }
+
+}  // namespace polyclone

@@ -1,0 +1,108 @@
+// Questions about single vectors and partial ones.
+#include <numeric>
+
+#include "certificates/certificates.hpp"
+#include "membership.hpp"
+#include "polyclone/closure.hpp"
+#include "problem/registry.hpp"
+#include "run/job.hpp"
+
+namespace polyclone {
+namespace {
+
+BitRow bits_of(const Vector& vector, bool complemented) {
+  BitRow bits = empty_row(vector.size());
+  for (Index column = 0; column < vector.size(); ++column) {
+    if ((vector[column] != 0) != complemented) set(bits, column);
+  }
+  return bits;
+}
+
+bool decided_by_cubes(const Problem& problem, const Budget& budget) {
+  return problem.has_clone() && problem.rules().select == Select::all &&
+         problem.generators(budget).clone.core() != Core::l2;
+}
+
+std::optional<std::vector<Index>> obstacle_to(const Problem& problem, const Vector& vector, const Budget& budget) {
+  const Generators& generators = problem.generators(budget);
+  std::vector<Index> cubes(generators.cubes.size());
+  std::iota(cubes.begin(), cubes.end(), 0);
+  return find_obstacle(generators, cubes, bits_of(vector, generators.clone.dual() != problem.rules().complement), budget);
+}
+
+/// Whether the named solver lists the vector.
+bool is_listed(const Problem& problem, const Vector& vector, Options options) {
+  options.assume = cells_of(vector);
+  Outcome outcome;
+  Job::run(problem, options, outcome, [&](Job& job) {
+    job.list(job.lister(false), 1, 1, [](const Block&, std::vector<char>&) {});
+  });
+  return outcome.count != 0;
+}
+
+}  // namespace
+
+bool Closure::contains(const Vector& vector, const Options& options) const {
+  problem_->check(vector);
+  problem_->check(options.assume);
+  if (std::ranges::any_of(options.assume, [&](Cell cell) { return vector[cell.column] != cell.value; })) return false;
+  return guarded([&] {
+    const Budget budget(options.limits);
+    const Solver* named = named_solver(options);
+    if (named == nullptr && decided_by_cubes(*problem_, budget)) return !obstacle_to(*problem_, vector, budget);
+    const Backend& backend = problem_->backend(budget);
+    if (named != nullptr && (backend.empty() || named != default_solver(backend.task({Question::member}, budget)) ||
+                             backend.goal().question != Question::all)) {
+      return is_listed(*problem_, vector, options);
+    }
+    const auto fixed = backend.lower(cells_of(vector));
+    return fixed && backend.is_answer(*fixed, budget);
+  });
+}
+
+Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
+  problem_->check(vector);
+  problem_->require_all_members("an explanation");
+  if (!problem_->has_clone() || problem_->rules().complement) {
+    throw InputError("only the closure of rows under Boolean operations, not complemented, can be explained");
+  }
+  return guarded([&] {
+    const Budget budget(limits);
+    const Generators& generators = problem_->generators(budget);
+    Explanation explanation;
+    if (decided_by_cubes(*problem_, budget)) {
+      const auto obstacle = obstacle_to(*problem_, vector, budget);
+      if (obstacle) return broken_clause(*obstacle, vector);
+    } else if (const auto broken = broken_equation(problem_->backend(budget).compiled(), vector, budget)) {
+      return *broken;
+    }
+    return Explanation{true, build_term(*problem_->table(), problem_->rules(), generators, vector, budget)};
+  });
+}
+
+std::optional<std::vector<Cell>> Closure::propagate(const std::vector<Cell>& fixed, const Limits& limits) const {
+  problem_->check(fixed);
+  problem_->require_all_members("propagation");
+  return guarded([&]() -> std::optional<std::vector<Cell>> {
+    const Budget budget(limits);
+    const Backend& backend = problem_->backend(budget);
+    auto forced = backend.lower(fixed);
+    if (forced) forced = backend.propagate(*forced, budget);
+    if (!forced) return std::nullopt;
+
+    std::vector<Cell> cells;
+    if (!is_boolean(kind_of(backend.target()))) {
+      for (const Index variable : ones(forced->ones)) {
+        cells.push_back({variable / domain(), static_cast<std::uint16_t>(variable % domain())});
+      }
+      return cells;
+    }
+    const Assignment on_columns = backend.compiled().lift.raise(*forced);
+    for (Column column = 0; column < names().size(); ++column) {
+      if (on_columns.fixes(column)) cells.push_back({column, test(on_columns.ones, column)});
+    }
+    return cells;
+  });
+}
+
+}  // namespace polyclone

@@ -1,0 +1,124 @@
+#include "run/listing.hpp"
+
+#include "lifter.hpp"
+#include "run/coroutine.hpp"
+#include "run/workers.hpp"
+
+namespace polyclone {
+namespace {
+
+constexpr double progress_interval = 0.2;
+
+}  // namespace
+
+/// What one thread needs. A slow receiver holds the thread up, so memory stays bounded.
+class Listing::Worker final : public Consumer {
+ public:
+  explicit Worker(Listing& listing)
+      : listing_(listing),
+        sink_(*this, listing.job_.budget(),
+              {width_of(listing.job_.backend().target()), !listing.receive_, listing.job_.options().block_size}) {
+    if (listing.receive_) lifter_.emplace(listing.job_.backend().compiled().lift);
+  }
+
+  void list(const Assignment& fixed) {
+    listing_.search_.list(fixed, sink_);
+    sink_.flush();
+    sink_.pop_to(0);
+    sink_.set_complemented(false);
+    sink_.poll(256);
+  }
+
+  void take(const Block& block) override {
+    Block models = block;
+    models.size = listing_.claim(block.size);
+    lifter_->lift(models, [&](const Block& results) { listing_.receive_(results, scratch_); });
+    const std::lock_guard lock(listing_.mutex_);
+    listing_.last_delivery_ = Clock::now();
+    if (listing_.limit_ == listing_.models_) throw Halt();
+  }
+
+  void tally(std::uint64_t models) override {
+    const std::lock_guard lock(listing_.mutex_);
+    listing_.models_ += models;
+  }
+
+  void tick() override { listing_.tick(); }
+
+ private:
+  Listing& listing_;
+  Sink sink_;
+  std::optional<Lifter> lifter_;
+  std::vector<char> scratch_;
+};
+
+Listing::Listing(Job& job, const Search& search, std::optional<std::uint64_t> limit, Job::Receive receive,
+                 Job::Watch watch)
+    : job_(job), search_(search), limit_(limit), receive_(std::move(receive)), watch_(std::move(watch)) {}
+
+bool Listing::run(const Parts& parts, unsigned threads) {
+  const std::size_t depth = width_of(job_.backend().target());
+  std::vector<std::unique_ptr<Worker>> workers(std::clamp<std::size_t>(parts.size(), 1, threads));
+  if (workers.size() == 1) {
+    with_deep_stack(depth, [&] {
+      for (std::size_t index = 0; index < parts.size(); ++index) run_part(workers[0], parts, index);
+    });
+  } else {
+    run_workers(workers.size(), depth, parts.size(),
+                [&](unsigned worker, std::size_t index) { run_part(workers[worker], parts, index); });
+  }
+  if (receive_) {
+    note_delay();
+    job_.outcome().count = static_cast<std::uint64_t>(models_);
+  }
+  if (failure_) std::rethrow_exception(failure_);
+  if (limit_ == models_) job_.outcome().ending = Ending::limit_reached;
+  return !halted_;
+}
+
+void Listing::run_part(std::unique_ptr<Worker>& worker, const Parts& parts, std::size_t index) noexcept {
+  if (halted_) return;
+  try {
+    if (!worker) worker = std::make_unique<Worker>(*this);
+    worker->list(parts[index]);
+  } catch (const Halt&) {
+    halted_ = true;
+  } catch (...) {
+    const std::lock_guard lock(mutex_);
+    if (!failure_) failure_ = std::current_exception();
+    halted_ = true;
+  }
+}
+
+/// How many of these models may be delivered.
+std::size_t Listing::claim(std::size_t models) {
+  const std::lock_guard lock(mutex_);
+  if (halted_) throw Halt();
+  note_delay();
+  if (models_ == 0) job_.outcome().first_result = job_.budget().elapsed();
+  if (limit_) models = std::min<DoubleWord>(models, *limit_ - models_);
+  models_ += models;
+  return models;
+}
+
+void Listing::note_delay() {
+  double& longest = job_.outcome().longest_delay;
+  longest = std::max(longest, seconds_since(last_delivery_));
+}
+
+void Listing::tick() {
+  if (halted_) throw Halt();
+  const auto& progress = job_.options().progress;
+  const std::unique_lock watching(watch_mutex_, std::try_to_lock);
+  if (!watching || (!watch_ && !progress)) return;
+  std::unique_lock lock(mutex_);
+  const auto models = static_cast<double>(models_);
+  lock.unlock();
+  if (progress && seconds_since(last_progress_) > progress_interval) {
+    last_progress_ = Clock::now();
+    progress(models);
+  }
+  if (watch_ && !watch_(models)) throw Halt();
+}
+
+}  // namespace polyclone

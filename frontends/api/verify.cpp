@@ -1,0 +1,96 @@
+#include <unordered_map>
+
+#include "polyclone/closure.hpp"
+#include "problem/registry.hpp"
+#include "run/census.hpp"
+
+namespace polyclone {
+namespace {
+
+using Finding = Verdict::Finding;
+
+/// The reference's results, and which of them the solver has given so far.
+class Ledger {
+ public:
+  void expect(const Vector& vector) { given_.emplace(key(vector), Entry{given_.size(), false}); }
+  std::size_t size() const { return given_.size(); }
+
+  Finding enter(const Vector& vector) {
+    const auto found = given_.find(key(vector));
+    if (found == given_.end()) return Finding::extra;
+    return std::exchange(found->second.given, true) ? Finding::repeated : Finding::agrees;
+  }
+
+  std::optional<Vector> first_missing() const {
+    const std::pair<const std::string, Entry>* first = nullptr;
+    for (const auto& entry : given_) {
+      if (!entry.second.given && (first == nullptr || entry.second.order < first->second.order)) first = &entry;
+    }
+    if (first == nullptr) return std::nullopt;
+    return Vector(first->first.begin(), first->first.end());
+  }
+
+ private:
+  struct Entry {
+    std::size_t order;
+    bool given;
+  };
+
+  static std::string key(const Vector& vector) { return {vector.begin(), vector.end()}; }
+
+  std::unordered_map<std::string, Entry> given_;
+};
+
+void check_listing(Job& job, Ledger& ledger, Verdict& verdict) {
+  std::mutex mutex;
+  job.list(job.lister(false), job.options().threads, std::nullopt, [&](const Block& block, std::vector<char>&) {
+    const std::lock_guard lock(mutex);
+    for (std::size_t index = 0; index < block.size && verdict.finding == Finding::agrees; ++index) {
+      verdict.vector = Row(block, index).values();
+      verdict.finding = ledger.enter(verdict.vector);
+    }
+    if (verdict.finding != Finding::agrees) throw Halt();
+  });
+  verdict.count = job.outcome().count;
+  if (verdict.finding != Finding::agrees) return;
+  const auto missing = ledger.first_missing();
+  verdict.vector = missing.value_or(Vector());
+  if (missing) verdict.finding = Finding::missing;
+}
+
+}  // namespace
+
+Verdict Closure::verify(const Options& options) const {
+  if (options.shard.count > 1) throw InputError("a cross-check is of the whole result", "leave out the shard");
+  Verdict verdict;
+  Outcome outcome, reference_outcome;
+  Job::run(*problem_, options, outcome, [&](Job& job) {
+    const Solver& lister = job.lister(true);
+    const Backend& best = problem_->backend(job.budget());
+    const bool has_cnf = problem_->has_clone() || best.empty() ? is_boolean(kind_of(best.target()))
+                                                               : static_cast<bool>(best.task({}, job.budget()).clauses);
+    verdict.reference = has_cnf ? "cadical" : "saturate";
+
+    // The reference runs within this job's budget, so that the limits hold for both together.
+    Options reference{.assume = options.assume, .solver = verdict.reference};
+    reference.limits.interrupt = [&] { return job.budget().check(), false; };
+    Ledger ledger;
+    Job::run(*problem_, reference, reference_outcome, [&](Job& reference_job) {
+      reference_job.list([&](const Block& block, std::vector<char>&) {
+        for (std::size_t index = 0; index < block.size; ++index) ledger.expect(Row(block, index).values());
+      });
+    });
+    verdict.expected = ledger.size();
+
+    if (job.counter() != nullptr && !options.solver.empty() && lister.name != options.solver) {
+      verdict.count = to_count(Census(job).total());
+      if (verdict.count != verdict.expected) verdict.finding = Finding::wrong_count;
+    } else {
+      check_listing(job, ledger, verdict);
+    }
+    verdict.solver = outcome.solver;
+  });
+  return verdict;
+}
+
+}  // namespace polyclone

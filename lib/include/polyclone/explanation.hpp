@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "polyclone/table.hpp"
+
+namespace polyclone {
+
+/// A certificate that a vector is in a Boolean closure, or is not.
+struct Explanation {
+  /// One subterm.
+  struct Step {
+    /// An operation of the clone's base as `Operation::parse` reads it, or one of:
+    /// "row": row `index`, with its stars filled in as in `value`;
+    /// "up" and "down": the argument with column `index` set to 1, or to 0.
+    std::string operation;
+    /// Earlier steps.
+    std::vector<std::size_t> arguments;
+    std::size_t index = 0;
+    Vector value;
+  };
+
+  bool member = false;
+
+  /// For a member: the last step is the vector.
+  std::vector<Step> steps;
+
+  /// For a non-member: every member has one of these values at least, or an odd number of them if
+  /// `parity` is set. The vector does not.
+  std::vector<Cell> constraint;
+  bool parity = false;
+};
+
+}  // namespace polyclone

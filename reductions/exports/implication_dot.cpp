@@ -1,0 +1,76 @@
+// The implication graph for Graphviz, without the arcs that follow from others.
+#include <fmt/core.h>
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/graphviz.hpp>
+#include <sstream>
+
+#include "exports/lines.hpp"
+#include "formats/quoting.hpp"
+
+namespace polyclone {
+namespace {
+
+using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS>;
+
+void add_arcs(const ImplicationGraph& graph, Graph& drawn, const Budget& budget) {
+  const std::size_t literals = 2 * graph.width;
+  budget.require(BitMatrix::bytes_for(literals, literals), "the drawing of the implication graph");
+  BitMatrix beyond(literals, literals);
+  for (Index code = 0; code < literals; ++code) {
+    budget.check();
+    const Literal given = Literal::from_code(code);
+    for (const bool value : {false, true}) {
+      graph.forced(given, value).for_each([&](Index variable) {
+        const Literal then(variable, value);
+        if (!graph.forced(then, given.value()).contains(given.variable())) {
+          set(beyond[code], then.code());
+        } else if (then != given) {
+          add_edge(code, then.code(), drawn);
+        }
+      });
+    }
+  }
+  for (Index code = 0; code < literals; ++code) {
+    budget.check();
+    BitRow next = copy_of(beyond[code]);
+    for (const Index between : ones(beyond[code])) {
+      if (test(next, between)) subtract(next, beyond[between]);
+    }
+    for (const Index then : ones(next)) add_edge(code, then, drawn);
+  }
+}
+
+}  // namespace
+
+void write_implication_graph(const Compiled& compiled, std::span<const std::string> names,
+                             const TextSink& out, const Budget& budget) {
+  const auto* graph = std::get_if<ImplicationGraph>(&compiled.target);
+  if (graph == nullptr) refuse_form(compiled.target, "dot");
+  const Lift& lift = compiled.lift;
+  Graph drawn(2 * graph->width);
+  add_arcs(*graph, drawn, budget);
+
+  const auto literal_text = [&](Index column, bool value) { return (value ? "" : "¬") + names[column]; };
+  std::string constants;
+  for (Index column = 0; column < lift.columns(); ++column) {
+    if (lift.is_constant(column)) constants += (constants.empty() ? "always: " : ", ") + literal_text(column, lift.constant(column));
+  }
+  const auto columns = columns_by_variable(lift);
+  const auto write_vertex = [&](std::ostream& text, std::size_t code) {
+    const Literal literal = Literal::from_code(code);
+    const bool value = literal.value() != lift.complemented;
+    std::string label;
+    for (const Index column : columns[literal.variable()]) label += (label.empty() ? "" : " = ") + literal_text(column, value);
+    text << fmt::format("[label={}, fillcolor={}]", dot_string(label), value ? "lightblue" : "white");
+  };
+  const auto write_graph = [&](std::ostream& text) {
+    text << fmt::format("rankdir=LR;\nlabel={};\nnode [shape=box, style=\"rounded,filled\"];\n",
+                        dot_string(compiled.empty ? "no model" : constants));
+  };
+  std::ostringstream text;
+  boost::write_graphviz(text, drawn, write_vertex, boost::default_writer(), write_graph);
+  out(text.view());
+}
+
+}  // namespace polyclone
