@@ -12,3 +12,7 @@ get_property(layers GLOBAL PROPERTY POLYCLONE_LAYERS)
 add_library(polyclone_engine STATIC)
 target_link_libraries(polyclone_engine PRIVATE ${layers})
 target_include_directories(polyclone_engine PUBLIC api/include ${PROJECT_SOURCE_DIR}/lib/include)
+
+if(POLYCLONE_COMMAND)
+  add_subdirectory(cli)
+endif()

@@ -1,45 +1,14 @@
 #include "compile.hpp"
 
-#include <numeric>
-
+#include "affine_hull.hpp"
 #include "columns.hpp"
 #include "pairs.hpp"
-#include "targets/affine.hpp"
 #include "uncovered.hpp"
 
 namespace polyclone {
 namespace {
 
 std::vector<Index> all_below(std::size_t count) { return indices_of(full_row(count)); }
-
-AffineSystem affine_hull(const Cubes& cubes, const Budget& budget) {
-  const std::size_t width = cubes.width();
-  const BitRow origin = cubes.required[0].to_bits();
-  AffineSystem system = affine_point(origin, width);
-  BitRow direction = empty_row(width), starred = empty_row(width);
-  for (std::size_t cube = 0; cube < cubes.size(); ++cube) {
-    if (!cubes.has_stars(cube)) continue;
-    cubes.allowed[cube].copy_to(direction);
-    cubes.required[cube].subtract_from(direction);
-    unite(starred, direction);
-  }
-  budget.require(BitMatrix::bytes_for(width, std::min(width, cubes.size() + popcount(starred))),
-                 "the GF(2) system");
-  const std::size_t rows_per_check = width > 1024 ? 1 : 64;
-  for (const Index column : ones(starred)) {
-    budget.check();
-    clear(direction);
-    set(direction, column);
-    add_direction(system, direction);
-  }
-  for (std::size_t cube = 1; cube < cubes.size() && system.pivots.size() < width; ++cube) {
-    if (cube % rows_per_check == 0) budget.check();
-    cubes.required[cube].copy_to(direction);
-    toggle(direction, origin);
-    add_direction(system, direction);
-  }
-  return system;
-}
 
 SetFamily side_order(const Cubes& cubes, Core core, const Budget& budget) {
   return core == Core::s10 ? implied_ones(cubes, budget) : no_implications(cubes.width());
@@ -70,7 +39,7 @@ Target build(TargetKind kind, Cubes cubes, const Clone& clone, const Budget& bud
     case TargetKind::implication_graph:
       return implication_graph(cubes, clone.core(), budget);
     case TargetKind::affine_system:
-      return affine_hull(cubes, budget);
+      return affine_hull(cubes, all_below(cubes.size()), budget);
     case TargetKind::hypergraph:
       return uncovered_sets(cubes, clone, budget);
     case TargetKind::ordered_dnf:

@@ -88,4 +88,13 @@ Generators normal_form(const Table& table, const Rules& rules, const Budget& bud
   return generators;
 }
 
+BitRow in_core_terms(const Generators& generators, const Vector& vector) {
+  BitRow bits = empty_row(vector.size());
+  for (Index column = 0; column < vector.size(); ++column) {
+    if (vector[column] != 0) set(bits, column);
+  }
+  if (generators.clone.dual()) complement(bits, vector.size());
+  return bits;
+}
+
 }  // namespace polyclone

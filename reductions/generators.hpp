@@ -40,4 +40,7 @@ struct Generators {
 Generators normal_form(const Table& table, const Rules& rules, const Budget& budget,
                        bool every_negation = false);
 
+/// A vector as the core sees it: complemented if the clone is dual.
+BitRow in_core_terms(const Generators& generators, const Vector& vector);
+
 }  // namespace polyclone

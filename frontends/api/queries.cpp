@@ -5,18 +5,11 @@
 #include "membership.hpp"
 #include "polyclone/closure.hpp"
 #include "problem/registry.hpp"
+#include "run/deep_thread.hpp"
 #include "run/job.hpp"
 
 namespace polyclone {
 namespace {
-
-BitRow bits_of(const Vector& vector, bool complemented) {
-  BitRow bits = empty_row(vector.size());
-  for (Index column = 0; column < vector.size(); ++column) {
-    if ((vector[column] != 0) != complemented) set(bits, column);
-  }
-  return bits;
-}
 
 bool decided_by_cubes(const Problem& problem, const Budget& budget) {
   return problem.has_clone() && problem.rules().select == Select::all &&
@@ -27,7 +20,9 @@ std::optional<std::vector<Index>> obstacle_to(const Problem& problem, const Vect
   const Generators& generators = problem.generators(budget);
   std::vector<Index> cubes(generators.cubes.size());
   std::iota(cubes.begin(), cubes.end(), 0);
-  return find_obstacle(generators, cubes, bits_of(vector, generators.clone.dual() != problem.rules().complement), budget);
+  BitRow bits = in_core_terms(generators, vector);
+  if (problem.rules().complement) complement(bits, vector.size());
+  return find_obstacle(generators, cubes, bits, budget);
 }
 
 /// Whether the named solver lists the vector.
@@ -69,14 +64,17 @@ Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
   return guarded([&] {
     const Budget budget(limits);
     const Generators& generators = problem_->generators(budget);
-    Explanation explanation;
     if (decided_by_cubes(*problem_, budget)) {
       const auto obstacle = obstacle_to(*problem_, vector, budget);
       if (obstacle) return broken_clause(*obstacle, vector);
     } else if (const auto broken = broken_equation(problem_->backend(budget).compiled(), vector, budget)) {
       return *broken;
     }
-    return Explanation{true, build_term(*problem_->table(), problem_->rules(), generators, vector, budget)};
+    Explanation explanation{.member = true};
+    with_deep_stack(vector.size(), [&] {
+      explanation.steps = build_term(*problem_->table(), problem_->rules(), generators, vector, budget);
+    });
+    return explanation;
   });
 }
 

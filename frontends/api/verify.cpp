@@ -1,4 +1,5 @@
 #include <unordered_map>
+#include <utility>
 
 #include "polyclone/closure.hpp"
 #include "problem/registry.hpp"
@@ -71,9 +72,7 @@ Verdict Closure::verify(const Options& options) const {
                                                                : static_cast<bool>(best.task({}, job.budget()).clauses);
     verdict.reference = has_cnf ? "cadical" : "saturate";
 
-    // The reference runs within this job's budget, so that the limits hold for both together.
-    Options reference{.assume = options.assume, .solver = verdict.reference};
-    reference.limits.interrupt = [&] { return job.budget().check(), false; };
+    const Options reference{.assume = options.assume, .solver = verdict.reference, .limits = job.budget().as_limits()};
     Ledger ledger;
     Job::run(*problem_, reference, reference_outcome, [&](Job& reference_job) {
       reference_job.list([&](const Block& block, std::vector<char>&) {

@@ -64,6 +64,11 @@ void Budget::require(double bytes, std::string_view what) const {
                 "keep fewer columns, or allow more memory");
 }
 
+Limits Budget::as_limits() const {
+  return {.bytes = limits_.bytes == 0 ? 0 : std::max<std::size_t>(spare_bytes(), 1),
+          .interrupt = [this] { return check(), false; }};
+}
+
 std::size_t Budget::spare_bytes() const { return ceiling_ - std::min(ceiling_, resident_bytes()); }
 
 }  // namespace polyclone

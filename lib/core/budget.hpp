@@ -30,6 +30,9 @@ class Budget {
   /// How many more bytes fit.
   std::size_t spare_bytes() const;
 
+  /// Limits for a call within this one, which stop it when these are reached.
+  Limits as_limits() const;
+
   double elapsed() const { return seconds_since(start_); }
 
  private:

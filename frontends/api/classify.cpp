@@ -1,0 +1,88 @@
+#include "polyclone/classify.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "domains/domains.hpp"
+#include "polyclone/closure.hpp"
+#include "run/job.hpp"
+
+namespace polyclone {
+namespace {
+
+std::string delay_of(const Clone& clone) {
+  switch (target_of(clone)) {
+    case TargetKind::implication_graph:
+    case TargetKind::affine_system:
+      return "O(n)";
+    case TargetKind::hypergraph:
+      return fmt::format("O(n^{})", clone.degree());
+    case TargetKind::witnessed_dnf:
+      return "O(mn) up to 128 columns, O(mn^2) beyond";
+    default:
+      return "O(mn)";
+  }
+}
+
+/// Rows are closed under a clone when its closure is no larger than they are.
+class ClosedUnder {
+ public:
+  ClosedUnder(const Table& rows, const Budget& budget)
+      : rows_(rows), options_{.limits = budget.as_limits()}, size_(Closure(rows, {}).count(options_)) {}
+
+  bool operator()(const std::string& clone) const {
+    constexpr double most_listed = 1e8;
+    const double size = size_.to_double();
+    int exponent = 0;
+    if (clone == "L2" && size != 0 && std::isfinite(size) && std::frexp(size, &exponent) != 0.5) return false;
+    if (size > most_listed) return Closure(rows_, {.clone = clone}).count(options_) == size_;
+    Outcome outcome;
+    Job::run(Problem(rows_, {.clone = clone}), options_, outcome, [&](Job& job) {
+      job.list(job.lister(false), 1, static_cast<std::uint64_t>(size) + 1, [](const Block&, std::vector<char>&) {});
+    });
+    return outcome.ending == Ending::exhausted;
+  }
+
+ private:
+  const Table& rows_;
+  Options options_;
+  Count size_;
+};
+
+}  // namespace
+
+Classification classify(const Rules& rules, const Limits& limits) {
+  const Rules complete = checked(rules);
+  if (!is_boolean(complete)) {
+    const Structure structure = guarded([&] { return find_structure(complete, Budget(limits)); });
+    return {structure.name, {}, structure.finding, std::string(name_of(structure.target)), structure.guarantee};
+  }
+  const Clone clone = Clone::of(complete);
+  return {clone.name(), clone.base(), "", std::string(name_of(target_of(clone))),
+          fmt::format("delay {}; polynomial space", delay_of(clone))};
+}
+
+/// Every clone is the join of the join-irreducible ones below it, so only those are tried.
+Invariance classify(const Table& rows, const Limits& limits) {
+  const Budget budget(limits);
+  const ClosedUnder closed_under(rows, budget);
+  Clone largest;
+  const auto include = [&](const std::string& name) {
+    const bool closed = closed_under(name);
+    if (closed) largest.join(Clone::named(name));
+    return closed;
+  };
+  Invariance found{"", include("E2"), include("V2"), include("D2"), include("L2")};
+  for (const char* name : {"I0", "I1", "N2"}) include(name);
+  for (const std::string family : {"S1", "S0"}) {
+    if (!(family == "S1" ? found.horn : found.dual_horn) || !include(family + "0")) continue;
+    include(family + "2");
+    // This ends by the time the degree is the width.
+    for (unsigned degree = 2; !include(fmt::format("{}0^{}", family, degree));) ++degree;
+  }
+  found.clone = largest.name();
+  return found;
+}
+
+}  // namespace polyclone

@@ -1,0 +1,15 @@
+# All but main, which the MPI program shares.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(polyclone_command STATIC ${sources})
+polyclone_compile_options(polyclone_command)
+find_package(CLI11 REQUIRED)
+target_include_directories(polyclone_command PUBLIC .)
+target_link_libraries(polyclone_command PUBLIC polyclone_engine fmt::fmt PRIVATE CLI11::CLI11)
+# CLI11 is large and runs once.
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
+add_executable(polyclone_cli main.cpp)
+polyclone_compile_options(polyclone_cli)
+target_link_libraries(polyclone_cli PRIVATE polyclone_command)
+set_target_properties(polyclone_cli PROPERTIES OUTPUT_NAME polyclone)

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace polyclone::cli {
+
+/// The command line, as it was given.
+struct Arguments {
+  std::string command, file;
+
+  // Input
+  std::string from, project, drop, encoding;
+  std::optional<bool> header;
+  bool blank_is_empty = false;
+
+  // The problem
+  std::string clone, algebra;
+  std::vector<std::string> operations, up, down, assume;
+  std::optional<unsigned> domain;
+  bool minimal = false, maximal = false, keep_zero = false, keep_one = false, complement = false;
+
+  // Running
+  std::string solver, shard;
+  std::vector<std::string> plugins;
+  unsigned threads = 1;
+  double time_limit = 0, memory_limit = 0;
+  std::size_t block_size = 0;
+  bool stats = false, quiet = false;
+
+  // Output
+  std::string to, output;
+  std::optional<std::uint64_t> limit;
+
+  // Single commands
+  std::vector<std::string> vectors;
+  std::string queries, queries_from, dialect = "show", kind;
+  bool explain = false;
+  std::uint64_t seed = 0;
+  unsigned size = 0;
+
+  /// What to print in place of running a command, for --help and --version.
+  std::string reply;
+};
+
+/// Throws InputError.
+Arguments parse_arguments(int argc, const char* const* argv);
+
+}  // namespace polyclone::cli

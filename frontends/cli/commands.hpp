@@ -1,0 +1,19 @@
+#pragma once
+
+#include "invocation.hpp"
+
+namespace polyclone::cli {
+
+/// Runs the command that the arguments name.
+Status run_command(Invocation& invocation);
+
+Status member(Invocation& invocation);
+Status encode(Invocation& invocation);
+
+/// One digit per value, or numbers between commas when one is above 9.
+std::string text_of(const Vector& vector);
+
+/// "a=1", with `separator` between cells.
+std::string text_of(std::span<const Cell> cells, std::span<const std::string> names, std::string_view separator);
+
+}  // namespace polyclone::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <mutex>
+#include <string_view>
+
+#include "polyclone/options.hpp"
+
+namespace polyclone::cli {
+
+/// Standard error: notes, errors, statistics and the progress line. Any thread may use it.
+class Console {
+ public:
+  explicit Console(bool quiet = false) : quiet_(quiet) {}
+  ~Console() { print(""); }
+
+  void error(std::string_view text);
+  void note(std::string_view text);
+  void stats(const Outcome& outcome, double seconds_in_all);
+
+  /// Whether a progress line would be shown.
+  bool is_watched() const;
+  void progress(double results, double seconds);
+
+  /// Takes the progress line away.
+  void clear() { print(""); }
+
+ private:
+  void print(std::string_view text, bool is_progress = false);
+
+  bool quiet_, showing_progress_ = false;
+  std::mutex mutex_;
+};
+
+}  // namespace polyclone::cli

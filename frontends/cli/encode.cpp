@@ -1,0 +1,82 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "commands.hpp"
+
+namespace polyclone::cli {
+namespace {
+
+/// A term of a `sets` file lists its variables, and says nothing about the others.
+Table as_cubes(const Table& sets) {
+  Table cubes(sets.names());
+  std::vector<Cell> cells(sets.width());
+  for (std::size_t row = 0; row < sets.size(); ++row) {
+    for (Column column = 0; column < sets.width(); ++column) cells[column] = {column, Cell::star};
+    for (const Cell cell : sets.row(row)) cells[cell.column] = cell;
+    cubes.add_cells(cells);
+  }
+  return cubes;
+}
+
+Table rows_of(Input input) {
+  if (auto* table = std::get_if<Table>(&input.content)) return std::move(*table);
+  const Formula& formula = std::get<Formula>(input.content);
+  if (!formula.hypergraph || formula.hidden != 0) throw InputError("encode needs rows or whole edges, and this is a formula");
+  Table edges(formula.names);
+  std::vector<Column> edge;
+  for (const int literal : formula.clauses) {
+    if (literal != 0) {
+      edge.push_back(-literal - 1);
+    } else {
+      edges.add_set(std::exchange(edge, {}));
+    }
+  }
+  return edges;
+}
+
+Encoding encoding_of(const Arguments& given, const Table& rows, Format format, const Limits& limits) {
+  const bool takes_clone = given.kind == "dnf" || given.kind == "hypergraph";
+  if (!takes_clone && !given.clone.empty()) throw InputError("encode " + given.kind + " takes no --clone");
+  if ((given.kind == "hitting-set") != (given.size != 0)) throw InputError("encode hitting-set needs --size, and no other kind takes it");
+  if (given.kind == "dnf") {
+    return encode_monotone_dnf(format == Format::sets ? as_cubes(rows) : rows, given.clone.empty() ? "E2" : given.clone, limits);
+  }
+  if (given.kind == "hypergraph") return encode_hypergraph(rows, given.clone.empty() ? "S10" : given.clone, limits);
+  if (given.kind == "matroid") return encode_matroid(rows, limits);
+  return given.kind == "hitting-set" ? encode_hitting_set(rows, given.size, limits) : encode_exact_cover(rows);
+}
+
+std::string how_to_solve(const Encoding& encoding, const std::string& kind) {
+  const Rules& rules = encoding.rules;
+  std::string command = encoding.query ? "member FILE" : "enumerate FILE";
+  command += rules.clone.empty() ? fmt::format(" --domain {} --op {}", rules.domain, rules.operations[0].name()) : " --clone " + rules.clone;
+  if (rules.select == Select::minimal) command += " --minimal --keep-one";
+  if (rules.complement) command += " --complement";
+  if (encoding.query) command += " --vector " + text_of(*encoding.query);
+  const char* meaning = kind == "dnf"           ? "lists the models"
+                        : kind == "hypergraph"  ? "lists the independent sets"
+                        : kind == "matroid"     ? "lists the circuits"
+                        : kind == "hitting-set" ? "says no exactly when there is a hitting set"
+                                                : "says yes exactly when there is an exact cover";
+  return fmt::format("'polyclone {}' {}", command, meaning);
+}
+
+}  // namespace
+
+Status encode(Invocation& invocation) {
+  const Arguments& given = invocation.given();
+  ReadOptions reading = read_options_of(given, {.domain = 2});
+  reading.limits = invocation.limits();
+  Input input = read_file(given.file, reading);
+  for (const std::string& note : input.notes) invocation.console().note(note);
+  const Format format = input.format;
+  if (format == Format::graph) throw InputError("a graph's rows include its single vertices", "give the edges alone, as sets", given.file);
+  const Encoding encoding = encoding_of(given, rows_of(std::move(input)), format, invocation.limits());
+  // A matrix keeps even the columns that no row holds.
+  write_table(encoding.rows, chosen_format(given).value_or(Format::matrix), invocation.sink());
+  invocation.console().note(how_to_solve(encoding, given.kind));
+  return done;
+}
+
+}  // namespace polyclone::cli

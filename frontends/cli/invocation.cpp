@@ -1,0 +1,99 @@
+#include "invocation.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+
+namespace polyclone::cli {
+
+Invocation::Invocation(Arguments given)
+    : given_(std::move(given)),
+      console_(given_.quiet),
+      output_(given_.output),
+      shows_progress_(console_.is_watched()),
+      watchdog_(given_.time_limit, given_.memory_limit,
+                {.on_beat = [this] { beat(); }, .on_overdue = [this](const Stopped& reason) {
+                   if (!ending_.exchange(true)) std::_Exit(stop(reason));
+                 }}) {}
+
+void Invocation::beat() {
+  // Other commands answer by their exit status, which a closed pipe must not turn into success.
+  const bool only_lists = given_.command != "member" && given_.command != "verify" && given_.command != "propagate";
+  if (only_lists && output_.reader_has_gone()) std::_Exit(done);
+  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  if (!shows_progress_ || ending_ || seconds < next_progress_) return;
+  next_progress_ = seconds + 0.25;
+  console_.progress(results_so_far_, seconds);
+}
+
+Request Invocation::request(bool keep_rows) {
+  Request request = request_of(given_, limits(), keep_rows);
+  for (const std::string& note : request.notes) console_.note(note);
+  return request;
+}
+
+Options Invocation::options(const Request& request) {
+  Options options = request.options;
+  options.limits = limits();
+  if (shows_progress_) options.progress = [this](double results) { results_so_far_ = results; };
+  return options;
+}
+
+void Invocation::write(std::string_view lines) {
+  // Results that scroll by on the terminal are progress enough.
+  if (shows_progress_ && output_.is_terminal() && shows_progress_.exchange(false)) console_.clear();
+  output_.write(lines);
+}
+
+Status Invocation::stop(const Stopped& stop) {
+  const std::string kept = output_.abandon();
+  console_.error(std::string(stop.what()) + ". The result is incomplete" +
+                 (kept.empty() ? "." : "; the lines so far are in " + kept));
+  return stop.ending() == Ending::interrupted ? interrupted : stopped;
+}
+
+void Invocation::report_outcome() {
+  for (const std::string& note : outcome_.notes) console_.note(note);
+  if (given_.stats) console_.stats(outcome_, watchdog_.elapsed());
+}
+
+int Invocation::run(const std::function<Status(Invocation&)>& command) {
+  // Only one of this thread and the watchdog may end the run.
+  const auto take_ending = [this] {
+    if (!ending_.exchange(true)) return;
+    for (;;) pause();
+  };
+  Status status = done;
+  try {
+    status = command(*this);
+  } catch (const Stopped& reason) {
+    take_ending();
+    report_outcome();
+    return stop(watchdog_.explain(reason));
+  } catch (...) {
+    take_ending();
+    throw;
+  }
+  take_ending();
+  output_.commit();
+  report_outcome();
+  return status;
+}
+
+int report_failures(const std::function<int()>& body) {
+  try {
+    return body();
+  } catch (const PipeClosed&) {
+    return done;
+  } catch (const InputError& error) {
+    Console().error(error.what());
+    return bad_input;
+  } catch (const std::bad_alloc&) {
+    Console().error("the memory ran out. The result is incomplete.");
+  } catch (const std::exception& error) {
+    Console().error(std::string(error.what()) + ". The result is incomplete.");
+  }
+  return stopped;
+}
+
+}  // namespace polyclone::cli

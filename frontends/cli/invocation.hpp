@@ -1,0 +1,56 @@
+#pragma once
+
+#include <atomic>
+
+#include "console.hpp"
+#include "output.hpp"
+#include "request.hpp"
+#include "watchdog.hpp"
+
+namespace polyclone::cli {
+
+enum Status { done = 0, answered_no = 1, bad_input = 2, stopped = 3, interrupted = 130 };
+
+/// One run of the program: its arguments, its output and its limits.
+class Invocation {
+ public:
+  explicit Invocation(Arguments given);
+
+  /// Runs a command, reports how it ended, and gives the exit status.
+  int run(const std::function<Status(Invocation&)>& command);
+
+  const Arguments& given() const { return given_; }
+  Console& console() { return console_; }
+  /// What --stats shows, with the notes that are still to be told.
+  Outcome& outcome() { return outcome_; }
+
+  /// Reads the problem, and tells its notes.
+  Request request(bool keep_rows = false);
+  /// The request's options with the limits that are left by now.
+  Options options(const Request& request);
+  Limits limits() const { return watchdog_.limits(); }
+
+  void write(std::string_view lines);
+  TextSink sink() { return [this](std::string_view lines) { write(lines); }; }
+
+ private:
+  void beat();
+  Status stop(const Stopped& stop);
+  void report_outcome();
+
+  Arguments given_;
+  Console console_;
+  Output output_;
+  Outcome outcome_;
+  std::atomic<double> results_so_far_ = 0;
+  std::atomic<bool> shows_progress_;
+  std::atomic<bool> ending_ = false;
+  double next_progress_ = 1;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Watchdog watchdog_;
+};
+
+/// Runs `body`, and turns what it throws into a message and an exit status.
+int report_failures(const std::function<int()>& body);
+
+}  // namespace polyclone::cli

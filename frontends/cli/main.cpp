@@ -1,0 +1,11 @@
+#include "commands.hpp"
+
+int main(int argc, char** argv) {
+  using namespace polyclone::cli;
+  return report_failures([&]() -> int {
+    Arguments given = parse_arguments(argc, argv);
+    if (given.reply.empty()) return Invocation(std::move(given)).run(run_command);
+    Output("").write(given.reply);
+    return done;
+  });
+}

@@ -1,0 +1,131 @@
+#include "request.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace polyclone::cli {
+namespace {
+
+Shard parse_shard(const std::string& text) {
+  Shard shard;
+  if (text.empty()) return shard;
+  const char* end = text.data() + text.size();
+  auto parsed = std::from_chars(text.data(), end, shard.index);
+  const bool has_slash = parsed.ec == std::errc() && *parsed.ptr == '/';
+  if (has_slash) parsed = std::from_chars(parsed.ptr + 1, end, shard.count);
+  if (!has_slash || parsed.ec != std::errc() || parsed.ptr != end) {
+    throw InputError("--shard cannot be '" + text + "'", "write I/N, as in 3/8");
+  }
+  return shard;
+}
+
+template <class Find>
+auto find_all(std::span<const std::string> names, const std::vector<std::string>& lists, Find find) {
+  decltype(find(names, "")) all;
+  for (const std::string& list : lists) {
+    for (const auto found : find(names, list)) all.push_back(found);
+  }
+  return all;
+}
+
+bool are_positions(std::span<const std::string> names) {
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (names[column] != std::to_string(column + 1)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Rules rules_of(const Arguments& given) {
+  Rules rules = given.algebra.empty() ? Rules{.domain = given.domain.value_or(2)} : read_algebra(given.algebra);
+  if (rules.domain < 1 || rules.domain > Operation::max_domain) {
+    throw InputError("--domain cannot be " + std::to_string(rules.domain), "give 1 to 256 values");
+  }
+  if (given.domain.value_or(rules.domain) != rules.domain) {
+    throw InputError("the algebra has " + std::to_string(rules.domain) + " values", "leave out --domain", given.algebra);
+  }
+  rules.clone = given.clone;
+  for (const std::string& text : given.operations) rules.operations.push_back(Operation::parse(text, rules.domain));
+  rules.select = given.minimal ? Select::minimal : given.maximal ? Select::maximal : Select::all;
+  rules.keep_zero = given.keep_zero;
+  rules.keep_one = given.keep_one;
+  rules.complement = given.complement;
+  return rules;
+}
+
+ReadOptions read_options_of(const Arguments& given, const Rules& rules) {
+  return {.format = given.from.empty() ? std::nullopt : std::optional(parse_format(given.from)),
+          .project = given.project,
+          .drop = given.drop,
+          .domain = rules.domain,
+          .blank_is_empty_set = given.blank_is_empty,
+          .header = given.header,
+          .encoding = given.encoding};
+}
+
+std::vector<Plugin> plugins_of(const Arguments& given) {
+  std::vector<Plugin> plugins;
+  plugins.reserve(given.plugins.size());
+  for (const std::string& file : given.plugins) plugins.push_back(Plugin::load(file));
+  return plugins;
+}
+
+Request request_of(const Arguments& given, const Limits& limits, bool keep_rows) {
+  Rules rules = rules_of(given);
+  Options options{.limit = given.limit, .solver = given.solver, .plugins = plugins_of(given), .threads = given.threads,
+                  .shard = parse_shard(given.shard), .block_size = given.block_size};
+  ReadOptions reading = read_options_of(given, rules);
+  reading.limits = limits;
+  Input input = read_file(given.file, reading);
+
+  const Table* table = std::get_if<Table>(&input.content);
+  const auto& names = table != nullptr ? table->names() : std::get<Formula>(input.content).names;
+  rules.up = find_all(names, given.up, find_columns);
+  rules.down = find_all(names, given.down, find_columns);
+  options.assume = find_all(names, given.assume, find_cells);
+
+  std::vector<std::string> notes = std::move(input.notes);
+  if (table != nullptr && input.format != Format::dnf && given.clone.empty() && given.operations.empty() &&
+      given.algebra.empty() && given.up.empty() && given.down.empty()) {
+    notes.emplace_back("no --op or --clone was given, so the closure is the rows themselves");
+  }
+  if (table != nullptr && table->size() == 0) notes.emplace_back("there are no rows, so the closure is empty");
+  if (!options.plugins.empty() && given.solver.empty()) notes.emplace_back("a plugin is used only when --solver names it");
+  if ((given.keep_zero || given.keep_one) && rules.select == Select::all) {
+    notes.emplace_back("--keep-zero and --keep-one matter only with --minimal or --maximal");
+  }
+  Table rows = keep_rows && table != nullptr ? *table : Table();
+  const Format format = input.format;
+  return {Closure(std::move(input), std::move(rules)), std::move(options), format, std::move(rows), std::move(notes)};
+}
+
+std::optional<Format> chosen_format(const Arguments& given) {
+  if (!given.to.empty()) return parse_format(given.to);
+  const std::string extension = std::filesystem::path(given.output).extension();
+  if (extension == ".dot") return Format::dot;
+  if (given.command == "reduce") {
+    if (extension == ".xcnf" || extension == ".dnf") return parse_format(extension.substr(1));
+  } else if (extension == ".csv" || extension == ".jsonl") {
+    return parse_format(extension.substr(1));
+  }
+  return std::nullopt;
+}
+
+Format result_format(const Arguments& given, Format input, std::span<const std::string> names, unsigned domain) {
+  if (const auto chosen = chosen_format(given)) return *chosen;
+  switch (input) {
+    case Format::matrix:
+    case Format::csv:
+    case Format::jsonl:
+      return input;
+    case Format::dnf:
+    case Format::cnf:
+    case Format::xcnf:
+      return are_positions(names) ? Format::matrix : Format::csv;
+    default:
+      return domain == 2 ? Format::sets : Format::csv;
+  }
+}
+
+}  // namespace polyclone::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <thread>
+
+#include "polyclone/error.hpp"
+#include "polyclone/limits.hpp"
+
+namespace polyclone::cli {
+
+inline constexpr double mebibyte = 1 << 20;
+
+struct MemoryUse {
+  std::size_t now = 0, peak = 0;
+};
+MemoryUse memory_use();
+
+/// Holds the whole process to its limits, and listens for Ctrl-C. It first asks the library to
+/// stop. Where that is not heard in time, as in a blocked read, it ends the process itself.
+class Watchdog {
+ public:
+  struct Hooks {
+    /// Called about fifty times a second.
+    std::function<void()> on_beat;
+    /// Called in place of an orderly stop. It must not return.
+    std::function<void(const Stopped&)> on_overdue;
+  };
+
+  /// Zero means no limit. Make it before any other thread, since it takes over the signals.
+  Watchdog(double seconds, double mebibytes, Hooks hooks);
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog();
+
+  /// What is left, for the next call of the library.
+  Limits limits() const;
+  /// Why the run was stopped: the watchdog's own reason if it had one, and else the library's.
+  Stopped explain(const Stopped& stop) const;
+  double elapsed() const;
+
+ private:
+  void watch();
+
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double seconds_, bytes_;
+  Hooks hooks_;
+  int signals_, wake_;
+  std::atomic<Ending> reason_ = Ending::exhausted;
+  std::thread thread_;
+};
+
+}  // namespace polyclone::cli
