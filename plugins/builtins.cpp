@@ -11,7 +11,8 @@ namespace polyclone {
 
 const std::vector<Solver>& builtin_solvers() {
   static const std::vector<Solver> solvers = [] {
-    std::vector<Solver> all{ideals_solver(), close_by_one_solver(), cubes_solver(), gray_solver(), direct_solver()};
+    std::vector<Solver> all{ideals_solver(), close_by_one_solver(), cubes_solver(), gray_solver(),
+                            direct_solver()};
     for (const auto& more : {extremal_solvers(), counting_solvers(), domain_solvers()}) {
       all.insert(all.end(), more.begin(), more.end());
     }

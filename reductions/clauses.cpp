@@ -37,7 +37,9 @@ class ClauseWriter {
       const SetFamily requiring = dnf.required.transposed(budget_);
       for (Index variable = 0; variable < dnf.width; ++variable) {
         clause_.assign(1, positive(variable));
-        (~requiring[variable]).for_each([&](Index term) { clause_.push_back(term_variable(term)); });
+        (~requiring[variable]).for_each([&](Index term) {
+          clause_.push_back(term_variable(term));
+        });
         add(clause_);
       }
     }
@@ -50,7 +52,8 @@ class ClauseWriter {
     for (std::size_t index = 0; index < equations.left.size(); ++index) {
       budget_.check();
       clause_.clear();
-      equations.left[index].for_each([&](Index variable) { clause_.push_back(positive(variable)); });
+      equations.left[index].for_each(
+          [&](Index variable) { clause_.push_back(positive(variable)); });
       if (!test(equations.right, index)) clause_[0] = -clause_[0];
       if (equations_) {
         equations_(clause_);
@@ -186,7 +189,8 @@ std::size_t closure_clauses(const Compiled& compiled, const ClauseSink& out, con
       renamed.clear();
       for (const int number : literals) {
         const Literal literal = Literal::from_dimacs(number);
-        const Literal lifted = literal.variable() < lift.variables
+        const Literal lifted =
+            literal.variable() < lift.variables
                 ? Literal(firsts[literal.variable()], literal.value() != lift.complemented)
                 : Literal(literal.variable() + merged, literal.value());
         renamed.push_back(lifted.dimacs());
@@ -194,7 +198,8 @@ std::size_t closure_clauses(const Compiled& compiled, const ClauseSink& out, con
       sink(renamed);
     };
   };
-  return merged + std::visit(ClauseWriter(on_columns(out), on_columns(equations), budget), compiled.target);
+  return merged +
+         std::visit(ClauseWriter(on_columns(out), on_columns(equations), budget), compiled.target);
 }
 
 }  // namespace polyclone

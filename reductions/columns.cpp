@@ -91,7 +91,8 @@ Cubes on_variables(const Cubes& cubes, const Lift& lift) {
   if (lift.variables == lift.columns()) return cubes;
   const std::vector<Index> renamed = lift.renaming();
   Cubes merged{cubes.allowed.renumbered(renamed, lift.variables), SetFamily()};
-  merged.required = has_stars(cubes) ? cubes.required.renumbered(renamed, lift.variables) : merged.allowed;
+  merged.required =
+      has_stars(cubes) ? cubes.required.renumbered(renamed, lift.variables) : merged.allowed;
   return merged;
 }
 

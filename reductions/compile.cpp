@@ -15,9 +15,10 @@ SetFamily side_order(const Cubes& cubes, Core core, const Budget& budget) {
 }
 
 Hypergraph uncovered_sets(const Cubes& cubes, const Clone& clone, const Budget& budget) {
-  Hypergraph hypergraph{cubes.width(), SetFamily(cubes.width()), side_order(cubes, clone.core(), budget)};
-  for_each_uncovered(cubes.allowed, all_below(cubes.size()), all_below(cubes.width()), clone.degree(),
-                     budget, [&](std::span<const Index> edge) {
+  Hypergraph hypergraph{cubes.width(), SetFamily(cubes.width()),
+                        side_order(cubes, clone.core(), budget)};
+  for_each_uncovered(cubes.allowed, all_below(cubes.size()), all_below(cubes.width()),
+                     clone.degree(), budget, [&](std::span<const Index> edge) {
                        hypergraph.edges.add_list(edge);
                        return true;
                      });
@@ -74,7 +75,8 @@ Compiled compile(const Generators& generators, Select select, const Budget& budg
   const Clone& clone = generators.clone;
   TargetKind kind = target_of(clone);
   // All degrees have the minimal members of their limit, whose target needs no n^k edges.
-  if (kind == TargetKind::hypergraph && select == (clone.dual() ? Select::maximal : Select::minimal)) {
+  if (kind == TargetKind::hypergraph &&
+      select == (clone.dual() ? Select::maximal : Select::minimal)) {
     kind = TargetKind::ordered_dnf;
   }
   if (generators.cubes.size() == 0) return compile_nothing(kind, generators.cubes.width());

@@ -74,7 +74,8 @@ Generators normal_form(const Table& table, const Rules& rules, const Budget& bud
 
   // With x + y + z in the core, the constants or one negated row give all other negations.
   if (clone.has_negation() && (clone.core() == Core::i2 || !clone.has_constant(false))) {
-    add_rows(clone.core() == Core::i2 || every_negation ? table.size() : 1, Origin::Kind::negated_row);
+    add_rows(clone.core() == Core::i2 || every_negation ? table.size() : 1,
+             Origin::Kind::negated_row);
   }
   const SetView none = SetView::of_list({}, width);
   if (clone.has_constant(false)) writer.add({Origin::Kind::zero, 0}, none, none);

@@ -22,7 +22,8 @@ class Lifter {
   void lift_by_tables(const Block& models, std::size_t count);
   void lift_by_lists(const Block& models, std::size_t count);
   std::span<const Index> columns_of(Index variable) const {
-    return std::span(columns_).subspan(starts_[variable], starts_[variable + 1] - starts_[variable]);
+    return std::span(columns_).subspan(starts_[variable],
+                                       starts_[variable + 1] - starts_[variable]);
   }
 
   const Lift& lift_;

@@ -9,7 +9,8 @@ using Obstacle = std::optional<std::vector<Index>>;
 
 class Membership {
  public:
-  Membership(const Cubes& cubes, std::span<const Index> chosen, ConstBits vector, const Budget& budget)
+  Membership(const Cubes& cubes, std::span<const Index> chosen, ConstBits vector,
+             const Budget& budget)
       : cubes_(cubes),
         chosen_(chosen),
         budget_(budget),
@@ -38,7 +39,9 @@ class Membership {
   }
 
   Obstacle in_one_cube() const {
-    const auto holds = [&](Index cube) { return covers(cube) && cubes_.required[cube].is_subset_of(ones_); };
+    const auto holds = [&](Index cube) {
+      return covers(cube) && cubes_.required[cube].is_subset_of(ones_);
+    };
     if (std::ranges::any_of(chosen_, holds)) return std::nullopt;
     return indices_of(full_row(cubes_.width()));
   }

@@ -57,7 +57,8 @@ SetFamily empty_sets(std::size_t width) {
   return family;
 }
 
-/// Columns that can be neither both 1 nor both 0. Equal columns are merged, so each has at most one.
+/// Columns that can be neither both 1 nor both 0. Equal columns are merged, so each has at most
+/// one.
 SetFamily opposite_columns(const SetFamily& not_both_one, const SetFamily& not_both_zero) {
   SetFamily family(not_both_one.width());
   for (std::size_t column = 0; column < not_both_one.size(); ++column) {
@@ -79,7 +80,8 @@ SetFamily no_implications(std::size_t width) {
 
 SetFamily implied_ones(const Cubes& cubes, const Budget& budget) {
   Pairs pairs(cubes, budget);
-  return pairs.rarer_value() ? pairs.forced(true, true) : pairs.forced(false, false).transposed(budget);
+  return pairs.rarer_value() ? pairs.forced(true, true)
+                             : pairs.forced(false, false).transposed(budget);
 }
 
 ImplicationGraph implication_graph(const Cubes& cubes, Core core, const Budget& budget) {

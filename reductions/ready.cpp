@@ -23,7 +23,8 @@ Lines lines_of(const std::vector<int>& literals, std::size_t variables) {
   Lines lines;
   for (std::size_t at = 0, begin = 0; at < literals.size(); ++at) {
     if (literals[at] == INT_MIN || std::cmp_greater(std::abs(literals[at]), variables)) {
-      throw InputError(fmt::format("literal {} is beyond the formula's {} variables", literals[at], variables));
+      throw InputError(
+          fmt::format("literal {} is beyond the formula's {} variables", literals[at], variables));
     }
     if (literals[at] != 0) continue;
     lines.push_back(std::span(literals).subspan(begin, at - begin));
@@ -113,7 +114,8 @@ Compiled compile(const Formula& formula, const Budget& budget) {
     equations.insert(equations.end(), clauses.begin(), clauses.end());
     return compile_equations(equations, formula, budget);
   }
-  const bool negative = std::ranges::none_of(formula.clauses, [](int literal) { return literal > 0; });
+  const bool negative =
+      std::ranges::none_of(formula.clauses, [](int literal) { return literal > 0; });
   const bool edges = negative && (formula.hypergraph || longest(clauses) > 2);
   if (std::ranges::any_of(clauses, [](auto clause) { return clause.empty(); })) {
     return compile_nothing(edges ? TargetKind::hypergraph : TargetKind::implication_graph, width);

@@ -41,7 +41,8 @@ Reach reach_of(const Formula& formula, const Budget& budget) {
   const Graph graph(boost::edges_are_unsorted_multi_pass, arcs.begin(), arcs.end(), literals);
   Reach reach{std::vector<Index>(literals), SetFamily(literals)};
   std::vector<std::vector<Index>> members(boost::strong_components(
-      graph, boost::make_iterator_property_map(reach.component.begin(), get(boost::vertex_index, graph))));
+      graph,
+      boost::make_iterator_property_map(reach.component.begin(), get(boost::vertex_index, graph))));
   for (Index code = 0; code < literals; ++code) members[reach.component[code]].push_back(code);
 
   SetUnion reached(literals);
@@ -50,7 +51,8 @@ Reach reach_of(const Formula& formula, const Budget& budget) {
     reached.start(members[component][0]);
     reached.add(SetView::of_list(members[component], literals));
     for (const Index code : members[component]) {
-      for (const auto next : boost::make_iterator_range(adjacent_vertices(Graph::vertex_descriptor{code}, graph))) {
+      for (const auto next :
+           boost::make_iterator_range(adjacent_vertices(Graph::vertex_descriptor{code}, graph))) {
         if (reach.component[next] != component) reached.add(reach.literals[reach.component[next]]);
       }
     }
@@ -94,7 +96,8 @@ Compiled compile_two_cnf(const Formula& formula, const Budget& budget) {
       for (auto& list : forced) list.clear();
       reach.from({column, value}).for_each([&](Index code) {
         const Index other = Literal::from_code(code).variable();
-        if (other < columns && renamed[other] != no_index) forced[code % 2].push_back(renamed[other]);
+        if (other < columns && renamed[other] != no_index)
+          forced[code % 2].push_back(renamed[other]);
       });
       graph.forced_zeros.add_list(forced[0]);
       graph.forced_ones.add_list(forced[1]);

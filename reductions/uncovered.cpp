@@ -50,7 +50,8 @@ class UncoveredSearch {
 
  private:
   struct Level {
-    Level(BitMatrix row_sets, BitRow open) : rows(std::move(row_sets)), candidates(std::move(open)) {}
+    Level(BitMatrix row_sets, BitRow open)
+        : rows(std::move(row_sets)), candidates(std::move(open)) {}
     /// First the rows that cover the chosen columns, then those that each one alone leaves.
     BitMatrix rows;
     BitRow candidates;

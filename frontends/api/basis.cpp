@@ -36,7 +36,8 @@ class CubeTest {
       set(point, column);
       return !held;
     });
-    return missed == no_index && (!cubes_.has_stars(row) || holds(kept, cubes_.required[row].to_bits()));
+    return missed == no_index &&
+           (!cubes_.has_stars(row) || holds(kept, cubes_.required[row].to_bits()));
   }
 
  private:
@@ -54,7 +55,8 @@ class CubeTest {
 
   bool holds(ConstBits kept, BitRow point) {
     if (core_ == Core::l2) {
-      if (!std::ranges::equal(kept, hull_rows_)) hull_ = affine_hull(cubes_, chosen(kept, all_cubes()), budget_);
+      if (!std::ranges::equal(kept, hull_rows_))
+        hull_ = affine_hull(cubes_, chosen(kept, all_cubes()), budget_);
       hull_rows_ = copy_of(kept);
       toggle(point, hull_.offset);
       reduce_by_basis(hull_, point);
@@ -62,7 +64,8 @@ class CubeTest {
     }
     SetView candidates = all_cubes();
     for (const Index column : ones(point)) {
-      if (only_covers_matter() && holders_[column].size() < candidates.size()) candidates = holders_[column];
+      if (only_covers_matter() && holders_[column].size() < candidates.size())
+        candidates = holders_[column];
     }
     return !find_obstacle(generators_, chosen(kept, candidates), point, budget_);
   }
@@ -72,7 +75,9 @@ class CubeTest {
     const auto outside = [&](Index cube) {
       std::vector<int> clause;
       for (const bool value : {false, true}) {
-        (~cubes_.allowing(cube, value)).for_each([&](Index column) { clause.push_back(Literal(column, value).dimacs()); });
+        (~cubes_.allowing(cube, value)).for_each([&](Index column) {
+          clause.push_back(Literal(column, value).dimacs());
+        });
       }
       return clause;
     };
@@ -96,7 +101,8 @@ class CubeTest {
   AffineSystem hull_;
 };
 
-bool algebra_gives(const Table& table, const Rules& rules, const Budget& budget, ConstBits kept, Index row) {
+bool algebra_gives(const Table& table, const Rules& rules, const Budget& budget, ConstBits kept,
+                   Index row) {
   Table others(table.names());
   for (const Index other : ones(kept)) others.add_cells(table.row(other));
   Vector vector(table.width());
@@ -127,7 +133,10 @@ std::vector<std::size_t> Closure::basis(const Limits& limits) const {
     const Budget budget(limits);
     const Rules& rules = problem_->rules();
     if (!problem_->has_clone()) {
-      return irredundant(table->size(), std::bind_front(algebra_gives, std::cref(*table), std::cref(rules), std::cref(budget)), budget);
+      return irredundant(
+          table->size(),
+          std::bind_front(algebra_gives, std::cref(*table), std::cref(rules), std::cref(budget)),
+          budget);
     }
     CubeTest test(*table, rules, budget);
     return irredundant(table->size(), std::ref(test), budget);

@@ -29,17 +29,21 @@ std::string delay_of(const Clone& clone) {
 class ClosedUnder {
  public:
   ClosedUnder(const Table& rows, const Budget& budget)
-      : rows_(rows), options_{.limits = budget.as_limits()}, size_(Closure(rows, {}).count(options_)) {}
+      : rows_(rows),
+        options_{.limits = budget.as_limits()},
+        size_(Closure(rows, {}).count(options_)) {}
 
   bool operator()(const std::string& clone) const {
     constexpr double most_listed = 1e8;
     const double size = size_.to_double();
     int exponent = 0;
-    if (clone == "L2" && size != 0 && std::isfinite(size) && std::frexp(size, &exponent) != 0.5) return false;
+    if (clone == "L2" && size != 0 && std::isfinite(size) && std::frexp(size, &exponent) != 0.5)
+      return false;
     if (size > most_listed) return Closure(rows_, {.clone = clone}).count(options_) == size_;
     Outcome outcome;
     Job::run(Problem(rows_, {.clone = clone}), options_, outcome, [&](Job& job) {
-      job.list(job.lister(false), 1, static_cast<std::uint64_t>(size) + 1, [](const Block&, std::vector<char>&) {});
+      job.list(job.lister(false), 1, static_cast<std::uint64_t>(size) + 1,
+               [](const Block&, std::vector<char>&) {});
     });
     return outcome.ending == Ending::exhausted;
   }
@@ -56,7 +60,11 @@ Classification classify(const Rules& rules, const Limits& limits) {
   const Rules complete = checked(rules);
   if (!is_boolean(complete)) {
     const Structure structure = guarded([&] { return find_structure(complete, Budget(limits)); });
-    return {structure.name, {}, structure.finding, std::string(name_of(structure.target)), structure.guarantee};
+    return {structure.name,
+            {},
+            structure.finding,
+            std::string(name_of(structure.target)),
+            structure.guarantee};
   }
   const Clone clone = Clone::of(complete);
   return {clone.name(), clone.base(), "", std::string(name_of(target_of(clone))),

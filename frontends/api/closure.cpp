@@ -7,7 +7,8 @@
 namespace polyclone {
 namespace {
 
-Results lazily(std::shared_ptr<const Problem> problem, Options options, decltype(Results::State::produce) produce) {
+Results lazily(std::shared_ptr<const Problem> problem, Options options,
+               decltype(Results::State::produce) produce) {
   problem->check(options.assume);
   auto state = std::make_unique<Results::State>();
   state->problem = std::move(problem);
@@ -20,7 +21,8 @@ Results lazily(std::shared_ptr<const Problem> problem, Options options, decltype
 
 Closure::Closure(Table rows, Rules rules) : Closure(Input{std::move(rows)}, std::move(rules)) {}
 
-Closure::Closure(Formula formula, Rules rules) : Closure(Input{std::move(formula)}, std::move(rules)) {}
+Closure::Closure(Formula formula, Rules rules)
+    : Closure(Input{std::move(formula)}, std::move(rules)) {}
 
 Closure::Closure(Input input, Rules rules)
     : problem_(std::make_shared<Problem>(std::move(input.content), std::move(rules))) {}
@@ -29,7 +31,8 @@ const std::vector<std::string>& Closure::names() const { return problem_->names(
 unsigned Closure::domain() const { return problem_->rules().domain; }
 
 Results Closure::enumerate(Options options) const {
-  return lazily(problem_, std::move(options), [](Job& job, const Job::Receive& receive) { job.list(receive); });
+  return lazily(problem_, std::move(options),
+                [](Job& job, const Job::Receive& receive) { job.list(receive); });
 }
 
 Results Closure::sample(std::uint64_t size, std::uint64_t seed, Options options) const {

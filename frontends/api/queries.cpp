@@ -16,7 +16,8 @@ bool decided_by_cubes(const Problem& problem, const Budget& budget) {
          problem.generators(budget).clone.core() != Core::l2;
 }
 
-std::optional<std::vector<Index>> obstacle_to(const Problem& problem, const Vector& vector, const Budget& budget) {
+std::optional<std::vector<Index>> obstacle_to(const Problem& problem, const Vector& vector,
+                                              const Budget& budget) {
   const Generators& generators = problem.generators(budget);
   std::vector<Index> cubes(generators.cubes.size());
   std::iota(cubes.begin(), cubes.end(), 0);
@@ -40,14 +41,18 @@ bool is_listed(const Problem& problem, const Vector& vector, Options options) {
 bool Closure::contains(const Vector& vector, const Options& options) const {
   problem_->check(vector);
   problem_->check(options.assume);
-  if (std::ranges::any_of(options.assume, [&](Cell cell) { return vector[cell.column] != cell.value; })) return false;
+  if (std::ranges::any_of(options.assume,
+                          [&](Cell cell) { return vector[cell.column] != cell.value; }))
+    return false;
   return guarded([&] {
     const Budget budget(options.limits);
     const Solver* named = named_solver(options);
-    if (named == nullptr && decided_by_cubes(*problem_, budget)) return !obstacle_to(*problem_, vector, budget);
+    if (named == nullptr && decided_by_cubes(*problem_, budget))
+      return !obstacle_to(*problem_, vector, budget);
     const Backend& backend = problem_->backend(budget);
-    if (named != nullptr && (backend.empty() || named != default_solver(backend.task({Question::member}, budget)) ||
-                             backend.goal().question != Question::all)) {
+    if (named != nullptr &&
+        (backend.empty() || named != default_solver(backend.task({Question::member}, budget)) ||
+         backend.goal().question != Question::all)) {
       return is_listed(*problem_, vector, options);
     }
     const auto fixed = backend.lower(cells_of(vector));
@@ -59,7 +64,8 @@ Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
   problem_->check(vector);
   problem_->require_all_members("an explanation");
   if (!problem_->has_clone() || problem_->rules().complement) {
-    throw InputError("only the closure of rows under Boolean operations, not complemented, can be explained");
+    throw InputError(
+        "only the closure of rows under Boolean operations, not complemented, can be explained");
   }
   return guarded([&] {
     const Budget budget(limits);
@@ -67,18 +73,21 @@ Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
     if (decided_by_cubes(*problem_, budget)) {
       const auto obstacle = obstacle_to(*problem_, vector, budget);
       if (obstacle) return broken_clause(*obstacle, vector);
-    } else if (const auto broken = broken_equation(problem_->backend(budget).compiled(), vector, budget)) {
+    } else if (const auto broken =
+                   broken_equation(problem_->backend(budget).compiled(), vector, budget)) {
       return *broken;
     }
     Explanation explanation{.member = true};
     with_deep_stack(vector.size(), [&] {
-      explanation.steps = build_term(*problem_->table(), problem_->rules(), generators, vector, budget);
+      explanation.steps =
+          build_term(*problem_->table(), problem_->rules(), generators, vector, budget);
     });
     return explanation;
   });
 }
 
-std::optional<std::vector<Cell>> Closure::propagate(const std::vector<Cell>& fixed, const Limits& limits) const {
+std::optional<std::vector<Cell>> Closure::propagate(const std::vector<Cell>& fixed,
+                                                    const Limits& limits) const {
   problem_->check(fixed);
   problem_->require_all_members("propagation");
   return guarded([&]() -> std::optional<std::vector<Cell>> {

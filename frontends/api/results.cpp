@@ -15,7 +15,8 @@ void start(Results::State& state) {
 }
 
 void run(Results::State& state, const Job::Receive& receive) {
-  Job::run(*state.problem, state.options, state.outcome, [&](Job& job) { state.produce(job, receive); });
+  Job::run(*state.problem, state.options, state.outcome,
+           [&](Job& job) { state.produce(job, receive); });
 }
 
 void draw(Results::State& state, const TextSink& out) {
@@ -26,7 +27,8 @@ void draw(Results::State& state, const TextSink& out) {
       throw InputError(fmt::format("a Hasse diagram takes at most {} vectors", max_hasse_members),
                        "narrow the result, or choose another format");
     }
-    for (std::size_t index = 0; index < block.size; ++index) members.push_back(Row(block, index).values());
+    for (std::size_t index = 0; index < block.size; ++index)
+      members.push_back(Row(block, index).values());
   });
   std::sort(members.begin(), members.end());
   members.erase(std::unique(members.begin(), members.end()), members.end());
@@ -68,7 +70,8 @@ void Results::write(Format format, const TextSink& out) {
   State& state = *state_;
   start(state);
   if (format == Format::dot) return draw(state, out);
-  const auto formatter = make_formatter(format, state.problem->names(), state.problem->rules().domain);
+  const auto formatter =
+      make_formatter(format, state.problem->names(), state.problem->rules().domain);
   // The header waits for the first result, so that a refused run writes nothing.
   std::string header = formatter->header();
   const auto write_header = [&] {

@@ -25,7 +25,8 @@ class Ledger {
   std::optional<Vector> first_missing() const {
     const std::pair<const std::string, Entry>* first = nullptr;
     for (const auto& entry : given_) {
-      if (!entry.second.given && (first == nullptr || entry.second.order < first->second.order)) first = &entry;
+      if (!entry.second.given && (first == nullptr || entry.second.order < first->second.order))
+        first = &entry;
     }
     if (first == nullptr) return std::nullopt;
     return Vector(first->first.begin(), first->first.end());
@@ -44,14 +45,16 @@ class Ledger {
 
 void check_listing(Job& job, Ledger& ledger, Verdict& verdict) {
   std::mutex mutex;
-  job.list(job.lister(false), job.options().threads, std::nullopt, [&](const Block& block, std::vector<char>&) {
-    const std::lock_guard lock(mutex);
-    for (std::size_t index = 0; index < block.size && verdict.finding == Finding::agrees; ++index) {
-      verdict.vector = Row(block, index).values();
-      verdict.finding = ledger.enter(verdict.vector);
-    }
-    if (verdict.finding != Finding::agrees) throw Halt();
-  });
+  job.list(job.lister(false), job.options().threads, std::nullopt,
+           [&](const Block& block, std::vector<char>&) {
+             const std::lock_guard lock(mutex);
+             for (std::size_t index = 0; index < block.size && verdict.finding == Finding::agrees;
+                  ++index) {
+               verdict.vector = Row(block, index).values();
+               verdict.finding = ledger.enter(verdict.vector);
+             }
+             if (verdict.finding != Finding::agrees) throw Halt();
+           });
   verdict.count = job.outcome().count;
   if (verdict.finding != Finding::agrees) return;
   const auto missing = ledger.first_missing();
@@ -62,21 +65,25 @@ void check_listing(Job& job, Ledger& ledger, Verdict& verdict) {
 }  // namespace
 
 Verdict Closure::verify(const Options& options) const {
-  if (options.shard.count > 1) throw InputError("a cross-check is of the whole result", "leave out the shard");
+  if (options.shard.count > 1)
+    throw InputError("a cross-check is of the whole result", "leave out the shard");
   Verdict verdict;
   Outcome outcome, reference_outcome;
   Job::run(*problem_, options, outcome, [&](Job& job) {
     const Solver& lister = job.lister(true);
     const Backend& best = problem_->backend(job.budget());
-    const bool has_cnf = problem_->has_clone() || best.empty() ? is_boolean(kind_of(best.target()))
-                                                               : static_cast<bool>(best.task({}, job.budget()).clauses);
+    const bool has_cnf = problem_->has_clone() || best.empty()
+                             ? is_boolean(kind_of(best.target()))
+                             : static_cast<bool>(best.task({}, job.budget()).clauses);
     verdict.reference = has_cnf ? "cadical" : "saturate";
 
-    const Options reference{.assume = options.assume, .solver = verdict.reference, .limits = job.budget().as_limits()};
+    const Options reference{
+        .assume = options.assume, .solver = verdict.reference, .limits = job.budget().as_limits()};
     Ledger ledger;
     Job::run(*problem_, reference, reference_outcome, [&](Job& reference_job) {
       reference_job.list([&](const Block& block, std::vector<char>&) {
-        for (std::size_t index = 0; index < block.size; ++index) ledger.expect(Row(block, index).values());
+        for (std::size_t index = 0; index < block.size; ++index)
+          ledger.expect(Row(block, index).values());
       });
     });
     verdict.expected = ledger.size();

@@ -33,7 +33,8 @@ class Declaration {
     search();
     results();
     number("--limit", given_.limit, "End after this many results");
-    number("--block-size", given_.block_size, "Results per hand-over; with 1, --stats times each delay");
+    number("--block-size", given_.block_size,
+           "Results per hand-over; with 1, --stats times each delay");
   }
   void count() { search(); }
   void verify() {
@@ -51,10 +52,12 @@ class Declaration {
     problem();
     solving();
     group("Queries");
-    text("--vector", given_.vectors, "V", "Values such as 0110, or a set such as '{eggs milk}'")->allow_extra_args(true);
+    text("--vector", given_.vectors, "V", "Values such as 0110, or a set such as '{eggs milk}'")
+        ->allow_extra_args(true);
     text("--queries", given_.queries, "FILE", "A file of vectors");
     text("--queries-from", given_.queries_from, "FORMAT", "Its format");
-    flag("--explain", given_.explain, "Give a term that builds each member, or a constraint that it breaks");
+    flag("--explain", given_.explain,
+         "Give a term that builds each member, or a constraint that it breaks");
   }
   void propagate() {
     problem();
@@ -64,7 +67,8 @@ class Declaration {
     problem();
     common();
     text("--to", given_.to, "FORM", "cnf (default), xcnf, dnf, hypergraph or dot");
-    text("--projection", given_.dialect, "", "Declare the columns by 'c p show' (default) or 'c ind'")
+    text("--projection", given_.dialect, "",
+         "Declare the columns by 'c p show' (default) or 'c ind'")
         ->check(CLI::IsMember({"show", "ind"}));
   }
   void basis() {
@@ -79,11 +83,13 @@ class Declaration {
     common();
   }
   void encode() {
-    text("KIND", given_.kind, "", "The problem that FILE holds")->required()
+    text("KIND", given_.kind, "", "The problem that FILE holds")
+        ->required()
         ->check(CLI::IsMember({"dnf", "hypergraph", "matroid", "hitting-set", "exact-cover"}));
     input(true);
     group("Problem");
-    text("--clone", given_.clone, "NAME", "For dnf: E2 (default), S10 or S12. For hypergraph: S10 (default) or S12");
+    text("--clone", given_.clone, "NAME",
+         "For dnf: E2 (default), S10 or S12. For hypergraph: S10 (default) or S12");
     number("--size", given_.size, "For hitting-set: how many vertices may be used");
     common();
     results();
@@ -100,18 +106,22 @@ class Declaration {
   void input(bool required) {
     text("FILE", given_.file, "", "The rows, or - for standard input")->required(required);
     group("Input");
-    text("--from", given_.from, "FORMAT", "matrix, sets, csv, jsonl, cxt, dnf, graph, cnf or hypergraph");
+    text("--from", given_.from, "FORMAT",
+         "matrix, sets, csv, jsonl, cxt, dnf, graph, cnf or hypergraph");
     text("--project", given_.project, "COLS", "Keep these columns, such as 1,4,7-9 or eggs,milk");
     text("--drop", given_.drop, "COLS", "Leave these columns out");
     text("--encoding", given_.encoding, "NAME", "The file's encoding, where it cannot be told");
-    flag("--header,!--no-header", given_.header, "Whether a csv file's first row names the columns");
-    flag("--blank-is-empty", given_.blank_is_empty, "Read a blank line of a sets file as the empty set");
+    flag("--header,!--no-header", given_.header,
+         "Whether a csv file's first row names the columns");
+    flag("--blank-is-empty", given_.blank_is_empty,
+         "Read a blank line of a sets file as the empty set");
   }
 
   void operations() {
     group("Problem");
     text("--clone", given_.clone, "NAME", "A clone of Post's lattice, such as E2, D2, L0 or S10^3");
-    text("--op", given_.operations, "OP", "Repeatable: a name (and, or, xor, not, maj), a formula, or table:0001");
+    text("--op", given_.operations, "OP",
+         "Repeatable: a name (and, or, xor, not, maj), a formula, or table:0001");
     text("--up", given_.up, "COLS", "Columns that may be set to 1, or all");
     text("--down", given_.down, "COLS", "Columns that may be set to 0, or all");
     number("--domain", given_.domain, "The number of values, up to 256, for --op tables");
@@ -151,8 +161,13 @@ class Declaration {
 
   template <class Value>
   CLI::Option* text(const char* name, Value& value, const char* type, const char* help) {
-    const auto filled = [](const std::string& given) { return given.empty() ? "the value is empty" : ""; };
-    return command_.add_option(name, value, help)->type_name(type)->allow_extra_args(false)->check(filled);
+    const auto filled = [](const std::string& given) {
+      return given.empty() ? "the value is empty" : "";
+    };
+    return command_.add_option(name, value, help)
+        ->type_name(type)
+        ->allow_extra_args(false)
+        ->check(filled);
   }
 
   template <class Value>
@@ -168,7 +183,8 @@ class Declaration {
       const char* end = given.data() + given.size();
       const auto result = std::from_chars(given.data(), end, parsed);
       constexpr bool amount = std::is_floating_point_v<decltype(parsed)>;
-      if (result.ec != std::errc() || result.ptr != end || (amount && !(parsed > 0 && std::isfinite(parsed)))) {
+      if (result.ec != std::errc() || result.ptr != end ||
+          (amount && !(parsed > 0 && std::isfinite(parsed)))) {
         throw InputError(std::string(name) + " cannot be '" + given + "'",
                          amount ? "give a number above 0" : "give a whole number from 0");
       }
@@ -188,17 +204,28 @@ struct Command {
 };
 
 constexpr Command commands[] = {
-    {"enumerate", "List each vector of the closure once", &Declaration::enumerate, "rows.txt --op and --op not --limit 10"},
-    {"count", "Count the closure exactly", &Declaration::count, "baskets.dat --clone E2 --assume milk=1"},
-    {"member", "Say yes or no for each vector", &Declaration::member, "rows.txt --op xor --vector 0110 --vector 1111"},
-    {"propagate", "Show the values that the assumptions force", &Declaration::propagate, "rows.txt --op and --assume 1=1,4=0"},
-    {"sample", "Draw uniform random members", &Declaration::sample, "rows.txt --op maj --limit 100 --seed 7"},
-    {"reduce", "Write the target for other solvers", &Declaration::reduce, "rows.txt --clone L0 --to xcnf"},
-    {"verify", "Check a solver against CaDiCaL", &Declaration::verify, "rows.txt --op maj --solver ideals"},
-    {"classify", "Name the clone of some operations, or the largest that a file is closed under", &Declaration::classify, "--op maj --op xor3"},
-    {"basis", "Keep an irredundant set of rows with the same closure", &Declaration::basis, "baskets.dat --op union"},
-    {"encode", "Write a classic problem as generators", &Declaration::encode, "hitting-set edges.dat --size 3"},
-    {"solvers", "List the solvers, their targets and their guarantees", &Declaration::solvers, "--plugin ./mine.so"},
+    {"enumerate", "List each vector of the closure once", &Declaration::enumerate,
+     "rows.txt --op and --op not --limit 10"},
+    {"count", "Count the closure exactly", &Declaration::count,
+     "baskets.dat --clone E2 --assume milk=1"},
+    {"member", "Say yes or no for each vector", &Declaration::member,
+     "rows.txt --op xor --vector 0110 --vector 1111"},
+    {"propagate", "Show the values that the assumptions force", &Declaration::propagate,
+     "rows.txt --op and --assume 1=1,4=0"},
+    {"sample", "Draw uniform random members", &Declaration::sample,
+     "rows.txt --op maj --limit 100 --seed 7"},
+    {"reduce", "Write the target for other solvers", &Declaration::reduce,
+     "rows.txt --clone L0 --to xcnf"},
+    {"verify", "Check a solver against CaDiCaL", &Declaration::verify,
+     "rows.txt --op maj --solver ideals"},
+    {"classify", "Name the clone of some operations, or the largest that a file is closed under",
+     &Declaration::classify, "--op maj --op xor3"},
+    {"basis", "Keep an irredundant set of rows with the same closure", &Declaration::basis,
+     "baskets.dat --op union"},
+    {"encode", "Write a classic problem as generators", &Declaration::encode,
+     "hitting-set edges.dat --size 3"},
+    {"solvers", "List the solvers, their targets and their guarantees", &Declaration::solvers,
+     "--plugin ./mine.so"},
 };
 
 }  // namespace
@@ -218,7 +245,8 @@ Arguments parse_arguments(int argc, const char* const* argv) {
     given.command = command.name;
     (Declaration(sub, given).*command.declare)();
   }
-  const std::string help = "see 'polyclone " + (given.command.empty() ? "" : given.command + " ") + "--help'";
+  const std::string help =
+      "see 'polyclone " + (given.command.empty() ? "" : given.command + " ") + "--help'";
   if (given.command.empty() && argc > 1 && argv[1][0] != '-') {
     throw InputError("there is no command '" + std::string(argv[1]) + "'", help);
   }

@@ -11,7 +11,9 @@ namespace {
 Status write_results(Invocation& run, const Request& request, Results results) {
   const Closure& closure = request.closure;
   try {
-    results.write(result_format(run.given(), request.input_format, closure.names(), closure.domain()), run.sink());
+    results.write(
+        result_format(run.given(), request.input_format, closure.names(), closure.domain()),
+        run.sink());
   } catch (const Stopped&) {
     run.outcome() = results.outcome();
     throw;
@@ -27,7 +29,9 @@ Status enumerate(Invocation& run) {
 
 Status sample(Invocation& run) {
   const Request request = run.request();
-  return write_results(run, request, request.closure.sample(run.given().limit.value_or(1), run.given().seed, run.options(request)));
+  return write_results(run, request,
+                       request.closure.sample(run.given().limit.value_or(1), run.given().seed,
+                                              run.options(request)));
 }
 
 Status count(Invocation& run) {
@@ -43,13 +47,15 @@ Status propagate(Invocation& run) {
     run.write("no\n");
     return answered_no;
   }
-  run.write("yes\n" + text_of(*forced, request.closure.names(), "\n") + (forced->empty() ? "" : "\n"));
+  run.write("yes\n" + text_of(*forced, request.closure.names(), "\n") +
+            (forced->empty() ? "" : "\n"));
   return done;
 }
 
 Status reduce(Invocation& run) {
   const Request request = run.request();
-  request.closure.reduce(chosen_format(run.given()).value_or(Format::cnf), run.sink(), run.options(request),
+  request.closure.reduce(chosen_format(run.given()).value_or(Format::cnf), run.sink(),
+                         run.options(request),
                          run.given().dialect == "ind" ? Dialect::ind : Dialect::show);
   return done;
 }
@@ -58,16 +64,22 @@ Status verify(Invocation& run) {
   const Request request = run.request();
   const Verdict verdict = request.closure.verify(run.options(request));
   const std::string reference = verdict.reference == "cadical" ? "CaDiCaL" : "saturation";
-  if (verdict.solver == verdict.reference) run.console().note("the solver is its own reference here");
+  if (verdict.solver == verdict.reference)
+    run.console().note("the solver is its own reference here");
   if (verdict.finding == Verdict::Finding::agrees) {
-    run.write(fmt::format("{} agrees on {} vectors with {}\n", verdict.solver, verdict.count.to_string(), reference));
+    run.write(fmt::format("{} agrees on {} vectors with {}\n", verdict.solver,
+                          verdict.count.to_string(), reference));
     return done;
   }
   const std::string difference =
       verdict.finding == Verdict::Finding::wrong_count
-          ? fmt::format("it counts {} vectors, not {}", verdict.count.to_string(), verdict.expected.to_string())
-          : fmt::format("{} vector {}", verdict.finding == Verdict::Finding::missing ? "missing"
-                        : verdict.finding == Verdict::Finding::extra ? "extra" : "repeated", text_of(verdict.vector));
+          ? fmt::format("it counts {} vectors, not {}", verdict.count.to_string(),
+                        verdict.expected.to_string())
+          : fmt::format("{} vector {}",
+                        verdict.finding == Verdict::Finding::missing ? "missing"
+                        : verdict.finding == Verdict::Finding::extra ? "extra"
+                                                                     : "repeated",
+                        text_of(verdict.vector));
   run.write(fmt::format("{} differs from {}: {}\n", verdict.solver, reference, difference));
   return answered_no;
 }
@@ -77,7 +89,9 @@ Status basis(Invocation& run) {
   const Closure& closure = request.closure;
   Table kept(closure.names());
   for (const std::size_t row : closure.basis(run.limits())) kept.add_cells(request.rows.row(row));
-  write_table(kept, result_format(run.given(), request.input_format, closure.names(), closure.domain()), run.sink());
+  write_table(kept,
+              result_format(run.given(), request.input_format, closure.names(), closure.domain()),
+              run.sink());
   return done;
 }
 
@@ -87,34 +101,44 @@ Status classify_rows(Invocation& run) {
   const Input input = read_file(run.given().file, reading);
   for (const std::string& note : input.notes) run.console().note(note);
   const Table* rows = std::get_if<Table>(&input.content);
-  if (rows == nullptr) throw InputError("a ready target has no rows to classify", "enumerate it first", run.given().file);
+  if (rows == nullptr)
+    throw InputError("a ready target has no rows to classify", "enumerate it first",
+                     run.given().file);
   const Invariance found = classify(*rows, run.limits());
   const auto answer = [](bool holds) { return holds ? "yes" : "no"; };
-  run.write(fmt::format("{}\nHorn: {}\ndual Horn: {}\n2-CNF: {}\naffine: {}\n", found.clone, answer(found.horn),
-                        answer(found.dual_horn), answer(found.two_cnf), answer(found.affine)));
+  run.write(fmt::format("{}\nHorn: {}\ndual Horn: {}\n2-CNF: {}\naffine: {}\n", found.clone,
+                        answer(found.horn), answer(found.dual_horn), answer(found.two_cnf),
+                        answer(found.affine)));
   return done;
 }
 
 Status classify(Invocation& run) {
   const Arguments& given = run.given();
-  const bool has_operations = !given.clone.empty() || !given.operations.empty() || !given.algebra.empty();
-  if (has_operations == !given.file.empty() || !given.up.empty() || !given.down.empty() || (!has_operations && given.domain.value_or(2) != 2)) {
-    throw InputError("classify takes either operations or a file of Boolean rows", "give --op, --clone or --algebra alone, or FILE alone");
+  const bool has_operations =
+      !given.clone.empty() || !given.operations.empty() || !given.algebra.empty();
+  if (has_operations == !given.file.empty() || !given.up.empty() || !given.down.empty() ||
+      (!has_operations && given.domain.value_or(2) != 2)) {
+    throw InputError("classify takes either operations or a file of Boolean rows",
+                     "give --op, --clone or --algebra alone, or FILE alone");
   }
   if (!has_operations) return classify_rows(run);
   const Classification found = polyclone::classify(rules_of(given), run.limits());
   const std::string how = !found.finding.empty() ? "found: " + found.finding
-                          : found.base.empty()   ? "base: none"
-                                                 : fmt::format("base: {}", fmt::join(found.base, ", "));
-  run.write(fmt::format("{}\ntarget: {}\nguarantee: {}\n{}\n", found.name, found.target, found.guarantee, how));
+                          : found.base.empty()
+                              ? "base: none"
+                              : fmt::format("base: {}", fmt::join(found.base, ", "));
+  run.write(fmt::format("{}\ntarget: {}\nguarantee: {}\n{}\n", found.name, found.target,
+                        found.guarantee, how));
   return done;
 }
 
 Status list_solvers(Invocation& run) {
   for (const SolverInfo& solver : solvers(plugins_of(run.given()))) {
-    run.write(fmt::format("{:<14}{}\n  targets:    {}\n  questions:  {}\n  guarantee:  {}\n  threads and shards: {}\n",
-                          solver.name + " ", solver.summary, fmt::join(solver.targets, ", "), fmt::join(solver.questions, ", "),
-                          solver.guarantee, solver.cuttable ? "yes" : "no"));
+    run.write(fmt::format(
+        "{:<14}{}\n  targets:    {}\n  questions:  {}\n  guarantee:  {}\n  threads and shards: "
+        "{}\n",
+        solver.name + " ", solver.summary, fmt::join(solver.targets, ", "),
+        fmt::join(solver.questions, ", "), solver.guarantee, solver.cuttable ? "yes" : "no"));
   }
   return done;
 }
@@ -126,17 +150,20 @@ std::string text_of(const Vector& vector) {
   return fmt::format("{}", fmt::join(vector, large ? "," : ""));
 }
 
-std::string text_of(std::span<const Cell> cells, std::span<const std::string> names, std::string_view separator) {
+std::string text_of(std::span<const Cell> cells, std::span<const std::string> names,
+                    std::string_view separator) {
   std::string text;
-  for (const Cell cell : cells) text += fmt::format("{}{}={}", text.empty() ? "" : separator, names[cell.column], cell.value);
+  for (const Cell cell : cells)
+    text += fmt::format("{}{}={}", text.empty() ? "" : separator, names[cell.column], cell.value);
   return text;
 }
 
 Status run_command(Invocation& invocation) {
   const std::map<std::string_view, Status (*)(Invocation&)> commands{
-      {"enumerate", enumerate}, {"count", count},   {"member", member}, {"propagate", propagate},
-      {"sample", sample},       {"reduce", reduce}, {"verify", verify}, {"classify", classify},
-      {"basis", basis},         {"encode", encode}, {"solvers", list_solvers}};
+      {"enumerate", enumerate}, {"count", count},         {"member", member},
+      {"propagate", propagate}, {"sample", sample},       {"reduce", reduce},
+      {"verify", verify},       {"classify", classify},   {"basis", basis},
+      {"encode", encode},       {"solvers", list_solvers}};
   return commands.at(invocation.given().command)(invocation);
 }
 

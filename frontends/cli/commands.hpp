@@ -14,6 +14,7 @@ Status encode(Invocation& invocation);
 std::string text_of(const Vector& vector);
 
 /// "a=1", with `separator` between cells.
-std::string text_of(std::span<const Cell> cells, std::span<const std::string> names, std::string_view separator);
+std::string text_of(std::span<const Cell> cells, std::span<const std::string> names,
+                    std::string_view separator);
 
 }  // namespace polyclone::cli

@@ -27,25 +27,31 @@ void Console::stats(const Outcome& outcome, double seconds_in_all) {
   const auto line = [&](std::string_view label, const std::string& value) {
     if (!value.empty()) text += fmt::format("{:<15}{}\n", label, value);
   };
-  const auto time = [](double seconds) { return seconds > 0 ? fmt::format("{:.6f} s", seconds) : ""; };
+  const auto time = [](double seconds) {
+    return seconds > 0 ? fmt::format("{:.6f} s", seconds) : "";
+  };
   line("clone:", outcome.clone);
   line("target:", outcome.target);
   line("solver:", outcome.solver);
   // A count that was stopped has no number, not even a partial one.
   const bool whole = outcome.ending == Ending::exhausted;
-  if (!outcome.solver.empty() && (whole || outcome.count != 0)) line(whole ? "count:" : "count so far:", outcome.count.to_string());
+  if (!outcome.solver.empty() && (whole || outcome.count != 0))
+    line(whole ? "count:" : "count so far:", outcome.count.to_string());
   line("time:", time(seconds_in_all));
   line("solving:", time(outcome.seconds));
   line("first result:", time(outcome.first_result));
   line("longest delay:", time(outcome.longest_delay));
-  line("peak memory:", fmt::format("{:.1f} MiB", static_cast<double>(memory_use().peak) / mebibyte));
+  line("peak memory:",
+       fmt::format("{:.1f} MiB", static_cast<double>(memory_use().peak) / mebibyte));
   print(text);
 }
 
 bool Console::is_watched() const { return !quiet_ && isatty(STDERR_FILENO) == 1; }
 
 void Console::progress(double results, double seconds) {
-  print(results > 0 ? fmt::format("{:.0f} s, {:.0f} results so far", seconds, results) : fmt::format("{:.0f} s, working", seconds), true);
+  print(results > 0 ? fmt::format("{:.0f} s, {:.0f} results so far", seconds, results)
+                    : fmt::format("{:.0f} s, working", seconds),
+        true);
 }
 
 }  // namespace polyclone::cli

@@ -22,7 +22,8 @@ Table as_cubes(const Table& sets) {
 Table rows_of(Input input) {
   if (auto* table = std::get_if<Table>(&input.content)) return std::move(*table);
   const Formula& formula = std::get<Formula>(input.content);
-  if (!formula.hypergraph || formula.hidden != 0) throw InputError("encode needs rows or whole edges, and this is a formula");
+  if (!formula.hypergraph || formula.hidden != 0)
+    throw InputError("encode needs rows or whole edges, and this is a formula");
   Table edges(formula.names);
   std::vector<Column> edge;
   for (const int literal : formula.clauses) {
@@ -35,22 +36,30 @@ Table rows_of(Input input) {
   return edges;
 }
 
-Encoding encoding_of(const Arguments& given, const Table& rows, Format format, const Limits& limits) {
+Encoding encoding_of(const Arguments& given, const Table& rows, Format format,
+                     const Limits& limits) {
   const bool takes_clone = given.kind == "dnf" || given.kind == "hypergraph";
-  if (!takes_clone && !given.clone.empty()) throw InputError("encode " + given.kind + " takes no --clone");
-  if ((given.kind == "hitting-set") != (given.size != 0)) throw InputError("encode hitting-set needs --size, and no other kind takes it");
+  if (!takes_clone && !given.clone.empty())
+    throw InputError("encode " + given.kind + " takes no --clone");
+  if ((given.kind == "hitting-set") != (given.size != 0))
+    throw InputError("encode hitting-set needs --size, and no other kind takes it");
   if (given.kind == "dnf") {
-    return encode_monotone_dnf(format == Format::sets ? as_cubes(rows) : rows, given.clone.empty() ? "E2" : given.clone, limits);
+    return encode_monotone_dnf(format == Format::sets ? as_cubes(rows) : rows,
+                               given.clone.empty() ? "E2" : given.clone, limits);
   }
-  if (given.kind == "hypergraph") return encode_hypergraph(rows, given.clone.empty() ? "S10" : given.clone, limits);
+  if (given.kind == "hypergraph")
+    return encode_hypergraph(rows, given.clone.empty() ? "S10" : given.clone, limits);
   if (given.kind == "matroid") return encode_matroid(rows, limits);
-  return given.kind == "hitting-set" ? encode_hitting_set(rows, given.size, limits) : encode_exact_cover(rows);
+  return given.kind == "hitting-set" ? encode_hitting_set(rows, given.size, limits)
+                                     : encode_exact_cover(rows);
 }
 
 std::string how_to_solve(const Encoding& encoding, const std::string& kind) {
   const Rules& rules = encoding.rules;
   std::string command = encoding.query ? "member FILE" : "enumerate FILE";
-  command += rules.clone.empty() ? fmt::format(" --domain {} --op {}", rules.domain, rules.operations[0].name()) : " --clone " + rules.clone;
+  command += rules.clone.empty()
+                 ? fmt::format(" --domain {} --op {}", rules.domain, rules.operations[0].name())
+                 : " --clone " + rules.clone;
   if (rules.select == Select::minimal) command += " --minimal --keep-one";
   if (rules.complement) command += " --complement";
   if (encoding.query) command += " --vector " + text_of(*encoding.query);
@@ -71,8 +80,11 @@ Status encode(Invocation& invocation) {
   Input input = read_file(given.file, reading);
   for (const std::string& note : input.notes) invocation.console().note(note);
   const Format format = input.format;
-  if (format == Format::graph) throw InputError("a graph's rows include its single vertices", "give the edges alone, as sets", given.file);
-  const Encoding encoding = encoding_of(given, rows_of(std::move(input)), format, invocation.limits());
+  if (format == Format::graph)
+    throw InputError("a graph's rows include its single vertices", "give the edges alone, as sets",
+                     given.file);
+  const Encoding encoding =
+      encoding_of(given, rows_of(std::move(input)), format, invocation.limits());
   // A matrix keeps even the columns that no row holds.
   write_table(encoding.rows, chosen_format(given).value_or(Format::matrix), invocation.sink());
   invocation.console().note(how_to_solve(encoding, given.kind));

@@ -12,15 +12,19 @@ Invocation::Invocation(Arguments given)
       output_(given_.output),
       shows_progress_(console_.is_watched()),
       watchdog_(given_.time_limit, given_.memory_limit,
-                {.on_beat = [this] { beat(); }, .on_overdue = [this](const Stopped& reason) {
-                   if (!ending_.exchange(true)) std::_Exit(stop(reason));
-                 }}) {}
+                {.on_beat = [this] { beat(); },
+                 .on_overdue =
+                     [this](const Stopped& reason) {
+                       if (!ending_.exchange(true)) std::_Exit(stop(reason));
+                     }}) {}
 
 void Invocation::beat() {
   // Other commands answer by their exit status, which a closed pipe must not turn into success.
-  const bool only_lists = given_.command != "member" && given_.command != "verify" && given_.command != "propagate";
+  const bool only_lists =
+      given_.command != "member" && given_.command != "verify" && given_.command != "propagate";
   if (only_lists && output_.reader_has_gone()) std::_Exit(done);
-  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   if (!shows_progress_ || ending_ || seconds < next_progress_) return;
   next_progress_ = seconds + 0.25;
   console_.progress(results_so_far_, seconds);

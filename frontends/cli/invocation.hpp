@@ -31,7 +31,9 @@ class Invocation {
   Limits limits() const { return watchdog_.limits(); }
 
   void write(std::string_view lines);
-  TextSink sink() { return [this](std::string_view lines) { write(lines); }; }
+  TextSink sink() {
+    return [this](std::string_view lines) { write(lines); };
+  }
 
  private:
   void beat();

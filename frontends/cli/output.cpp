@@ -76,7 +76,8 @@ void Output::write_piece(std::string_view lines) {
       // Takes back the broken last line, where the output is a file.
       const std::size_t broken = written - (lines.substr(0, written).rfind('\n') + 1);
       const off_t end = lseek(descriptor_, 0, SEEK_CUR);
-      [[maybe_unused]] const bool cut = broken != 0 && end > 0 && ftruncate(descriptor_, end - static_cast<off_t>(broken)) == 0;
+      [[maybe_unused]] const bool cut =
+          broken != 0 && end > 0 && ftruncate(descriptor_, end - static_cast<off_t>(broken)) == 0;
       fail(error);
     }
   }

@@ -20,7 +20,8 @@ Shard parse_shard(const std::string& text) {
 }
 
 template <class Find>
-auto find_all(std::span<const std::string> names, const std::vector<std::string>& lists, Find find) {
+auto find_all(std::span<const std::string> names, const std::vector<std::string>& lists,
+              Find find) {
   decltype(find(names, "")) all;
   for (const std::string& list : lists) {
     for (const auto found : find(names, list)) all.push_back(found);
@@ -38,15 +39,18 @@ bool are_positions(std::span<const std::string> names) {
 }  // namespace
 
 Rules rules_of(const Arguments& given) {
-  Rules rules = given.algebra.empty() ? Rules{.domain = given.domain.value_or(2)} : read_algebra(given.algebra);
+  Rules rules = given.algebra.empty() ? Rules{.domain = given.domain.value_or(2)}
+                                      : read_algebra(given.algebra);
   if (rules.domain < 1 || rules.domain > Operation::max_domain) {
     throw InputError("--domain cannot be " + std::to_string(rules.domain), "give 1 to 256 values");
   }
   if (given.domain.value_or(rules.domain) != rules.domain) {
-    throw InputError("the algebra has " + std::to_string(rules.domain) + " values", "leave out --domain", given.algebra);
+    throw InputError("the algebra has " + std::to_string(rules.domain) + " values",
+                     "leave out --domain", given.algebra);
   }
   rules.clone = given.clone;
-  for (const std::string& text : given.operations) rules.operations.push_back(Operation::parse(text, rules.domain));
+  for (const std::string& text : given.operations)
+    rules.operations.push_back(Operation::parse(text, rules.domain));
   rules.select = given.minimal ? Select::minimal : given.maximal ? Select::maximal : Select::all;
   rules.keep_zero = given.keep_zero;
   rules.keep_one = given.keep_one;
@@ -73,8 +77,12 @@ std::vector<Plugin> plugins_of(const Arguments& given) {
 
 Request request_of(const Arguments& given, const Limits& limits, bool keep_rows) {
   Rules rules = rules_of(given);
-  Options options{.limit = given.limit, .solver = given.solver, .plugins = plugins_of(given), .threads = given.threads,
-                  .shard = parse_shard(given.shard), .block_size = given.block_size};
+  Options options{.limit = given.limit,
+                  .solver = given.solver,
+                  .plugins = plugins_of(given),
+                  .threads = given.threads,
+                  .shard = parse_shard(given.shard),
+                  .block_size = given.block_size};
   ReadOptions reading = read_options_of(given, rules);
   reading.limits = limits;
   Input input = read_file(given.file, reading);
@@ -86,18 +94,21 @@ Request request_of(const Arguments& given, const Limits& limits, bool keep_rows)
   options.assume = find_all(names, given.assume, find_cells);
 
   std::vector<std::string> notes = std::move(input.notes);
-  if (table != nullptr && input.format != Format::dnf && given.clone.empty() && given.operations.empty() &&
-      given.algebra.empty() && given.up.empty() && given.down.empty()) {
+  if (table != nullptr && input.format != Format::dnf && given.clone.empty() &&
+      given.operations.empty() && given.algebra.empty() && given.up.empty() && given.down.empty()) {
     notes.emplace_back("no --op or --clone was given, so the closure is the rows themselves");
   }
-  if (table != nullptr && table->size() == 0) notes.emplace_back("there are no rows, so the closure is empty");
-  if (!options.plugins.empty() && given.solver.empty()) notes.emplace_back("a plugin is used only when --solver names it");
+  if (table != nullptr && table->size() == 0)
+    notes.emplace_back("there are no rows, so the closure is empty");
+  if (!options.plugins.empty() && given.solver.empty())
+    notes.emplace_back("a plugin is used only when --solver names it");
   if ((given.keep_zero || given.keep_one) && rules.select == Select::all) {
     notes.emplace_back("--keep-zero and --keep-one matter only with --minimal or --maximal");
   }
   Table rows = keep_rows && table != nullptr ? *table : Table();
   const Format format = input.format;
-  return {Closure(std::move(input), std::move(rules)), std::move(options), format, std::move(rows), std::move(notes)};
+  return {Closure(std::move(input), std::move(rules)), std::move(options), format, std::move(rows),
+          std::move(notes)};
 }
 
 std::optional<Format> chosen_format(const Arguments& given) {
@@ -112,7 +123,8 @@ std::optional<Format> chosen_format(const Arguments& given) {
   return std::nullopt;
 }
 
-Format result_format(const Arguments& given, Format input, std::span<const std::string> names, unsigned domain) {
+Format result_format(const Arguments& given, Format input, std::span<const std::string> names,
+                     unsigned domain) {
   if (const auto chosen = chosen_format(given)) return *chosen;
   switch (input) {
     case Format::matrix:

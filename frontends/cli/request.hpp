@@ -27,6 +27,7 @@ Request request_of(const Arguments& given, const Limits& limits, bool keep_rows 
 std::optional<Format> chosen_format(const Arguments& given);
 
 /// The chosen format, or else one that suits the input and keeps its column names.
-Format result_format(const Arguments& given, Format input, std::span<const std::string> names, unsigned domain);
+Format result_format(const Arguments& given, Format input, std::span<const std::string> names,
+                     unsigned domain);
 
 }  // namespace polyclone::cli

@@ -60,16 +60,20 @@ double Watchdog::elapsed() const {
 }
 
 Limits Watchdog::limits() const {
-  Limits left{.interrupt = [this] { return reason_.load(std::memory_order_relaxed) != Ending::exhausted; }};
+  Limits left{
+      .interrupt = [this] { return reason_.load(std::memory_order_relaxed) != Ending::exhausted; }};
   if (seconds_ > 0) left.seconds = std::max(seconds_ - elapsed(), 1e-9);
-  if (bytes_ > 0) left.bytes = static_cast<std::size_t>(std::clamp(bytes_ - static_cast<double>(memory_use().now), 1.0, 1e18));
+  if (bytes_ > 0)
+    left.bytes = static_cast<std::size_t>(
+        std::clamp(bytes_ - static_cast<double>(memory_use().now), 1.0, 1e18));
   return left;
 }
 
 Stopped Watchdog::explain(const Stopped& stop) const {
   if (stop.ending() != Ending::interrupted) return stop;
   if (reason_ == Ending::out_of_time) return {Ending::out_of_time, "the time limit was reached"};
-  if (reason_ == Ending::out_of_memory) return {Ending::out_of_memory, "the memory limit was reached"};
+  if (reason_ == Ending::out_of_memory)
+    return {Ending::out_of_memory, "the memory limit was reached"};
   return stop;
 }
 
@@ -82,7 +86,8 @@ void Watchdog::watch() {
     }
     hooks_.on_beat();
     if (seconds_ > 0 && elapsed() > seconds_) reason_ = Ending::out_of_time;
-    if (bytes_ > 0 && static_cast<double>(memory_use().now) > bytes_) reason_ = Ending::out_of_memory;
+    if (bytes_ > 0 && static_cast<double>(memory_use().now) > bytes_)
+      reason_ = Ending::out_of_memory;
     if (events[1].revents != 0) {
       reason_ = Ending::interrupted;
       events[1].fd = -1;

@@ -38,7 +38,8 @@ Word SetView::word_at(std::size_t at) const {
   if (words_ != nullptr) return word(at);
   Word stored = 0;
   const Index* end = items_ + stored_;
-  for (auto next = std::lower_bound(items_, end, at * word_bits); next != end && *next / word_bits == at; ++next) {
+  for (auto next = std::lower_bound(items_, end, at * word_bits);
+       next != end && *next / word_bits == at; ++next) {
     stored |= bit(*next);
   }
   return flipped_ ? ~stored & low_bits(width_ - at * word_bits) : stored;

@@ -32,9 +32,8 @@ constexpr Family families[] = {
 // clang-format on
 
 const Family* find_family(std::string_view name) {
-  const auto* family = std::ranges::find(families, lower_case(name), [](const Family& known) {
-    return lower_case(known.name);
-  });
+  const auto* family = std::ranges::find(
+      families, lower_case(name), [](const Family& known) { return lower_case(known.name); });
   return family == std::end(families) ? nullptr : family;
 }
 
@@ -84,7 +83,8 @@ Core Clone::core() const {
   if (traits_.affine) return Core::l2;
   if (traits_.conjunction || traits_.disjunction) return Core::e2;
   if (traits_.self_dual) return traits_.monotone ? Core::d2 : Core::d1;
-  if (traits_.degree[0] >= 2 || traits_.degree[1] >= 2) return traits_.monotone ? Core::s10 : Core::s12;
+  if (traits_.degree[0] >= 2 || traits_.degree[1] >= 2)
+    return traits_.monotone ? Core::s10 : Core::s12;
   return traits_.monotone ? Core::m2 : Core::r2;
 }
 
@@ -94,7 +94,8 @@ bool Clone::dual() const {
 }
 
 unsigned Clone::degree() const {
-  return core() == Core::s10 || core() == Core::s12 ? traits_.degree[dual() ? 0 : 1] : infinite_degree;
+  return core() == Core::s10 || core() == Core::s12 ? traits_.degree[dual() ? 0 : 1]
+                                                    : infinite_degree;
 }
 
 bool Clone::has_constant(bool value) const {

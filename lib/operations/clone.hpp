@@ -37,7 +37,9 @@ class Clone {
   unsigned degree() const;
 
   bool has_constant(bool value) const;
-  bool has_negation() const { return !traits_.keeps_zero && !traits_.keeps_one && !traits_.monotone; }
+  bool has_negation() const {
+    return !traits_.keeps_zero && !traits_.keeps_one && !traits_.monotone;
+  }
 
  private:
   std::string family() const;

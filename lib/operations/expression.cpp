@@ -35,7 +35,8 @@ std::vector<std::string_view> tokens_of(std::string_view text) {
     for (const std::string_view symbol : {"->", "=>", "==", "!=", "&&", "||", "<->", "<=>"}) {
       if (text.starts_with(symbol)) length = symbol.size();
     }
-    if (std::isspace(static_cast<unsigned char>(text[0])) == 0) tokens.push_back(text.substr(0, length));
+    if (std::isspace(static_cast<unsigned char>(text[0])) == 0)
+      tokens.push_back(text.substr(0, length));
     text.remove_prefix(length);
   }
   return tokens;
@@ -104,7 +105,8 @@ class Parser {
   }
 
   BitRow nested(BitRow (Parser::*rule)()) {
-    if (++depth_ > max_formula_nesting) fail(fmt::format("it nests over {} deep", max_formula_nesting));
+    if (++depth_ > max_formula_nesting)
+      fail(fmt::format("it nests over {} deep", max_formula_nesting));
     BitRow values = (this->*rule)();
     --depth_;
     return values;

@@ -9,20 +9,15 @@ namespace polyclone {
 namespace {
 
 constexpr std::pair<std::string_view, std::string_view> tables[] = {
-    {"and", "0001"},      {"intersection", "0001"},
-    {"or", "0111"},       {"union", "0111"},
-    {"xor", "0110"},      {"symmetric-difference", "0110"},
-    {"symdiff", "0110"},  {"difference", "0010"},
-    {"not", "10"},        {"complement", "10"},
-    {"nand", "1110"},     {"nor", "1000"},
-    {"xnor", "1001"},     {"equiv", "1001"},
-    {"iff", "1001"},      {"implies", "1101"},
-    {"maj", "00010111"},  {"majority", "00010111"},
-    {"median", "00010111"}, {"xor3", "01101001"},
-    {"minority", "01101001"}, {"ite", "01010011"},
-    {"zero", "00"},       {"false", "00"},
-    {"one", "11"},        {"true", "11"},
-    {"id", "01"},
+    {"and", "0001"},        {"intersection", "0001"}, {"or", "0111"},
+    {"union", "0111"},      {"xor", "0110"},          {"symmetric-difference", "0110"},
+    {"symdiff", "0110"},    {"difference", "0010"},   {"not", "10"},
+    {"complement", "10"},   {"nand", "1110"},         {"nor", "1000"},
+    {"xnor", "1001"},       {"equiv", "1001"},        {"iff", "1001"},
+    {"implies", "1101"},    {"maj", "00010111"},      {"majority", "00010111"},
+    {"median", "00010111"}, {"xor3", "01101001"},     {"minority", "01101001"},
+    {"ite", "01010011"},    {"zero", "00"},           {"false", "00"},
+    {"one", "11"},          {"true", "11"},           {"id", "01"},
 };
 
 /// Takes `word` and the number after it from the front of `text`.
@@ -63,7 +58,8 @@ std::optional<Operation> named_operation(std::string_view name) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& letter : lower) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  for (char& letter : lower)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   return lower;
 }
 

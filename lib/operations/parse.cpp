@@ -15,7 +15,8 @@ constexpr std::string_view table_prefix = "table:", separators = ", \t\n";
 std::vector<std::uint8_t> table_values(std::string_view text) {
   const bool separated = text.find_first_of(separators) != std::string_view::npos;
   std::vector<std::uint8_t> values;
-  for (std::size_t at = 0; (at = text.find_first_not_of(separators, at)) != std::string_view::npos;) {
+  for (std::size_t at = 0;
+       (at = text.find_first_not_of(separators, at)) != std::string_view::npos;) {
     const auto number = text.substr(at, separated ? text.find_first_of(separators, at) - at : 1);
     const char* end = number.data() + number.size();
     std::uint8_t value = 0;
@@ -48,7 +49,8 @@ Operation parse_table(std::string_view text, unsigned domain) {
 Operation Operation::parse(std::string_view text, unsigned domain) {
   const auto begin = std::min(text.find_first_not_of(" \t"), text.size());
   text = text.substr(begin, text.find_last_not_of(" \t\r\n") + 1 - begin);
-  if (lower_case(text.substr(0, table_prefix.size())) == table_prefix) return parse_table(text, domain);
+  if (lower_case(text.substr(0, table_prefix.size())) == table_prefix)
+    return parse_table(text, domain);
   if (domain != 2) {
     throw InputError(fmt::format("'{:.60}' is not a table, and the domain is not Boolean", text),
                      "write the operation as table:VALUES");

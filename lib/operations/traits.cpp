@@ -37,7 +37,9 @@ bool everywhere(const Truth& table, Predicate holds) {
 bool is_conjunction(const Truth& table) {
   if (std::ranges::count(table, 1) == 0) return true;
   const std::size_t common = common_ones(table);
-  return everywhere(table, [&](std::size_t point) { return (table[point] != 0) == ((point & common) == common); });
+  return everywhere(table, [&](std::size_t point) {
+    return (table[point] != 0) == ((point & common) == common);
+  });
 }
 
 /// By inclusion and exclusion, the k-tuples of true points with no common 1 number the sum over
@@ -56,7 +58,8 @@ unsigned separation_degree(const Truth& table) {
   }
   for (unsigned size = 1;; ++size) {
     Big tuples = 0;
-    for (const auto& [base, coefficient] : coefficients) tuples += coefficient * pow(Big(base), size);
+    for (const auto& [base, coefficient] : coefficients)
+      tuples += coefficient * pow(Big(base), size);
     if (tuples != 0) return size - 1;
   }
 }
@@ -64,9 +67,9 @@ unsigned separation_degree(const Truth& table) {
 }  // namespace
 
 Traits& Traits::operator&=(const Traits& other) {
-  for (const auto trait : {&Traits::keeps_zero, &Traits::keeps_one, &Traits::monotone,
-                           &Traits::self_dual, &Traits::affine, &Traits::conjunction,
-                           &Traits::disjunction, &Traits::unary}) {
+  for (const auto trait :
+       {&Traits::keeps_zero, &Traits::keeps_one, &Traits::monotone, &Traits::self_dual,
+        &Traits::affine, &Traits::conjunction, &Traits::disjunction, &Traits::unary}) {
     this->*trait &= other.*trait;
   }
   for (const int value : {0, 1}) degree[value] = std::min(degree[value], other.degree[value]);

@@ -67,7 +67,8 @@ Selection<Mask> select_rows(const Mask* rows, std::size_t size, Index column, Ma
 }
 
 /// For each of 64 columns, how many of up to 255 words hold it. The words are `step` apart.
-inline void count_columns(const Word* words, std::size_t count, std::size_t step, std::uint8_t* counts) {
+inline void count_columns(const Word* words, std::size_t count, std::size_t step,
+                          std::uint8_t* counts) {
 #if POLYCLONE_SIMD_LEVEL == 2
   __m512i sums = _mm512_setzero_si512();
   for (std::size_t at = 0; at < count; ++at) {
@@ -84,7 +85,8 @@ inline void count_columns(const Word* words, std::size_t count, std::size_t step
     std::memcpy(&word, words + at * step, sizeof word);
     for (unsigned shift = 0; shift < 8; ++shift) sums[shift] += word >> shift & 0x0101010101010101;
   }
-  for (unsigned column = 0; column < word_bits; ++column) counts[column] = sums[column % 8] >> column / 8 * 8;
+  for (unsigned column = 0; column < word_bits; ++column)
+    counts[column] = sums[column % 8] >> column / 8 * 8;
 #endif
 }
 
@@ -95,7 +97,8 @@ using Lanes [[gnu::vector_size(4 * lane_count)]] = std::uint32_t;
 /// One bit per lane: whether the lane is zero.
 inline unsigned zero_lanes(Lanes lanes) {
 #if POLYCLONE_SIMD_LEVEL == 2
-  return _mm512_testn_epi32_mask(reinterpret_cast<__m512i>(lanes), reinterpret_cast<__m512i>(lanes));
+  return _mm512_testn_epi32_mask(reinterpret_cast<__m512i>(lanes),
+                                 reinterpret_cast<__m512i>(lanes));
 #elif POLYCLONE_SIMD_LEVEL == 1
   return _mm256_movemask_ps(reinterpret_cast<__m256>(lanes == 0));
 #else

@@ -19,7 +19,8 @@ Assignment close_under(const SetFamily& implied, const Assignment& fixed) {
 }
 
 /// The variables that can be 1 while each fixed zero keeps a witness among `terms`.
-void keep_witnessed(const Dnf& dnf, const std::vector<Index>& terms, ConstBits zeros, Bits possible) {
+void keep_witnessed(const Dnf& dnf, const std::vector<Index>& terms, ConstBits zeros,
+                    Bits possible) {
   BitRow reachable = empty_row(dnf.width);
   for (const Index zero : ones(zeros)) {
     clear(reachable);
@@ -43,7 +44,8 @@ std::vector<Index> live_terms(const Dnf& dnf, const Assignment& fixed) {
   std::vector<Index> terms;
   for (Index term = 0; term < dnf.allowed.size(); ++term) {
     if (!allows_ones(dnf.allowed[term])) continue;
-    if (dnf.condition == Dnf::Condition::plain && dnf.required[term].intersects(fixed.zeros)) continue;
+    if (dnf.condition == Dnf::Condition::plain && dnf.required[term].intersects(fixed.zeros))
+      continue;
     terms.push_back(term);
   }
   return terms;

@@ -47,16 +47,19 @@ class NarrowSearch {
   const Index* gather_names(Mask columns, const Index* names) {
     if (sink_.counting()) return nullptr;
     Index* gathered = arena_.take<Index>(count_ones(columns));
-    for (Index* next = gathered; columns != 0; columns &= columns - 1) *next++ = names[lowest_of(columns)];
+    for (Index* next = gathered; columns != 0; columns &= columns - 1)
+      *next++ = names[lowest_of(columns)];
     return gathered;
   }
 
   template <class Mask>
-  void branch_in_one_word(const Mask* rows, std::size_t size, Mask open, Mask live, const Index* names) {
+  void branch_in_one_word(const Mask* rows, std::size_t size, Mask open, Mask live,
+                          const Index* names) {
     const Arena::Scope scope(arena_);
     Word* packed = arena_.take<Word>(size);
     for (std::size_t at = 0; at < size; ++at) packed[at] = gather_bits(rows[at], live);
-    branch<Word>(packed, size, gather_bits(open, live), low_bits(count_ones(live)), gather_names(live, names));
+    branch<Word>(packed, size, gather_bits(open, live), low_bits(count_ones(live)),
+                 gather_names(live, names));
   }
 
   /// Emits the chosen variables and all that lies above them. No live column is in every row.
@@ -84,7 +87,8 @@ class NarrowSearch {
 
   /// Writes the open columns in the low bytes of `order`, rarest first in a sample of the rows.
   template <class Mask>
-  static void order_by_support(const Mask* rows, std::size_t size, Mask open, std::uint16_t* order) {
+  static void order_by_support(const Mask* rows, std::size_t size, Mask open,
+                               std::uint16_t* order) {
     constexpr std::size_t words = sizeof(Mask) / sizeof(Word);
     std::array<std::uint8_t, words * word_bits> support{};
     const std::size_t step = size / 256 + 1;
@@ -94,7 +98,8 @@ class NarrowSearch {
     }
     std::array<std::uint16_t, words * word_bits> keys;
     unsigned count = 0;
-    for (; open != 0; open &= open - 1) keys[count++] = support[lowest_of(open)] << 8 | lowest_of(open);
+    for (; open != 0; open &= open - 1)
+      keys[count++] = support[lowest_of(open)] << 8 | lowest_of(open);
     if (size < rows_worth_ordering) {
       std::copy_n(keys.begin(), count, order);
       return;
@@ -122,7 +127,9 @@ class NarrowSearch {
       // A collision only costs a merge, so there is no probing.
       const Mask row = rows[at];
       const DoubleWord key = row & open;
-      Index& slot = slots[(low_word(key) + 0x9FB21C651E98DF25 * high_word(key)) * 0x9E3779B97F4A7C15 >> (word_bits - slot_bits)];
+      Index& slot =
+          slots[(low_word(key) + 0x9FB21C651E98DF25 * high_word(key)) * 0x9E3779B97F4A7C15 >>
+                (word_bits - slot_bits)];
       rows[kept] = row;
       const bool same = ((rows[slot] ^ row) & open) == 0;
       slot = same ? slot : kept;
@@ -147,7 +154,8 @@ class NarrowSearch {
     if (sink_.counting()) return sink_.tally(table_.count());
     names = gather_names(open, names);
     for (std::size_t at = 0; at < table_.vectors(); ++at) {
-      for (const Index lane : ones(table_.closed(at))) sink_.emit_chosen(at * lane_count + lane, names);
+      for (const Index lane : ones(table_.closed(at)))
+        sink_.emit_chosen(at * lane_count + lane, names);
     }
   }
 
@@ -173,6 +181,7 @@ void list_rows(const close_by_one::Narrow& problem, Arena& arena, Sink& sink) {
 #include "simd/end.hpp"
 
 template <>
-void polyclone::close_by_one::list_narrow<POLYCLONE_SIMD_TAG>(const Narrow& problem, Arena& arena, Sink& sink) {
+void polyclone::close_by_one::list_narrow<POLYCLONE_SIMD_TAG>(const Narrow& problem, Arena& arena,
+                                                              Sink& sink) {
   POLYCLONE_SIMD::list_rows(problem, arena, sink);
 }

@@ -31,7 +31,8 @@ class Intersections final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    const auto kernel = simd::dispatch([]<simd::Level level>() -> NarrowKernel { return list_narrow<level>; });
+    const auto kernel =
+        simd::dispatch([]<simd::Level level>() -> NarrowKernel { return list_narrow<level>; });
     if (dnf_.width > narrow_width) {
       WideSearch(dnf_, stars_ != 0, fixed).list(terms_allowing(fixed), kernel, sink);
       return;
@@ -67,7 +68,7 @@ class Intersections final : public Search {
 
   const Dnf& dnf_;
   std::size_t stars_;
-  SetFamily holders_;                                      // if wide
+  SetFamily holders_;                                     // if wide
   std::vector<std::pair<DoubleWord, DoubleWord>> cubes_;  // if narrow
 };
 

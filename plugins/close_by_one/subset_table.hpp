@@ -21,7 +21,8 @@ class SubsetTable {
       std::memset(entries_, 0xFF, vectors_ * sizeof(Lanes));
       for (std::size_t at = 0; at < size; ++at) {
         const std::uint32_t subset = rows[at] & open_mask;
-        entries_[subset >> lane_bits] &= outside[subset % lane_count] | static_cast<std::uint32_t>(rows[at] >> shift);
+        entries_[subset >> lane_bits] &=
+            outside[subset % lane_count] | static_cast<std::uint32_t>(rows[at] >> shift);
       }
       spread_to_subsets();
       if (shift == 0) {
@@ -65,7 +66,8 @@ class SubsetTable {
   template <unsigned Columns>
   void spread(std::size_t step) {
     constexpr std::size_t corners = 1 << Columns;
-    for (Lanes *block = entries_, *end = entries_ + vectors_; block < end; block += corners * step) {
+    for (Lanes *block = entries_, *end = entries_ + vectors_; block < end;
+         block += corners * step) {
       for (Lanes* base = block; base < block + step; ++base) {
         Lanes corner[corners];
 #pragma GCC unroll 8

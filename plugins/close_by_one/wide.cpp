@@ -22,8 +22,9 @@ void WideSearch::list(std::span<const Index> terms, NarrowKernel kernel, Sink& s
 
 /// Whether all terms require an excluded variable: then the node's models were listed elsewhere.
 bool WideSearch::repeats(std::span<const Index> terms) {
-  const Index shortest = *std::ranges::min_element(
-      terms.first(std::min<std::size_t>(terms.size(), 4)), {}, [&](Index term) { return dnf_.required[term].size(); });
+  const Index shortest =
+      *std::ranges::min_element(terms.first(std::min<std::size_t>(terms.size(), 4)), {},
+                                [&](Index term) { return dnf_.required[term].size(); });
   return no_index != dnf_.required[shortest].find([&](Index variable) {
     return test(zeros_, variable) && std::ranges::all_of(terms, [&](Index term) {
              return term == shortest || dnf_.required[term].contains(variable);
@@ -32,7 +33,8 @@ bool WideSearch::repeats(std::span<const Index> terms) {
 }
 
 /// Counts the terms' sets by variable, and notes in `touched_` the variables that may occur.
-void WideSearch::count(const SetFamily& sets, std::span<const Index> terms, std::vector<Index>& counts) {
+void WideSearch::count(const SetFamily& sets, std::span<const Index> terms,
+                       std::vector<Index>& counts) {
   Index nearly_full = 0;
   touched_.clear();
   for (const Index term : terms) {
@@ -166,7 +168,8 @@ void WideSearch::visit_children(std::span<const Index> terms, const Survey& node
     if (sparse) {
       delivered -= child.support;
     } else {
-      std::ranges::copy_if(terms, filtered, [&](Index term) { return dnf_.allowed[term].contains(child.variable); });
+      std::ranges::copy_if(terms, filtered,
+                           [&](Index term) { return dnf_.allowed[term].contains(child.variable); });
     }
     set(ones_, child.variable);
     sink_->push(child.variable);

@@ -14,7 +14,10 @@ namespace {
 class Backtrack {
  public:
   Backtrack(const Dnf& dnf, const Assignment& forced, Sink& sink)
-      : dnf_(dnf), sink_(sink), model_(forced.ones), open_(indices_of(forced.open(dnf.width))),
+      : dnf_(dnf),
+        sink_(sink),
+        model_(forced.ones),
+        open_(indices_of(forced.open(dnf.width))),
         free_from_(dnf.allowed.size()) {}
 
   void run(std::span<const Index> cubes) {
@@ -40,7 +43,8 @@ class Backtrack {
     // Loops, rather than recurses, into the side with a zero.
     for (;; ++position) {
       sink_.poll(cubes.size());
-      const auto widest = std::ranges::min_element(cubes, {}, [&](Index cube) { return free_from_[cube]; });
+      const auto widest =
+          std::ranges::min_element(cubes, {}, [&](Index cube) { return free_from_[cube]; });
       if (cubes.size() == 1 || free_from_[*widest] <= position) return list_cube(*widest, position);
       const Index variable = open_[position];
       const Arena::Scope branch(arena_);
@@ -114,7 +118,8 @@ class Cubes final : public Search {
     const bool any_ones = any(fixed.ones);
     for (std::size_t index = 0; index < points_.size(); ++index) {
       const SetView point = points_[index];
-      if (!point.intersects(fixed.zeros) && (!any_ones || point.includes(fixed.ones))) sink.emit_set(point);
+      if (!point.intersects(fixed.zeros) && (!any_ones || point.includes(fixed.ones)))
+        sink.emit_set(point);
       sink.poll();
     }
     if (const auto forced = propagate(starred_, fixed)) {
@@ -145,7 +150,8 @@ class Cubes final : public Search {
  private:
   bool in_a_cube(SetView point) const {
     for (std::size_t cube = 0; cube < starred_.allowed.size(); ++cube) {
-      if (point.is_subset_of(starred_.allowed[cube]) && starred_.required[cube].is_subset_of(point)) return true;
+      if (point.is_subset_of(starred_.allowed[cube]) && starred_.required[cube].is_subset_of(point))
+        return true;
     }
     return false;
   }
@@ -164,7 +170,9 @@ Solver cubes_solver() {
           .targets = {TargetKind::plain_dnf},
           .questions = {Question::all},
           .cuttable = true,
-          .search = [](const Task& task) { return std::make_unique<Cubes>(std::get<Dnf>(task.target), task.budget); }};
+          .search = [](const Task& task) {
+            return std::make_unique<Cubes>(std::get<Dnf>(task.target), task.budget);
+          }};
 }
 
 }  // namespace polyclone

@@ -44,7 +44,8 @@ SetFamily least_intersections(const Dnf& dnf, bool proper, const Budget& budget)
   SetFamily found(dnf.width);
   if (!proper) {
     BitRow least = full_row(dnf.width);
-    for (std::size_t term = 0; term < dnf.required.size(); ++term) dnf.required[term].intersect_into(least);
+    for (std::size_t term = 0; term < dnf.required.size(); ++term)
+      dnf.required[term].intersect_into(least);
     found.add(~SetView::of_bits(least, dnf.width));
     return found;
   }
@@ -77,12 +78,14 @@ SetFamily least_ideals(const SetFamily& implied, ConstBits possible, bool proper
 SetFamily of_dnf(const Dnf& dnf, Goal goal, const Budget& budget) {
   const bool maximal = goal.question == Question::maximal;
   if (dnf.condition != Dnf::Condition::ordered) {
-    if (maximal || dnf.condition == Dnf::Condition::plain) return corners(dnf, maximal, goal.proper);
+    if (maximal || dnf.condition == Dnf::Condition::plain)
+      return corners(dnf, maximal, goal.proper);
     return least_intersections(dnf, goal.proper, budget);
   }
   if (maximal) return goal.proper ? under_top(dnf.implied, budget) : dnf.allowed;
   BitRow possible = empty_row(dnf.width);
-  for (std::size_t term = 0; term < dnf.allowed.size(); ++term) dnf.allowed[term].unite_into(possible);
+  for (std::size_t term = 0; term < dnf.allowed.size(); ++term)
+    dnf.allowed[term].unite_into(possible);
   return least_ideals(dnf.implied, possible, goal.proper);
 }
 

@@ -25,7 +25,8 @@ SetFamily maximal_sets(const SetFamily& sets, const Budget& budget) {
     budget.check();
     const SetView members = sets[index];
     const auto included_under = [&](Index key) {
-      return std::ranges::any_of(filed[key], [&](Index other) { return members.is_subset_of(kept[other]); });
+      return std::ranges::any_of(filed[key],
+                                 [&](Index other) { return members.is_subset_of(kept[other]); });
     };
     const auto emptiest_file = [&](SetView keys) {
       Index best = no_index;
@@ -50,7 +51,8 @@ SetFamily maximal_sets(const SetFamily& sets, const Budget& budget) {
 class Direct final : public Search {
  public:
   explicit Direct(const Task& task)
-      : answers_(maximal_sets(direct::candidates(task.target, task.goal, task.budget), task.budget)) {
+      : answers_(
+            maximal_sets(direct::candidates(task.target, task.goal, task.budget), task.budget)) {
     if (task.goal.question == Question::minimal) answers_.complement_all();
   }
 
@@ -58,7 +60,8 @@ class Direct final : public Search {
     const bool any_ones = any(fixed.ones);
     for (std::size_t index = 0; index < answers_.size(); ++index) {
       const SetView answer = answers_[index];
-      if (!answer.intersects(fixed.zeros) && (!any_ones || answer.includes(fixed.ones))) sink.emit_set(answer);
+      if (!answer.intersects(fixed.zeros) && (!any_ones || answer.includes(fixed.ones)))
+        sink.emit_set(answer);
       sink.poll();
     }
   }

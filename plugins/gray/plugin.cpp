@@ -103,8 +103,14 @@ Solver gray_solver() {
           .questions = {Question::all, Question::count},
           .cuttable = true,
           .closed_form = true,
-          .search = [](const Task& task) { return std::make_unique<Gray>(std::get<AffineSystem>(task.target)); },
-          .counter = [](const Task& task) { return std::make_shared<PowerOfTwo>(std::get<AffineSystem>(task.target)); }};
+          .search =
+              [](const Task& task) {
+                return std::make_unique<Gray>(std::get<AffineSystem>(task.target));
+              },
+          .counter =
+              [](const Task& task) {
+                return std::make_shared<PowerOfTwo>(std::get<AffineSystem>(task.target));
+              }};
 }
 
 }  // namespace polyclone

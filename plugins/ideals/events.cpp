@@ -12,7 +12,8 @@ namespace {
 Events ranked(BitRow base, const SetFamily& flips, const SetFamily& decided,
               const std::vector<Index>& lateness) {
   const std::size_t width = flips.width();
-  Events events{width, std::move(base), std::vector<Index>(width), std::vector<Index>(width), SetFamily(width)};
+  Events events{width, std::move(base), std::vector<Index>(width), std::vector<Index>(width),
+                SetFamily(width)};
   std::iota(events.variable_at.begin(), events.variable_at.end(), 0);
   std::ranges::sort(events.variable_at, {}, [&](Index variable) {
     return std::tuple(flips[variable].size(), lateness[variable], variable);
@@ -26,7 +27,8 @@ Events ranked(BitRow base, const SetFamily& flips, const SetFamily& decided,
     events.flips.add(flips[variable]);
     events.spared.add(~decided_ranks[variable]);
     const Index earlier_twin = flips[variable].find([&](Index other) {
-      return events.rank_of[other] < events.rank_of[variable] && flips[other].size() == flips[variable].size();
+      return events.rank_of[other] < events.rank_of[variable] &&
+             flips[other].size() == flips[variable].size();
     });
     if (earlier_twin != no_index) reset(events.choosable, events.rank_of[variable]);
   }
@@ -39,7 +41,8 @@ Events from(const ImplicationGraph& graph, const Budget& budget) {
   for (Index variable = 0; variable < width; ++variable) {
     if (test(settled, variable)) continue;
     graph.forced({variable, false}, true).unite_into(base);
-    for (const bool value : {false, true}) graph.forced({variable, false}, value).unite_into(settled);
+    for (const bool value : {false, true})
+      graph.forced({variable, false}, value).unite_into(settled);
   }
 
   SetFamily flips(width), decided(width);
@@ -105,7 +108,8 @@ Events from(const Hypergraph& hypergraph) {
 
 std::optional<BitRow> shared_model(const Dnf& dnf) {
   BitRow model = empty_row(dnf.width);
-  for (std::size_t term = 0; term < dnf.required.size(); ++term) dnf.required[term].unite_into(model);
+  for (std::size_t term = 0; term < dnf.required.size(); ++term)
+    dnf.required[term].unite_into(model);
   for (std::size_t term = 0; term < dnf.allowed.size() && any(model); ++term) {
     if (!dnf.allowed[term].includes(model)) return std::nullopt;
   }

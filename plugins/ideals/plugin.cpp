@@ -11,7 +11,8 @@ using namespace ideals;
 
 class Ideals final : public Search {
  public:
-  explicit Ideals(const Task& task) : target_(task.target), events_(events_of(task.target, task.budget)) {}
+  explicit Ideals(const Task& task)
+      : target_(task.target), events_(events_of(task.target, task.budget)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     const auto start = start_of(target_, events_, fixed);
@@ -62,14 +63,17 @@ class Ideals final : public Search {
 Solver ideals_solver() {
   return {.name = "ideals",
           .summary = "a walk over the ideals of compatible flips, with a model at every node",
-          .guarantee = "delay O(n) on implication graphs, O(mn) on DNF, O(n^k) on hypergraphs; "
-                       "polynomial space",
-          .targets = {TargetKind::implication_graph, TargetKind::ordered_dnf, TargetKind::hypergraph,
-                      TargetKind::plain_dnf},
+          .guarantee =
+              "delay O(n) on implication graphs, O(mn) on DNF, O(n^k) on hypergraphs; "
+              "polynomial space",
+          .targets = {TargetKind::implication_graph, TargetKind::ordered_dnf,
+                      TargetKind::hypergraph, TargetKind::plain_dnf},
           .questions = {Question::all},
-          .accepts = [](const Task& task) {
-            return kind_of(task.target) != TargetKind::plain_dnf || shared_model(std::get<Dnf>(task.target));
-          },
+          .accepts =
+              [](const Task& task) {
+                return kind_of(task.target) != TargetKind::plain_dnf ||
+                       shared_model(std::get<Dnf>(task.target));
+              },
           .cuttable = true,
           .search = [](const Task& task) { return std::make_unique<Ideals>(task); }};
 }

@@ -5,9 +5,11 @@
 namespace polyclone::ideals {
 namespace {
 
-std::size_t within_covers(const SetFamily& covers, std::span<const Index> live, Index rank, Bits open,
-                          Bits reached, Index* kept) {
-  const Index* end = std::ranges::copy_if(live, kept, [&](Index cover) { return covers[cover].contains(rank); }).out;
+std::size_t within_covers(const SetFamily& covers, std::span<const Index> live, Index rank,
+                          Bits open, Bits reached, Index* kept) {
+  const Index* end = std::ranges::copy_if(live, kept, [&](Index cover) {
+                       return covers[cover].contains(rank);
+                     }).out;
   const std::span<const Index> holding(kept, end);
   clear(reached);
   for (const Index cover : holding) covers[cover].unite_into(reached);
@@ -47,8 +49,10 @@ std::span<const Index> step_wide(const Events& events, std::span<const Index> se
   events.spared[rank].intersect_into(open);
   if (sets.empty() || !any(open)) return {};
   Index* kept = arena.take<Index>(sets.size());
-  if (events.rule == Rule::avoid) return {kept, avoiding_edges(events.sets, sets, taken, open, kept)};
-  return {kept, within_covers(events.sets, sets, rank, open, {arena.take<Word>(open.size()), open.size()}, kept)};
+  if (events.rule == Rule::avoid)
+    return {kept, avoiding_edges(events.sets, sets, taken, open, kept)};
+  return {kept, within_covers(events.sets, sets, rank, open,
+                              {arena.take<Word>(open.size()), open.size()}, kept)};
 }
 
 }  // namespace polyclone::ideals

@@ -69,9 +69,10 @@ class Walk {
     WordSets packed{arena_.take<Word>(sets.size()), 0};
     for (const Index number : sets) {
       const SetView members = events_.sets[number];
-      const bool out_of_reach = events_.rule == Rule::avoid && no_index != members.find([&](Index rank) {
-        return !test(taken_, rank) && (rank >= word_bits || (open & bit(rank)) == 0);
-      });
+      const bool out_of_reach =
+          events_.rule == Rule::avoid && no_index != members.find([&](Index rank) {
+            return !test(taken_, rank) && (rank >= word_bits || (open & bit(rank)) == 0);
+          });
       if (!out_of_reach) packed.sets[packed.size++] = members.word_at(0) & open;
     }
     if (events_.rule == Rule::cover) return visit_word<Rule::cover>(open, packed, flipped);

@@ -14,6 +14,7 @@ std::vector<Explanation::Step> build_term(const Table& table, const Rules& rules
 Explanation broken_clause(std::span<const Index> columns, const Vector& vector);
 
 /// An equation or clause of an affine closure that the vector breaks, unless it is a member.
-std::optional<Explanation> broken_equation(const Compiled& affine, const Vector& vector, const Budget& budget);
+std::optional<Explanation> broken_equation(const Compiled& affine, const Vector& vector,
+                                           const Budget& budget);
 
 }  // namespace polyclone

@@ -12,8 +12,12 @@ using ternary::x, ternary::y, ternary::z;
 class Construction {
  public:
   Construction(Terms& terms, const Generators& generators, BitRow member)
-      : terms_(terms), cubes_(generators.cubes), clone_(generators.clone), member_(std::move(member)),
-        ones_(indices_of(member_)), columns_(indices_of(full_row(cubes_.width()))) {}
+      : terms_(terms),
+        cubes_(generators.cubes),
+        clone_(generators.clone),
+        member_(std::move(member)),
+        ones_(indices_of(member_)),
+        columns_(indices_of(full_row(cubes_.width()))) {}
 
   Term build() {
     if (const auto whole = agreeing(columns_)) return *whole;
@@ -36,7 +40,9 @@ class Construction {
   /// A point of a cube that has the values of `pattern` on the columns.
   std::optional<Term> seen(ConstBits pattern, std::span<const Index> columns) {
     for (std::size_t cube = 0; cube < cubes_.size(); ++cube) {
-      const auto allows = [&](Index column) { return cubes_.allowing(cube, test(pattern, column)).contains(column); };
+      const auto allows = [&](Index column) {
+        return cubes_.allowing(cube, test(pattern, column)).contains(column);
+      };
       if (std::ranges::all_of(columns, allows)) return terms_.point(cube, pattern);
     }
     return std::nullopt;
@@ -59,7 +65,8 @@ class Construction {
   /// A term that includes the member.
   Term cover() {
     if (const auto covering = agreeing(ones_)) return *covering;
-    if (clone_.core() == Core::s10 || clone_.core() == Core::s12) return interpolate(ones_, clone_.degree());
+    if (clone_.core() == Core::s10 || clone_.core() == Core::s12)
+      return interpolate(ones_, clone_.degree());
     Term term = agreeing_at(ones_[0]);
     for (const Index one : ones_) {
       if (!terms_.value(term, one)) term = terms_.apply(x | y, term, agreeing_at(one), term);
@@ -73,7 +80,8 @@ class Construction {
       if (terms_.value(cover, zero) == wanted(zero)) continue;
       Term keeper = agreeing_at(zero);
       for (const Index one : ones_) {
-        if (!terms_.value(keeper, one)) keeper = terms_.apply(x & (y | z), cover, keeper, separating(cover, one, zero));
+        if (!terms_.value(keeper, one))
+          keeper = terms_.apply(x & (y | z), cover, keeper, separating(cover, one, zero));
       }
       cover = terms_.apply(x & y, cover, keeper, cover);
     }
@@ -95,7 +103,8 @@ class Construction {
   Term on_few(const std::vector<Index>& columns) {
     if (const auto direct = agreeing(columns)) return *direct;
     // Only under D1: the other three patterns on the pair are seen, and add up to this one.
-    return terms_.apply(x ^ y ^ z, opposing(columns[0], columns[1]), agreeing_at(columns[0]), agreeing_at(columns[1]));
+    return terms_.apply(x ^ y ^ z, opposing(columns[0], columns[1]), agreeing_at(columns[0]),
+                        agreeing_at(columns[1]));
   }
 
   /// Baker and Pixley: a near-unanimity operation of k + 1 arguments turns terms that are right
@@ -166,7 +175,8 @@ class Construction {
     const Term start = terms_.point(0, none);
     Term term = start;
     for (const Index source : indices_of(reduce(member_).sources)) {
-      term = terms_.apply(x ^ y ^ z, term, start, terms_.point(points[source].first, points[source].second));
+      term = terms_.apply(x ^ y ^ z, term, start,
+                          terms_.point(points[source].first, points[source].second));
     }
     return term;
   }
@@ -182,8 +192,9 @@ class Construction {
 
 }  // namespace
 
-std::vector<Explanation::Step> build_term(const Table& table, const Rules& rules, const Generators& generators,
-                                          const Vector& member, const Budget& budget) {
+std::vector<Explanation::Step> build_term(const Table& table, const Rules& rules,
+                                          const Generators& generators, const Vector& member,
+                                          const Budget& budget) {
   Terms terms(table, rules, generators, budget);
   return terms.steps(Construction(terms, generators, in_core_terms(generators, member)).build());
 }

@@ -26,11 +26,17 @@ Ternary dual_of(Ternary function) {
 
 }  // namespace
 
-Terms::Terms(const Table& table, const Rules& rules, const Generators& generators, const Budget& budget)
-    : table_(table), rules_(rules), generators_(generators), budget_(budget), dual_(generators.clone.dual()) {
+Terms::Terms(const Table& table, const Rules& rules, const Generators& generators,
+             const Budget& budget)
+    : table_(table),
+      rules_(rules),
+      generators_(generators),
+      budget_(budget),
+      dual_(generators.clone.dual()) {
   const Clone& clone = generators.clone;
   for (const std::string& name : clone.base()) {
-    if (name != threshold_name(clone.degree(), dual_) || name == "maj") base_.push_back(Operation::parse(name));
+    if (name != threshold_name(clone.degree(), dual_) || name == "maj")
+      base_.push_back(Operation::parse(name));
   }
   find_recipes();
 }
@@ -45,7 +51,8 @@ void Terms::find_recipes() {
       std::size_t tuples = 1;
       for (std::size_t at = 0; at < arguments.size(); ++at) tuples *= before;
       for (std::size_t tuple = 0; tuple < tuples; ++tuple) {
-        for (std::size_t at = 0, rest = tuple; at < arguments.size(); ++at, rest /= before) arguments[at] = known[rest % before];
+        for (std::size_t at = 0, rest = tuple; at < arguments.size(); ++at, rest /= before)
+          arguments[at] = known[rest % before];
         const auto function = static_cast<Ternary>(evaluate(base_[operation], arguments));
         if (recipes_[function] || std::ranges::count(projections, function) != 0) continue;
         recipes_[function] = {operation, {arguments.begin(), arguments.end()}};
@@ -67,10 +74,12 @@ Terms::Term Terms::express(Ternary function, const std::array<Term, 3>& argument
   if (projection != projections.end()) return arguments[projection - projections.begin()];
   const Recipe& recipe = recipes_[function].value();
   Node node{base_[recipe.operation].name(), {}, 0, full_row(table_.width())};
-  for (const Ternary argument : recipe.arguments) node.arguments.push_back(express(argument, arguments));
+  for (const Ternary argument : recipe.arguments)
+    node.arguments.push_back(express(argument, arguments));
   std::vector<Word> words(node.arguments.size());
   for (std::size_t word = 0; word < node.value.size(); ++word) {
-    for (std::size_t at = 0; at < words.size(); ++at) words[at] = nodes_[node.arguments[at]].value[word];
+    for (std::size_t at = 0; at < words.size(); ++at)
+      words[at] = nodes_[node.arguments[at]].value[word];
     node.value[word] &= evaluate(base_[recipe.operation], words);
   }
   return add(std::move(node));
@@ -146,7 +155,8 @@ std::vector<Explanation::Step> Terms::steps(Term root) const {
   for (const Term term : ones(needed)) {
     const Node& node = nodes_[term];
     place[term] = steps.size();
-    auto& step = steps.emplace_back(Explanation::Step{node.operation, {}, node.index, Vector(table_.width())});
+    auto& step = steps.emplace_back(
+        Explanation::Step{node.operation, {}, node.index, Vector(table_.width())});
     for (const Term argument : node.arguments) step.arguments.push_back(place[argument]);
     for (const Index column : ones(node.value)) step.value[column] = 1;
   }

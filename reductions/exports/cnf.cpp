@@ -20,8 +20,11 @@ void write_cnf(const CnfSource& source, std::span<const std::string> names, bool
   std::iota(shown.begin(), shown.end(), 1);
   lines.add_numbers(ind_dialect ? "c ind " : "c p show ", shown);
   lines.name_columns(names);
-  const ClauseSink equation = [&](std::span<const int> literals) { lines.add_numbers("x", literals); };
-  source([&](std::span<const int> literals) { lines.add_numbers("", literals); }, with_equations ? equation : nullptr);
+  const ClauseSink equation = [&](std::span<const int> literals) {
+    lines.add_numbers("x", literals);
+  };
+  source([&](std::span<const int> literals) { lines.add_numbers("", literals); },
+         with_equations ? equation : nullptr);
   lines.flush();
 }
 

@@ -31,14 +31,17 @@ void write_witnesses(const Dnf& dnf, const Lift& lift, Lines& lines, const Budge
   for (const Index column : lift.first_columns()) {
     budget.check();
     std::vector<int> numbers{Literal(column, !lift.complemented).dimacs()};
-    (~requiring[lift.sources[column]]).for_each([&](Index term) { numbers.push_back(static_cast<int>(term + 1)); });
+    (~requiring[lift.sources[column]]).for_each([&](Index term) {
+      numbers.push_back(static_cast<int>(term + 1));
+    });
     lines.add_numbers("w ", numbers);
   }
 }
 
 }  // namespace
 
-void write_dnf(const Compiled& compiled, std::span<const std::string> names, const TextSink& out, const Budget& budget) {
+void write_dnf(const Compiled& compiled, std::span<const std::string> names, const TextSink& out,
+               const Budget& budget) {
   const auto* dnf = std::get_if<Dnf>(&compiled.target);
   if (dnf == nullptr) refuse_form(compiled.target, "dnf");
   const Lift& lift = compiled.lift;
@@ -52,11 +55,14 @@ void write_dnf(const Compiled& compiled, std::span<const std::string> names, con
   lines.add(fmt::format("p {} {} {}\n", witnessed || implications ? "cdnf" : "dnf", names.size(),
                         compiled.empty ? 0 : dnf->allowed.size()));
   if (implications) lines.add("c i A B 0: literal A implies literal B\n");
-  if (witnessed) lines.add("c w A T... 0: literal A holds, or one of the terms T, counted from 1\n");
+  if (witnessed)
+    lines.add("c w A T... 0: literal A holds, or one of the terms T, counted from 1\n");
   lines.name_columns(names);
   if (!compiled.empty) write_terms(*dnf, lift, lines, budget);
   if (implications) {
-    for_each_implication(lift, dnf->implied, [&](int given, int then) { lines.add_numbers("i ", std::array{given, then}); });
+    for_each_implication(lift, dnf->implied, [&](int given, int then) {
+      lines.add_numbers("i ", std::array{given, then});
+    });
   }
   if (witnessed) write_witnesses(*dnf, lift, lines, budget);
   lines.flush();

@@ -51,18 +51,24 @@ void write_implication_graph(const Compiled& compiled, std::span<const std::stri
   Graph drawn(2 * graph->width);
   add_arcs(*graph, drawn, budget);
 
-  const auto literal_text = [&](Index column, bool value) { return (value ? "" : "¬") + names[column]; };
+  const auto literal_text = [&](Index column, bool value) {
+    return (value ? "" : "¬") + names[column];
+  };
   std::string constants;
   for (Index column = 0; column < lift.columns(); ++column) {
-    if (lift.is_constant(column)) constants += (constants.empty() ? "always: " : ", ") + literal_text(column, lift.constant(column));
+    if (lift.is_constant(column))
+      constants +=
+          (constants.empty() ? "always: " : ", ") + literal_text(column, lift.constant(column));
   }
   const auto columns = columns_by_variable(lift);
   const auto write_vertex = [&](std::ostream& text, std::size_t code) {
     const Literal literal = Literal::from_code(code);
     const bool value = literal.value() != lift.complemented;
     std::string label;
-    for (const Index column : columns[literal.variable()]) label += (label.empty() ? "" : " = ") + literal_text(column, value);
-    text << fmt::format("[label={}, fillcolor={}]", dot_string(label), value ? "lightblue" : "white");
+    for (const Index column : columns[literal.variable()])
+      label += (label.empty() ? "" : " = ") + literal_text(column, value);
+    text << fmt::format("[label={}, fillcolor={}]", dot_string(label),
+                        value ? "lightblue" : "white");
   };
   const auto write_graph = [&](std::ostream& text) {
     text << fmt::format("rankdir=LR;\nlabel={};\nnode [shape=box, style=\"rounded,filled\"];\n",

@@ -9,7 +9,8 @@
 namespace polyclone {
 
 void Lines::name_columns(std::span<const std::string> names) {
-  for (std::size_t column = 0; column < names.size(); ++column) add(column_comment(column + 1, names[column]));
+  for (std::size_t column = 0; column < names.size(); ++column)
+    add(column_comment(column + 1, names[column]));
 }
 
 void refuse_form(const Target& target, std::string_view form) {
@@ -18,8 +19,9 @@ void refuse_form(const Target& target, std::string_view form) {
                     : std::holds_alternative<AffineSystem>(target)   ? " or xcnf"
                     : std::holds_alternative<Hypergraph>(target)     ? " or hypergraph"
                                                                      : "";
-  throw InputError(fmt::format("this problem's target, the {}, has no form {}", name_of(kind_of(target)), form),
-                   fmt::format("use cnf{}", own));
+  throw InputError(
+      fmt::format("this problem's target, the {}, has no form {}", name_of(kind_of(target)), form),
+      fmt::format("use cnf{}", own));
 }
 
 std::vector<std::vector<Index>> columns_by_variable(const Lift& lift) {
@@ -30,12 +32,15 @@ std::vector<std::vector<Index>> columns_by_variable(const Lift& lift) {
   return columns;
 }
 
-void for_each_implication(const Lift& lift, const SetFamily& implied, const std::function<void(int, int)>& visit) {
+void for_each_implication(const Lift& lift, const SetFamily& implied,
+                          const std::function<void(int, int)>& visit) {
   lift_clauses(lift, [&](std::span<const int> clause) {
     if (clause.size() == 2) visit(-clause[0], clause[1]);
   });
   const std::vector<Index> firsts = lift.first_columns();
-  const auto literal = [&](Index variable) { return Literal(firsts[variable], !lift.complemented).dimacs(); };
+  const auto literal = [&](Index variable) {
+    return Literal(firsts[variable], !lift.complemented).dimacs();
+  };
   for (Index variable = 0; variable < implied.size(); ++variable) {
     implied[variable].for_each([&](Index other) {
       if (other != variable) visit(literal(variable), literal(other));

@@ -47,8 +47,8 @@ class Lines {
 /// For each variable, its columns.
 std::vector<std::vector<Index>> columns_by_variable(const Lift& lift);
 
-/// The lift's equivalences and an order on the variables, as pairs of DIMACS literals on the columns
-/// in which the first implies the second.
+/// The lift's equivalences and an order on the variables, as pairs of DIMACS literals on the
+/// columns in which the first implies the second.
 void for_each_implication(const Lift& lift, const SetFamily& implied,
                           const std::function<void(int, int)>& visit);
 

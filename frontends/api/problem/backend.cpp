@@ -15,7 +15,8 @@ constexpr std::size_t cuts_per_shard = 64, most_cuts = 1 << 15;
 
 std::vector<Cell> cells_of(const Vector& vector) {
   std::vector<Cell> cells(vector.size());
-  for (Column column = 0; column < vector.size(); ++column) cells[column] = {column, vector[column]};
+  for (Column column = 0; column < vector.size(); ++column)
+    cells[column] = {column, vector[column]};
   return cells;
 }
 
@@ -39,8 +40,10 @@ void Backend::settle_goal(const Rules& rules, const Budget& budget) {
     } else {
       all_removed_ = true;
     }
-    notes_.push_back(fmt::format("the all-{0} vector is in the closure and was removed first; "
-                                 "--keep-{0} leaves it in", value ? "one" : "zero"));
+    notes_.push_back(
+        fmt::format("the all-{0} vector is in the closure and was removed first; "
+                    "--keep-{0} leaves it in",
+                    value ? "one" : "zero"));
   }
 }
 
@@ -54,7 +57,8 @@ Task Backend::task(Goal goal, const Budget& budget) const {
   return task;
 }
 
-std::shared_ptr<const Search> Backend::search(const Solver& solver, Goal goal, const Budget& budget) const {
+std::shared_ptr<const Search> Backend::search(const Solver& solver, Goal goal,
+                                              const Budget& budget) const {
   if (!is_builtin(solver)) return solver.search(task(goal, budget));
   std::unique_lock lock(mutex_);
   const auto& prepared = searches_[{&solver, goal.question}];
@@ -64,15 +68,17 @@ std::shared_ptr<const Search> Backend::search(const Solver& solver, Goal goal, c
   });
 }
 
-Parts Backend::shard(const std::shared_ptr<const Search>& search, const Assignment& fixed, Shard shard,
-                     const Budget& budget) const {
+Parts Backend::shard(const std::shared_ptr<const Search>& search, const Assignment& fixed,
+                     Shard shard, const Budget& budget) const {
   std::unique_lock lock(mutex_);
   auto cut = last_cut_;
   lock.unlock();
   if (!cut || cut->search != search || cut->count != shard.count || cut->fixed.ones != fixed.ones ||
       cut->fixed.zeros != fixed.zeros) {
-    const std::size_t cuts = std::min(cuts_per_shard * shard.count, std::max<std::size_t>(most_cuts, shard.count));
-    cut = std::make_shared<ShardCut>(ShardCut{search, fixed, shard.count, Parts(*search, fixed, cuts, budget)});
+    const std::size_t cuts =
+        std::min(cuts_per_shard * shard.count, std::max<std::size_t>(most_cuts, shard.count));
+    cut = std::make_shared<ShardCut>(
+        ShardCut{search, fixed, shard.count, Parts(*search, fixed, cuts, budget)});
     lock.lock();
     last_cut_ = cut;
   }

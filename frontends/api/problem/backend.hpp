@@ -50,7 +50,8 @@ class Backend {
  private:
   void settle_goal(const Rules& rules, const Budget& budget);
   std::optional<Assignment> find_model(const Assignment& fixed, const Budget& budget) const;
-  std::optional<Assignment> propagate_by_search(const Assignment& fixed, const Budget& budget) const;
+  std::optional<Assignment> propagate_by_search(const Assignment& fixed,
+                                                const Budget& budget) const;
 
   struct ShardCut {
     std::shared_ptr<const Search> search;
@@ -67,7 +68,8 @@ class Backend {
   std::vector<std::string> notes_;
 
   mutable std::mutex mutex_;
-  mutable std::map<std::pair<const Solver*, Question>, Lazy<std::shared_ptr<const Search>>> searches_;
+  mutable std::map<std::pair<const Solver*, Question>, Lazy<std::shared_ptr<const Search>>>
+      searches_;
   mutable std::shared_ptr<const ShardCut> last_cut_;
 };
 

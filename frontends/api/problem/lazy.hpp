@@ -19,7 +19,8 @@ class Lazy {
     if (!ready_.load(std::memory_order_acquire)) {
       // A waiting caller still has limits of its own.
       std::unique_lock lock(mutex_, std::defer_lock);
-      for (; !lock.try_lock(); std::this_thread::sleep_for(std::chrono::milliseconds(1))) budget.check();
+      for (; !lock.try_lock(); std::this_thread::sleep_for(std::chrono::milliseconds(1)))
+        budget.check();
       if (!value_) value_ = make();
       ready_.store(true, std::memory_order_release);
     }

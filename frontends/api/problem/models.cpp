@@ -42,13 +42,15 @@ std::optional<Assignment> Backend::find_model(const Assignment& fixed, const Bud
   Assignment model(variables_of(target()));
   const bool boolean = is_boolean(kind_of(target()));
   for (const Cell cell : cells_of(*first.model)) {
-    model.add(boolean ? Literal(cell.column, cell.value != 0) : Literal(cell.column * domain_ + cell.value, true));
+    model.add(boolean ? Literal(cell.column, cell.value != 0)
+                      : Literal(cell.column * domain_ + cell.value, true));
   }
   return model;
 }
 
 /// Starts from one model, and tries to change each value that all models so far share.
-std::optional<Assignment> Backend::propagate_by_search(const Assignment& fixed, const Budget& budget) const {
+std::optional<Assignment> Backend::propagate_by_search(const Assignment& fixed,
+                                                       const Budget& budget) const {
   auto shared = find_model(fixed, budget);
   if (!shared) return std::nullopt;
   const auto try_with = [&](Literal literal) {
@@ -86,7 +88,8 @@ std::optional<Assignment> Backend::propagate(const Assignment& fixed, const Budg
 }
 
 bool Backend::satisfiable(const Assignment& fixed, const Budget& budget) const {
-  return (has_propagation(target()) ? propagate(fixed, budget) : find_model(fixed, budget)).has_value();
+  return (has_propagation(target()) ? propagate(fixed, budget) : find_model(fixed, budget))
+      .has_value();
 }
 
 /// A model is extremal when it is the only one on its way to the extreme. For a proper goal the
@@ -105,7 +108,8 @@ bool Backend::is_answer(const Assignment& fixed, const Budget& budget) const {
     return is_subset(fixed.side(!extreme), propagate(beyond, budget)->side(value));
   };
   if (!goal_.proper) return forces_all(std::nullopt, !extreme);
-  return forces_all(Literal(differing, !extreme), !extreme) && forces_all(Literal(differing, extreme), extreme);
+  return forces_all(Literal(differing, !extreme), !extreme) &&
+         forces_all(Literal(differing, extreme), extreme);
 }
 
 }  // namespace polyclone

@@ -23,7 +23,8 @@ std::vector<const Solver*> all_solvers(std::span<const Plugin> plugins) {
   for (const Plugin& plugin : plugins) {
     const std::string& name = plugin.solver().name;
     if (std::ranges::count(all, name, &Solver::name) != 0) {
-      throw InputError(fmt::format("two solvers are named '{}'", name), "rename the plugin, or load it once");
+      throw InputError(fmt::format("two solvers are named '{}'", name),
+                       "rename the plugin, or load it once");
     }
     all.push_back(&plugin.solver());
   }
@@ -42,7 +43,8 @@ std::string names_where(std::span<const Plugin> plugins, Predicate wanted) {
 }  // namespace
 
 bool is_builtin(const Solver& solver) {
-  return std::ranges::any_of(builtin_solvers(), [&](const Solver& known) { return &known == &solver; });
+  return std::ranges::any_of(builtin_solvers(),
+                             [&](const Solver& known) { return &known == &solver; });
 }
 
 bool takes(const Solver& solver, const Task& task) {
@@ -61,8 +63,9 @@ const Solver* named_solver(const Options& options) {
   for (const Solver* solver : all_solvers(options.plugins)) {
     if (solver->name == options.solver) return solver;
   }
-  throw InputError(fmt::format("no solver is named '{}'", options.solver),
-                   "use one of " + names_where(options.plugins, [](const Solver&) { return true; }));
+  throw InputError(
+      fmt::format("no solver is named '{}'", options.solver),
+      "use one of " + names_where(options.plugins, [](const Solver&) { return true; }));
 }
 
 const Solver& choose_solver(const Task& task, const Options& options) {
@@ -75,15 +78,18 @@ const Solver& choose_solver(const Task& task, const Options& options) {
   throw InputError(
       fmt::format("solver '{}' does not take the question '{}' on this {}", options.solver,
                   name_of(task.goal.question), name_of(kind_of(task.target))),
-      "use " + names_where(options.plugins, [&](const Solver& other) { return takes(other, task); }));
+      "use " +
+          names_where(options.plugins, [&](const Solver& other) { return takes(other, task); }));
 }
 
 std::vector<SolverInfo> solvers(std::span<const Plugin> plugins) {
   std::vector<SolverInfo> infos;
   for (const Solver* solver : all_solvers(plugins)) {
-    SolverInfo& info = infos.emplace_back(SolverInfo{solver->name, solver->summary, solver->guarantee});
+    SolverInfo& info =
+        infos.emplace_back(SolverInfo{solver->name, solver->summary, solver->guarantee});
     for (const TargetKind kind : solver->targets) info.targets.emplace_back(name_of(kind));
-    for (const Question question : solver->questions) info.questions.emplace_back(name_of(question));
+    for (const Question question : solver->questions)
+      info.questions.emplace_back(name_of(question));
     info.cuttable = solver->cuttable;
   }
   return infos;

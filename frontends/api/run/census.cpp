@@ -37,14 +37,17 @@ void Census::count_parts() {
 void Census::race() {
   rival_.emplace(width_of(job_.backend().target()), [this] { count_parts(); });
   start_ = Clock::now();
-  if (const auto listed = job_.tally([this](double models) { return listing_goes_on(models); })) total_ = *listed;
+  if (const auto listed = job_.tally([this](double models) { return listing_goes_on(models); }))
+    total_ = *listed;
 }
 
 bool Census::listing_goes_on(double listed) {
   if (gave_up_) return true;
   const double listing_seconds = seconds_since(start_) - counter_seconds_;
   const bool counter_leads = accounted_ * listing_seconds > listed * counter_seconds_;
-  const double owed = (counter_leads ? listing_seconds * leader_share : listing_seconds / leader_share) - counter_seconds_;
+  const double owed =
+      (counter_leads ? listing_seconds * leader_share : listing_seconds / leader_share) -
+      counter_seconds_;
   if (counter_seconds_ == 0) {
     resume_counter(first_turn);
   } else if (owed >= shortest_turn) {
@@ -56,7 +59,8 @@ bool Census::listing_goes_on(double listed) {
 
 void Census::resume_counter(double seconds) {
   const auto start = Clock::now();
-  turn_end_ = start + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+  turn_end_ =
+      start + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
   try {
     rival_->resume();
   } catch (const Stopped& stop) {

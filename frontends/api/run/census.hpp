@@ -8,7 +8,8 @@ namespace polyclone {
 
 /// Counts a job's results. Whether a counter beats listing cannot be told in advance, so the two
 /// take turns, and whichever accounts for models faster gets nearly all the time. The counter leads
-/// only while it is ahead of what listing would have reached, so losing costs at most as much again.
+/// only while it is ahead of what listing would have reached, so losing costs at most as much
+/// again.
 class Census final : Consumer {
  public:
   explicit Census(Job& job);

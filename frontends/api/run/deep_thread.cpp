@@ -16,7 +16,8 @@ constexpr std::size_t largest_stack = std::size_t{2} << 30;
 DeepThread::DeepThread(std::size_t variables, std::function<void()> body) : body_(std::move(body)) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, std::min(base_stack + variables * stack_per_variable, largest_stack));
+  pthread_attr_setstacksize(&attributes,
+                            std::min(base_stack + variables * stack_per_variable, largest_stack));
   const auto start = [](void* argument) -> void* {
     auto& self = *static_cast<DeepThread*>(argument);
     try {

@@ -22,7 +22,8 @@ const Backend& backend_for(const Problem& problem, const Options& options, const
                      fmt::format("use I/N with I from 1 to N, and N up to {}", Shard::max_count));
   }
   const Solver* named = named_solver(options);
-  const bool saturates = named != nullptr && std::ranges::count(named->targets, TargetKind::algebra) != 0;
+  const bool saturates =
+      named != nullptr && std::ranges::count(named->targets, TargetKind::algebra) != 0;
   return saturates ? problem.saturation(budget) : problem.backend(budget);
 }
 
@@ -94,11 +95,13 @@ Parts Job::parts(const Solver& solver, unsigned threads) {
   }
   if (threads == 1) return Parts(*fixed_);
   if (solver.cuttable) return {search(solver), *fixed_, cuts_per_thread * threads, budget_};
-  outcome_.notes.push_back(fmt::format("solver '{}' cannot be cut, so it ran on one thread", solver.name));
+  outcome_.notes.push_back(
+      fmt::format("solver '{}' cannot be cut, so it ran on one thread", solver.name));
   return Parts(*fixed_);
 }
 
-void Job::list(const Solver& solver, unsigned threads, std::optional<std::uint64_t> limit, const Receive& receive) {
+void Job::list(const Solver& solver, unsigned threads, std::optional<std::uint64_t> limit,
+               const Receive& receive) {
   outcome_.solver = solver.name;
   if (limit == 0) outcome_.ending = Ending::limit_reached;
   if (!fixed_ || limit == 0) return;

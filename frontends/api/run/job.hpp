@@ -31,8 +31,11 @@ class Job {
   /// What this shard has to search, cut for `threads` threads.
   Parts parts(const Solver& solver, unsigned threads);
 
-  void list(const Receive& receive) { list(lister(false), options_.threads, options_.limit, receive); }
-  void list(const Solver& solver, unsigned threads, std::optional<std::uint64_t> limit, const Receive& receive);
+  void list(const Receive& receive) {
+    list(lister(false), options_.threads, options_.limit, receive);
+  }
+  void list(const Solver& solver, unsigned threads, std::optional<std::uint64_t> limit,
+            const Receive& receive);
 
   /// Counts by listing. Gives nothing if `watch` ends the run.
   std::optional<DoubleWord> tally(const Watch& watch);

@@ -17,7 +17,8 @@ class Listing::Worker final : public Consumer {
   explicit Worker(Listing& listing)
       : listing_(listing),
         sink_(*this, listing.job_.budget(),
-              {width_of(listing.job_.backend().target()), !listing.receive_, listing.job_.options().block_size}) {
+              {width_of(listing.job_.backend().target()), !listing.receive_,
+               listing.job_.options().block_size}) {
     if (listing.receive_) lifter_.emplace(listing.job_.backend().compiled().lift);
   }
 
@@ -52,9 +53,13 @@ class Listing::Worker final : public Consumer {
   std::vector<char> scratch_;
 };
 
-Listing::Listing(Job& job, const Search& search, std::optional<std::uint64_t> limit, Job::Receive receive,
-                 Job::Watch watch)
-    : job_(job), search_(search), limit_(limit), receive_(std::move(receive)), watch_(std::move(watch)) {}
+Listing::Listing(Job& job, const Search& search, std::optional<std::uint64_t> limit,
+                 Job::Receive receive, Job::Watch watch)
+    : job_(job),
+      search_(search),
+      limit_(limit),
+      receive_(std::move(receive)),
+      watch_(std::move(watch)) {}
 
 bool Listing::run(const Parts& parts, unsigned threads) {
   const std::size_t depth = width_of(job_.backend().target());
@@ -64,8 +69,9 @@ bool Listing::run(const Parts& parts, unsigned threads) {
       for (std::size_t index = 0; index < parts.size(); ++index) run_part(workers[0], parts, index);
     });
   } else {
-    run_workers(workers.size(), depth, parts.size(),
-                [&](unsigned worker, std::size_t index) { run_part(workers[worker], parts, index); });
+    run_workers(workers.size(), depth, parts.size(), [&](unsigned worker, std::size_t index) {
+      run_part(workers[worker], parts, index);
+    });
   }
   if (receive_) {
     note_delay();
@@ -76,7 +82,8 @@ bool Listing::run(const Parts& parts, unsigned threads) {
   return !halted_;
 }
 
-void Listing::run_part(std::unique_ptr<Worker>& worker, const Parts& parts, std::size_t index) noexcept {
+void Listing::run_part(std::unique_ptr<Worker>& worker, const Parts& parts,
+                       std::size_t index) noexcept {
   if (halted_) return;
   try {
     if (!worker) worker = std::make_unique<Worker>(*this);

@@ -22,7 +22,8 @@ Parts::Parts(const Search& search, const Assignment& fixed, std::size_t cuts, co
   // Cuts into few parts count for less. A cut into very many is followed by a few more all the
   // same, since its parts may be very uneven.
   const std::size_t enough = std::min(cuts * parts_per_cut, most_parts);
-  for (std::size_t made = 0; !open.empty() && made < cuts && (open.size() < enough || made < cuts / 8); ++made) {
+  for (std::size_t made = 0;
+       !open.empty() && made < cuts && (open.size() < enough || made < cuts / 8); ++made) {
     budget.check();
     const Part heaviest = open.top();
     open.pop();
@@ -33,7 +34,8 @@ Parts::Parts(const Search& search, const Assignment& fixed, std::size_t cuts, co
       continue;
     }
     for (Index position = 0; position < split.weights.size(); ++position) {
-      if (split.weights[position] > 0) open.push({split.weights[position], static_cast<Index>(cuts_->size()), position});
+      if (split.weights[position] > 0)
+        open.push({split.weights[position], static_cast<Index>(cuts_->size()), position});
     }
     add_cut(std::move(assignment), std::move(split.pivots));
   }
@@ -52,7 +54,8 @@ Assignment Parts::fixed_by(Part part) const {
   const Cut& cut = (*cuts_)[part.cut];
   const std::size_t milestone = part.position / milestone_distance;
   Assignment fixed = cut.milestones[milestone];
-  for (std::size_t at = milestone * milestone_distance; at < part.position; ++at) fixed.add(~cut.pivots[at]);
+  for (std::size_t at = milestone * milestone_distance; at < part.position; ++at)
+    fixed.add(~cut.pivots[at]);
   if (part.position < cut.pivots.size()) fixed.add(cut.pivots[part.position]);
   return fixed;
 }
@@ -62,7 +65,8 @@ Parts Parts::shard(Shard shard) const {
   kept.parts_.clear();
   for (std::size_t index = 0; index < parts_.size(); ++index) {
     const std::size_t seat = index % (2 * shard.count);
-    if (std::min<std::size_t>(seat, 2 * shard.count - 1 - seat) + 1 == shard.index) kept.parts_.push_back(parts_[index]);
+    if (std::min<std::size_t>(seat, 2 * shard.count - 1 - seat) + 1 == shard.index)
+      kept.parts_.push_back(parts_[index]);
   }
   return kept;
 }

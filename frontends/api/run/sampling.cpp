@@ -18,7 +18,8 @@ Big uniform_below(const Big& bound, std::mt19937_64& random) {
   const std::size_t bits = msb(bound) + 1;
   for (;;) {
     Big drawn = random() & low_bits((bits - 1) % word_bits + 1);
-    for (std::size_t word = 1; word < words_for(bits); ++word) drawn = drawn << word_bits | random();
+    for (std::size_t word = 1; word < words_for(bits); ++word)
+      drawn = drawn << word_bits | random();
     if (drawn < bound) return drawn;
   }
 }
@@ -52,31 +53,37 @@ class Selection final : Consumer {
 };
 
 /// Lists once, in the one fixed order, and keeps the results at the ranks.
-void deliver_by_listing(Job& job, std::span<const Big> ranks, std::size_t stride, const Job::Receive& receive) {
+void deliver_by_listing(Job& job, std::span<const Big> ranks, std::size_t stride,
+                        const Job::Receive& receive) {
   std::vector<std::pair<std::uint64_t, std::size_t>> wanted;
-  for (const Big& rank : ranks) wanted.emplace_back(static_cast<std::uint64_t>(rank), wanted.size());
+  for (const Big& rank : ranks)
+    wanted.emplace_back(static_cast<std::uint64_t>(rank), wanted.size());
   std::sort(wanted.begin(), wanted.end());
 
   const bool boolean = is_boolean(kind_of(job.backend().target()));
   std::vector<Word> kept(stride * ranks.size());
   auto next = wanted.begin();
   std::uint64_t passed = 0;
-  job.list(job.lister(true), 1, wanted.back().first + 1, [&](const Block& block, std::vector<char>&) {
-    for (; next != wanted.end() && next->first < passed + block.size; ++next) {
-      const Bits row = Bits(kept).subspan(next->second * stride, stride);
-      if (boolean) {
-        block.set(next->first - passed).copy_to(row);
-      } else {
-        std::ranges::copy(block.values(next->first - passed), reinterpret_cast<std::uint8_t*>(row.data()));
-      }
-    }
-    passed += block.size;
-  });
+  job.list(job.lister(true), 1, wanted.back().first + 1,
+           [&](const Block& block, std::vector<char>&) {
+             for (; next != wanted.end() && next->first < passed + block.size; ++next) {
+               const Bits row = Bits(kept).subspan(next->second * stride, stride);
+               if (boolean) {
+                 block.set(next->first - passed).copy_to(row);
+               } else {
+                 std::ranges::copy(block.values(next->first - passed),
+                                   reinterpret_cast<std::uint8_t*>(row.data()));
+               }
+             }
+             passed += block.size;
+           });
   std::vector<char> scratch;
   const std::size_t at_once = std::max<std::size_t>(1, 4096 / (stride + 1));
   for (std::size_t row = 0; row < ranks.size(); row += at_once) {
-    receive({boolean ? Block::Layout::bits : Block::Layout::values, job.backend().compiled().lift.columns(),
-             std::min(at_once, ranks.size() - row), false, kept.data() + row * stride}, scratch);
+    receive({boolean ? Block::Layout::bits : Block::Layout::values,
+             job.backend().compiled().lift.columns(), std::min(at_once, ranks.size() - row), false,
+             kept.data() + row * stride},
+            scratch);
   }
 }
 
@@ -84,7 +91,8 @@ void deliver_by_listing(Job& job, std::span<const Big> ranks, std::size_t stride
 
 void draw_samples(Job& job, std::uint64_t size, std::uint64_t seed, const Job::Receive& receive) {
   if (job.options().shard.count > 1) {
-    throw InputError("samples are drawn from the whole result", "leave out the shard, and vary the seed");
+    throw InputError("samples are drawn from the whole result",
+                     "leave out the shard, and vary the seed");
   }
   if (size == 0) return;
   Census census(job);
@@ -93,8 +101,10 @@ void draw_samples(Job& job, std::uint64_t size, std::uint64_t seed, const Job::R
   Counter* counter = census.counter_within(static_cast<double>(total) / models_per_tick - 1);
 
   const std::size_t columns = job.backend().compiled().lift.columns();
-  const std::size_t stride = words_for(is_boolean(kind_of(job.backend().target())) ? columns : 8 * columns);
-  const std::size_t batch = counter != nullptr ? counted_batch : listed_batch_bytes / (8 * stride + 64) + 1;
+  const std::size_t stride =
+      words_for(is_boolean(kind_of(job.backend().target())) ? columns : 8 * columns);
+  const std::size_t batch =
+      counter != nullptr ? counted_batch : listed_batch_bytes / (8 * stride + 64) + 1;
   std::mt19937_64 random(seed);
   Selection selection(job, receive);
   std::vector<Big> ranks;

@@ -22,8 +22,9 @@ void run_workers(unsigned workers, std::size_t variables, std::size_t tasks,
   tbb::task_arena arena(static_cast<int>(workers), workers);
   tbb::task_group group;
   const auto all_tasks = [&] {
-    tbb::parallel_for(std::size_t{0}, tasks, [&](std::size_t task) { work(this_worker, task); },
-                      tbb::simple_partitioner());
+    tbb::parallel_for(
+        std::size_t{0}, tasks, [&](std::size_t task) { work(this_worker, task); },
+        tbb::simple_partitioner());
   };
   arena.execute([&] { group.run(all_tasks); });
 
