@@ -30,7 +30,7 @@ void draw(Results::State& state, const TextSink& out) {
     for (std::size_t index = 0; index < block.size; ++index)
       members.push_back(Row(block, index).values());
   });
-  std::sort(members.begin(), members.end());
+  std::ranges::sort(members, std::ranges::lexicographical_compare);
   members.erase(std::unique(members.begin(), members.end()), members.end());
   const Table* rows = state.problem->table();
   const bool marked = rows != nullptr && !state.problem->rules().complement;

@@ -16,10 +16,11 @@ constexpr std::size_t counted_batch = 1 << 10, listed_batch_bytes = 1 << 26;
 /// By rejection from raw bits, since the standard distributions differ between libraries.
 Big uniform_below(const Big& bound, std::mt19937_64& random) {
   const std::size_t bits = msb(bound) + 1;
-  for (;;) {
-    Big drawn = random() & low_bits((bits - 1) % word_bits + 1);
-    for (std::size_t word = 1; word < words_for(bits); ++word)
-      drawn = drawn << word_bits | random();
+  for (BitRow words(words_for(bits));;) {
+    for (Word& word : words) word = random();
+    words[0] &= low_bits((bits - 1) % word_bits + 1);
+    Big drawn;
+    import_bits(drawn, words.begin(), words.end());
     if (drawn < bound) return drawn;
   }
 }
