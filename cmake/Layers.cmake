@@ -7,9 +7,13 @@ function(polyclone_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                          -Wno-missing-field-initializers $<$<BOOL:${POLYCLONE_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    # GCC 12 sees overlapping copies inside std::string that are not there.
-    target_compile_options(${target} PRIVATE -Wno-restrict)
+    # GCC 12 sees overlaps and overruns inside the standard containers that are not there. It also
+    # takes a unity source's private types for those of a header.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overread
+                           -Wno-subobject-linkage)
   endif()
+  # A parent project without a build type would leave the kernels unoptimised.
+  target_compile_options(${target} BEFORE PRIVATE $<$<CONFIG:>:-O2>)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_EXTENSIONS OFF
                         CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   if(POLYCLONE_SANITIZE)
@@ -25,9 +29,24 @@ else()
   set(POLYCLONE_SIMD_LEVELS 0)
 endif()
 
+# Compiles the sources of each folder as one unit, which is several times faster. Their private
+# names must therefore differ. -DPOLYCLONE_UNITY=OFF rebuilds less after a small change.
+function(polyclone_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${POLYCLONE_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources EXCLUDE REGEX "_kernel\\.cpp$")
+  foreach(source ${sources})
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 function(polyclone_objects target sources)
   add_library(${target} OBJECT ${sources})
   polyclone_compile_options(${target})
+  polyclone_unite(${target})
   set_property(GLOBAL APPEND PROPERTY POLYCLONE_LAYERS ${target})
 endfunction()
 

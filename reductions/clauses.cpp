@@ -153,8 +153,9 @@ void parity_clauses(std::span<const int> literals, std::size_t& variables, const
   forbid_even(group, out);
 }
 
-std::size_t target_clauses(const Target& target, const ClauseSink& out, const Budget& budget) {
-  return std::visit(ClauseWriter(out, {}, budget), target);
+std::size_t target_clauses(const Target& target, const ClauseSink& out, const Budget& budget,
+                           const ClauseSink& equations) {
+  return std::visit(ClauseWriter(out, equations, budget), target);
 }
 
 void lift_clauses(const Lift& lift, const ClauseSink& out) {
@@ -198,8 +199,7 @@ std::size_t closure_clauses(const Compiled& compiled, const ClauseSink& out, con
       sink(renamed);
     };
   };
-  return merged +
-         std::visit(ClauseWriter(on_columns(out), on_columns(equations), budget), compiled.target);
+  return merged + target_clauses(compiled.target, on_columns(out), budget, on_columns(equations));
 }
 
 }  // namespace polyclone

@@ -7,11 +7,12 @@
 
 namespace polyclone {
 
-/// Streams the clauses of a Boolean target, and returns the number of variables.
-std::size_t target_clauses(const Target& target, const ClauseSink& out, const Budget& budget);
+/// Streams the clauses of a Boolean target, and returns the number of variables. A GF(2) system
+/// goes to `equations` instead, when that is given.
+std::size_t target_clauses(const Target& target, const ClauseSink& out, const Budget& budget,
+                           const ClauseSink& equations = {});
 
-/// The same with the columns as variables 1 to n. A GF(2) system goes to `equations` instead, when
-/// that is given.
+/// The same with the columns as variables 1 to n.
 std::size_t closure_clauses(const Compiled& compiled, const ClauseSink& out, const Budget& budget,
                             const ClauseSink& equations = {});
 

@@ -3,11 +3,12 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(polyclone_command STATIC ${sources})
 polyclone_compile_options(polyclone_command)
+polyclone_unite(polyclone_command)
 find_package(CLI11 REQUIRED)
 target_include_directories(polyclone_command PUBLIC .)
 target_link_libraries(polyclone_command PUBLIC polyclone_engine fmt::fmt PRIVATE CLI11::CLI11)
-# CLI11 is large and runs once.
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
+# None of this is hot, and CLI11 is large.
+target_compile_options(polyclone_command PRIVATE -O1)
 
 add_executable(polyclone_cli main.cpp)
 polyclone_compile_options(polyclone_cli)

@@ -11,9 +11,9 @@
 namespace polyclone {
 namespace {
 
-using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS>;
+using Drawing = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS>;
 
-void add_arcs(const ImplicationGraph& graph, Graph& drawn, const Budget& budget) {
+void add_arcs(const ImplicationGraph& graph, Drawing& drawn, const Budget& budget) {
   const std::size_t literals = 2 * graph.width;
   budget.require(BitMatrix::bytes_for(literals, literals), "the drawing of the implication graph");
   BitMatrix beyond(literals, literals);
@@ -48,7 +48,7 @@ void write_implication_graph(const Compiled& compiled, std::span<const std::stri
   const auto* graph = std::get_if<ImplicationGraph>(&compiled.target);
   if (graph == nullptr) refuse_form(compiled.target, "dot");
   const Lift& lift = compiled.lift;
-  Graph drawn(2 * graph->width);
+  Drawing drawn(2 * graph->width);
   add_arcs(*graph, drawn, budget);
 
   const auto literal_text = [&](Index column, bool value) {

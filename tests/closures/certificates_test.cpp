@@ -10,26 +10,32 @@ using namespace polyclone::testing;
 
 namespace {
 
-bool is_sound(const Explanation::Step& step, const std::vector<Vector>& earlier, const Instance& instance,
-              const std::vector<std::string>& base) {
+bool is_sound(const Explanation::Step& step, const std::vector<Vector>& earlier,
+              const Instance& instance, const std::vector<std::string>& base) {
   if (step.operation == "row") {
-    return std::ranges::equal(instance.rows.at(step.index), digits_of(step.value), [](char cube, char value) { return cube == '*' || cube == value; });
+    return std::ranges::equal(instance.rows.at(step.index), digits_of(step.value),
+                              [](char cube, char value) { return cube == '*' || cube == value; });
   }
   Vector value = earlier.at(step.arguments.at(0));
   if (step.operation == "up" || step.operation == "down") {
     value.at(step.index) = step.operation == "up" ? 1 : 0;
-    return value == step.value && std::ranges::count(step.operation == "up" ? instance.rules.up : instance.rules.down, step.index) != 0;
+    return value == step.value &&
+           std::ranges::count(step.operation == "up" ? instance.rules.up : instance.rules.down,
+                              step.index) != 0;
   }
   const Operation operation = Operation::parse(step.operation);
   for (std::size_t column = 0; column < value.size(); ++column) {
     std::size_t entry = 0;
-    for (const std::size_t argument : step.arguments) entry = 2 * entry + earlier.at(argument)[column];
+    for (const std::size_t argument : step.arguments)
+      entry = 2 * entry + earlier.at(argument)[column];
     value[column] = operation.table().at(entry);
   }
-  return value == step.value && operation.arity() == step.arguments.size() && std::ranges::count(base, step.operation) != 0;
+  return value == step.value && operation.arity() == step.arguments.size() &&
+         std::ranges::count(base, step.operation) != 0;
 }
 
-bool builds(const Explanation& explanation, const std::string& row, const Instance& instance, const std::vector<std::string>& base) {
+bool builds(const Explanation& explanation, const std::string& row, const Instance& instance,
+            const std::vector<std::string>& base) {
   std::vector<Vector> values;
   for (const Explanation::Step& step : explanation.steps) {
     if (!is_sound(step, values, instance, base)) return false;
@@ -39,7 +45,8 @@ bool builds(const Explanation& explanation, const std::string& row, const Instan
 }
 
 bool satisfies(const std::string& row, const Explanation& explanation) {
-  const auto held = std::ranges::count_if(explanation.constraint, [&](Cell cell) { return row[cell.column] == '0' + cell.value; });
+  const auto held = std::ranges::count_if(
+      explanation.constraint, [&](Cell cell) { return row[cell.column] == '0' + cell.value; });
   return explanation.parity ? held % 2 == 1 : held > 0;
 }
 
@@ -59,7 +66,9 @@ TEST_CASE("every vector gets a term that builds it or a constraint that it break
         CHECK(builds(explanation, row, instance, base));
       } else {
         CHECK((!explanation.member && !satisfies(row, explanation)));
-        CHECK(std::ranges::all_of(instance.members, [&](const std::string& member) { return satisfies(member, explanation); }));
+        CHECK(std::ranges::all_of(instance.members, [&](const std::string& member) {
+          return satisfies(member, explanation);
+        }));
       }
     }
   }
@@ -69,13 +78,17 @@ TEST_CASE("members of large closures are explained too") {
   std::mt19937 random(10);
   for (const char* clone : {"D2", "D", "S10^3", "S02^3", "S12^4", "M2", "R1", "L3", "V2", "S12"}) {
     const bool hard = std::string(clone).find('^') != std::string::npos;
-    const Instance instance{random_rows(random, hard ? 40 : 7, hard ? 12 : 70, clone[1] == '0' ? 0.3 : 0.65), hard ? 12U : 70U, {.clone = clone}};
+    const Instance instance{
+        random_rows(random, hard ? 40 : 7, hard ? 12 : 70, clone[1] == '0' ? 0.3 : 0.65),
+        hard ? 12U : 70U,
+        {.clone = clone}};
     CAPTURE(instance.description());
     const Closure closure = instance.closure();
     Rows rows = in_order(closure.enumerate({.limit = 3000}));
     std::shuffle(rows.begin(), rows.end(), random);
     rows.resize(std::min<std::size_t>(rows.size(), 8));
-    for (const std::string& row : rows) CHECK(builds(closure.explain(vector_of(row)), row, instance, classify(instance.rules).base));
+    for (const std::string& row : rows)
+      CHECK(builds(closure.explain(vector_of(row)), row, instance, classify(instance.rules).base));
   }
 }
 
@@ -84,7 +97,8 @@ TEST_CASE("a basis has the same closure, and none of its rows can go") {
     if (instance.width > 4) continue;
     CAPTURE(instance.description());
     const auto closure_of = [&](const Rows& rows) {
-      return saturate(rows, clone_named(instance.rules.clone).base, instance.rules.up, instance.rules.down);
+      return saturate(rows, clone_named(instance.rules.clone).base, instance.rules.up,
+                      instance.rules.down);
     };
     Rows basis;
     for (const std::size_t row : instance.closure().basis()) basis.push_back(instance.rows.at(row));
@@ -96,5 +110,6 @@ TEST_CASE("a basis has the same closure, and none of its rows can go") {
     }
   }
   const Rules sum_modulo_three{.operations = {Operation::parse("table:012120201", 3)}};
-  CHECK(Closure({"00", "12", "21", "01"}, sum_modulo_three).basis() == std::vector<std::size_t>{1, 3});
+  CHECK(Closure({"00", "12", "21", "01"}, sum_modulo_three).basis() ==
+        std::vector<std::size_t>{1, 3});
 }

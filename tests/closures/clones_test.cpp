@@ -13,13 +13,15 @@ using namespace polyclone::testing;
 namespace {
 
 /// Returns the solvers that took the question. One may decline an instance, as `direct` does.
-std::set<std::string> check_each_solver(const Closure& closure, const std::string& question, const Rows& expected,
-                                        const std::vector<Cell>& assumed) {
+std::set<std::string> check_each_solver(const Closure& closure, const std::string& question,
+                                        const Rows& expected, const std::vector<Cell>& assumed) {
   Outcome outcome;
   CHECK(closure.count({}, &outcome) == expected.size());
   CHECK(listed(closure) == expected);
   const bool dual = outcome.clone.starts_with("S0") || outcome.clone.starts_with("V");
-  const std::string asked = !dual || question == "all" ? question : question == "minimal" ? "maximal" : "minimal";
+  const std::string asked = !dual || question == "all" ? question
+                            : question == "minimal"    ? "maximal"
+                                                       : "minimal";
   std::set<std::string> tested;
   for (const std::string& solver : solvers_for(outcome.target, asked)) {
     CAPTURE(solver);
@@ -30,7 +32,8 @@ std::set<std::string> check_each_solver(const Closure& closure, const std::strin
       continue;
     }
     CHECK(listed(closure, {.assume = assumed, .solver = solver}) == agreeing(expected, assumed));
-    CHECK(closure.count({.assume = assumed, .solver = solver}) == agreeing(expected, assumed).size());
+    CHECK(closure.count({.assume = assumed, .solver = solver}) ==
+          agreeing(expected, assumed).size());
     tested.insert(solver);
   }
   return tested;
@@ -59,7 +62,8 @@ TEST_CASE("each solver lists and counts each clone's closure") {
     Outcome outcome;
     closure.count({}, &outcome);
     for (const std::string& counter : solvers_for(outcome.target, "count")) {
-      CHECK(closure.count({.assume = assumed, .solver = counter}) == agreeing(instance.members, assumed).size());
+      CHECK(closure.count({.assume = assumed, .solver = counter}) ==
+            agreeing(instance.members, assumed).size());
     }
   }
   CHECK(tested == std::set<std::string>{"cadical", "close-by-one", "cubes", "gray", "ideals"});
@@ -77,11 +81,13 @@ TEST_CASE("each solver finds each clone's minimal and maximal members") {
       INFO(instance.description(), " maximal ", maximal, " keep ", rules.keep_zero, rules.keep_one);
       const Rows expected = extremal(instance.members, maximal, rules.keep_zero, rules.keep_one);
       const Closure closure = instance.closure();
-      tested.merge(check_each_solver(closure, maximal ? "maximal" : "minimal", expected, random_cells(random, instance.width)));
+      tested.merge(check_each_solver(closure, maximal ? "maximal" : "minimal", expected,
+                                     random_cells(random, instance.width)));
       check_membership(closure, instance.width, expected);
     }
   }
-  CHECK(tested == std::set<std::string>{"cadical", "circuits", "cliques", "direct", "exchange", "mmcs", "supergraph", "tsukiyama"});
+  CHECK(tested == std::set<std::string>{"cadical", "circuits", "cliques", "direct", "exchange",
+                                        "mmcs", "supergraph", "tsukiyama"});
 }
 
 TEST_CASE("propagation gives exactly the values that the agreeing members share") {
@@ -110,7 +116,8 @@ TEST_CASE("the complement is taken after the selection") {
     instance.rules.complement = true;
     for (const Select select : {Select::all, Select::maximal}) {
       instance.rules.select = select;
-      Rows expected = select == Select::all ? instance.members : extremal(instance.members, true, false, false);
+      Rows expected =
+          select == Select::all ? instance.members : extremal(instance.members, true, false, false);
       for (std::string& row : expected) {
         for (char& digit : row) digit ^= 1;
       }
@@ -125,6 +132,7 @@ TEST_CASE("rows without columns have one member") {
   for (const NamedClone& clone : all_clones()) {
     CAPTURE(clone.name);
     CHECK(listed(Closure(table_of({""}), {.clone = clone.name})) == Rows{""});
-    CHECK(listed(Closure(table_of({""}), {.clone = clone.name, .select = Select::maximal})).empty());
+    CHECK(
+        listed(Closure(table_of({""}), {.clone = clone.name, .select = Select::maximal})).empty());
   }
 }

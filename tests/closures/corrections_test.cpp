@@ -8,7 +8,9 @@ using namespace polyclone::testing;
 
 namespace {
 
-Rows closure_of(const Rows& rows, const Rules& rules) { return listed(Closure(table_of(rows), rules)); }
+Rows closure_of(const Rows& rows, const Rules& rules) {
+  return listed(Closure(table_of(rows), rules));
+}
 
 }  // namespace
 
@@ -28,11 +30,13 @@ TEST_CASE("an L2 closure is spanned by differences") {
 
 TEST_CASE("under E2 not every generator is maximal, and not every atom is minimal") {
   CHECK(closure_of({"1110", "1100"}, {.clone = "E2", .select = Select::maximal}) == Rows{"1110"});
-  CHECK(closure_of({"1100", "1000", "0010"}, {.clone = "E2", .select = Select::minimal}) == Rows{"0010", "1000"});
+  CHECK(closure_of({"1100", "1000", "0010"}, {.clone = "E2", .select = Select::minimal}) ==
+        Rows{"0010", "1000"});
 }
 
 TEST_CASE("under M2 not every union of all atoms but one is maximal") {
-  CHECK(closure_of({"000", "100", "110", "111"}, {.clone = "M2", .select = Select::maximal}) == Rows{"110"});
+  CHECK(closure_of({"000", "100", "110", "111"}, {.clone = "M2", .select = Select::maximal}) ==
+        Rows{"110"});
 }
 
 TEST_CASE("an upward or downward operator does not free its column") {
@@ -46,5 +50,6 @@ TEST_CASE("an S12^k closure is more than independent sets when a column is const
 
 TEST_CASE("the independent sets of one edge need the small independent sets as generators") {
   const Encoding encoding = encode_hypergraph({"111"}, "S10");
-  CHECK(listed(Closure(encoding.rows, encoding.rules)) == Rows{"000", "001", "010", "011", "100", "101", "110"});
+  CHECK(listed(Closure(encoding.rows, encoding.rules)) ==
+        Rows{"000", "001", "010", "011", "100", "101", "110"});
 }

@@ -22,7 +22,8 @@ Rows projections(std::size_t arity) {
 
 Operation operation_of(const Function& function) {
   std::vector<Point> arguments;
-  for (const std::string& row : projections(function.arity)) arguments.emplace_back(std::string(row.rbegin(), row.rend()));
+  for (const std::string& row : projections(function.arity))
+    arguments.emplace_back(std::string(row.rbegin(), row.rend()));
   const Point values = function.apply(arguments.data());
   Vector table(std::size_t{1} << function.arity);
   for (std::size_t point = 0; point < table.size(); ++point) table[point] = values[point] ? 1 : 0;
@@ -45,8 +46,9 @@ TEST_CASE("names, formulas and tables") {
   CHECK(truth_table("atleast2of3") == truth_table("maj"));
   CHECK(truth_table("1") == "11");
   CHECK(truth_table(" table:0, 1, 1,0 ") == "0110");
-  for (const char* wrong : {"", "majj", "x &", "(x", "x y", "maj(x,y)", "maj(x,y,z,x)", "x $ y", "table:", "table:011",
-                            "table:0121", "table:0x", "table:0,256", "atleast2of99", "2"}) {
+  for (const char* wrong :
+       {"", "majj", "x &", "(x", "x y", "maj(x,y)", "maj(x,y,z,x)", "x $ y", "table:", "table:011",
+        "table:0121", "table:0x", "table:0,256", "atleast2of99", "2"}) {
     CAPTURE(wrong);
     CHECK_THROWS_AS(Operation::parse(wrong), InputError);
   }
@@ -59,11 +61,13 @@ TEST_CASE("each clone is known by its name, by an independent base and by its st
   for (const NamedClone& clone : all_clones()) {
     CAPTURE(clone.name);
     Rules independent, stated;
-    for (const Function& function : clone.base) independent.operations.push_back(operation_of(function));
+    for (const Function& function : clone.base)
+      independent.operations.push_back(operation_of(function));
     CHECK(classify(independent).name == clone.name);
     const Classification named = classify(Rules{.clone = clone.name});
     CHECK(named.name == clone.name);
-    for (const std::string& operation : named.base) stated.operations.push_back(Operation::parse(operation));
+    for (const std::string& operation : named.base)
+      stated.operations.push_back(Operation::parse(operation));
     CHECK(classify(stated).name == clone.name);
   }
   CHECK(classify(Rules{.clone = "r"}).name == "R2");
@@ -80,7 +84,8 @@ TEST_CASE("every ternary operation closes rows as its definition does") {
   for (const std::string& table : all_rows(8)) {
     const Rows rows = random_rows(random, 3, 4, 0.5);
     CAPTURE(table);
-    CHECK(listed(Closure(table_of(rows), {.operations = {Operation::parse("table:" + table)}})) == saturate(rows, {function_of(table)}));
+    CHECK(listed(Closure(table_of(rows), {.operations = {Operation::parse("table:" + table)}})) ==
+          saturate(rows, {function_of(table)}));
   }
 }
 
@@ -90,11 +95,15 @@ TEST_CASE("a table's clone is the largest under which it is closed") {
     if (instance.width > 4 || ++turn % 3 != 0) continue;
     CAPTURE(instance.description());
     const Invariance found = classify(table_of(instance.members, instance.width));
-    const auto closed_under = [&](const std::string& name) { return saturate(instance.members, clone_named(name).base) == instance.members; };
+    const auto closed_under = [&](const std::string& name) {
+      return saturate(instance.members, clone_named(name).base) == instance.members;
+    };
     for (const NamedClone& clone : all_clones()) {
       Rules joined{.clone = found.clone};
-      for (const Function& function : clone.base) joined.operations.push_back(operation_of(function));
-      if (clone.name.back() != '4') CHECK((classify(joined).name == found.clone) == closed_under(clone.name));
+      for (const Function& function : clone.base)
+        joined.operations.push_back(operation_of(function));
+      if (clone.name.back() != '4')
+        CHECK((classify(joined).name == found.clone) == closed_under(clone.name));
     }
     CHECK(found.horn == closed_under("E2"));
     CHECK(found.dual_horn == closed_under("V2"));

@@ -54,12 +54,14 @@ TEST_CASE("every clone matches saturation on wide rows with repeated and constan
     Rows rows(narrow.size());
     while (rows[0].size() < width) {
       const std::size_t source = random() % 5;
-      for (std::size_t row = 0; row < rows.size(); ++row) rows[row] += source == 4 ? '1' : narrow[row][source];
+      for (std::size_t row = 0; row < rows.size(); ++row)
+        rows[row] += source == 4 ? '1' : narrow[row][source];
     }
     CAPTURE(clone.name);
     const Rows members = saturate(rows, clone.base);
     CHECK(listed(Closure(table_of(rows), {.clone = clone.name})) == members);
-    CHECK(listed(Closure(table_of(rows), {.clone = clone.name, .select = Select::maximal})) == extremal(members, true, false, false));
+    CHECK(listed(Closure(table_of(rows), {.clone = clone.name, .select = Select::maximal})) ==
+          extremal(members, true, false, false));
   }
 }
 
@@ -69,8 +71,18 @@ TEST_CASE("intersections match their definition at each instruction level") {
     std::size_t rows, width;
     double ones;
   };
-  for (const Shape shape : {Shape{60, 12, 0.8}, {200, 16, 0.5}, {40, 40, 0.45}, {12, 63, 0.8}, {30, 64, 0.4}, {30, 65, 0.4},
-                            {11, 127, 0.8}, {60, 128, 0.15}, {11, 129, 0.8}, {10, 400, 0.7}, {120, 700, 0.02}, {9, 900, 0.98}}) {
+  for (const Shape shape : {Shape{60, 12, 0.8},
+                            {200, 16, 0.5},
+                            {40, 40, 0.45},
+                            {12, 63, 0.8},
+                            {30, 64, 0.4},
+                            {30, 65, 0.4},
+                            {11, 127, 0.8},
+                            {60, 128, 0.15},
+                            {11, 129, 0.8},
+                            {10, 400, 0.7},
+                            {120, 700, 0.02},
+                            {9, 900, 0.98}}) {
     CAPTURE(shape.width);
     const Rows rows = random_rows(random, shape.rows, shape.width, shape.ones);
     const Rows expected = intersections(rows);
@@ -91,8 +103,9 @@ TEST_CASE("intersections match their definition at each instruction level") {
 TEST_CASE("the native solvers agree with CaDiCaL and with membership on many distinct columns") {
   std::mt19937 random(6);
   std::size_t turn = 0;
-  for (const std::string name : {"I2", "N2", "E2", "V1", "S10", "S12", "S02", "S10^2", "S12^2", "S00^2", "S10^3", "S12^3",
-                                 "S01^4", "D2", "D1", "M2", "R2", "L2", "L3"}) {
+  for (const std::string name :
+       {"I2", "N2", "E2", "V1", "S10", "S12", "S02", "S10^2", "S12^2", "S00^2", "S10^3", "S12^3",
+        "S01^4", "D2", "D1", "M2", "R2", "L2", "L3"}) {
     for (int round = 0; round < 2; ++round) {
       const std::size_t width = widths[turn++ % 6];
       INFO(name, " on ", width);
@@ -102,7 +115,8 @@ TEST_CASE("the native solvers agree with CaDiCaL and with membership on many dis
       Options options;
       const bool huge = std::string("MRL").find(name[0]) != std::string::npos || name == "D1";
       for (Column column = 0; huge && column < width; ++column) {
-        if (column % (width / 8) != 0) options.assume.push_back({column, rows.back()[column] == '1'});
+        if (column % (width / 8) != 0)
+          options.assume.push_back({column, rows.back()[column] == '1'});
       }
       const Verdict verdict = closure.verify(options);
       CHECK(verdict.finding == Verdict::Finding::agrees);
@@ -124,7 +138,8 @@ TEST_CASE("extremal members of wide closures agree with CaDiCaL") {
     for (const Select select : {Select::minimal, Select::maximal}) {
       CAPTURE(name);
       const Rows rows = sparse_rows(random, name == "E1" ? 270 : 66, name[0] == 'V');
-      CHECK(Closure(table_of(rows), {.clone = name, .select = select}).verify().finding == Verdict::Finding::agrees);
+      CHECK(Closure(table_of(rows), {.clone = name, .select = select}).verify().finding ==
+            Verdict::Finding::agrees);
     }
   }
 }
@@ -139,14 +154,16 @@ TEST_CASE("very wide and sparse rows neither overflow the stack nor lose columns
   for (const char* clone : {"E2", "S10^2", "S12"}) {
     CAPTURE(clone);
     std::set<std::vector<Column>> supports;
-    for (const Row row : Closure(path, {.clone = clone}).enumerate()) supports.insert(row.support());
+    for (const Row row : Closure(path, {.clone = clone}).enumerate())
+      supports.insert(row.support());
     CHECK(supports.size() == 2 * width);
     CHECK(supports.contains({width - 2, width - 1, width}));
   }
   Table cubes(width);
   for (Column one = 0; one < 3; ++one) {
     std::vector<Cell> cells(width, {0, 1});
-    for (Column column = 0; column < width; ++column) cells[column] = {column, column % 3 == one ? Cell::star : std::uint16_t{1}};
+    for (Column column = 0; column < width; ++column)
+      cells[column] = {column, column % 3 == one ? Cell::star : std::uint16_t{1}};
     cubes.add_cells(cells);
   }
   CHECK(listed(Closure(cubes, {}), {.limit = 5, .solver = "cubes"}).size() == 5);

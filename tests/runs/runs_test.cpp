@@ -25,38 +25,46 @@ std::vector<Closure> cuttable_closures() {
   const auto rows = [&](std::size_t count, std::size_t width, double ones, double stars = 0) {
     return table_of(random_rows(random, count, width, ones, stars));
   };
-  const Operation sum = Operation::parse("table:012120201", 3), least = Operation::parse("table:000011012", 3),
+  const Operation sum = Operation::parse("table:012120201", 3),
+                  least = Operation::parse("table:000011012", 3),
                   most = Operation::parse("table:012112222", 3);
-  return {{rows(40, 22, 0.6), {.clone = "E2"}},
-          {rows(14, 200, 0.6), {.clone = "V2"}},
-          {rows(6, 40, 0.5), {.clone = "D2"}},
-          {rows(30, 70, 0.07), {.clone = "S10"}},
-          {rows(40, 18, 0.4), {.clone = "S12^3"}},
-          {rows(12, 70, 0.5), {.clone = "L0"}},
-          {rows(30, 20, 0.5, 0.25), {}},
-          {rows(40, 40, 0.15), {.clone = "S10^2", .select = Select::maximal}},
-          {rows(60, 20, 0.4), {.clone = "S10^3", .select = Select::maximal}},
-          {rows(11, 24, 0.5), {.clone = "L0", .select = Select::minimal}},
-          {rows(30, 20, 0.5), {.clone = "E2", .select = Select::maximal}},
-          {rows(7, 12, 0.5), {.operations = {sum}}},
-          {Table{"012012012", "001122210", "210201120", "111000222"}, {.operations = {least, most}}}};
+  return {
+      {rows(40, 22, 0.6), {.clone = "E2"}},
+      {rows(14, 200, 0.6), {.clone = "V2"}},
+      {rows(6, 40, 0.5), {.clone = "D2"}},
+      {rows(30, 70, 0.07), {.clone = "S10"}},
+      {rows(40, 18, 0.4), {.clone = "S12^3"}},
+      {rows(12, 70, 0.5), {.clone = "L0"}},
+      {rows(30, 20, 0.5, 0.25), {}},
+      {rows(40, 40, 0.15), {.clone = "S10^2", .select = Select::maximal}},
+      {rows(60, 20, 0.4), {.clone = "S10^3", .select = Select::maximal}},
+      {rows(11, 24, 0.5), {.clone = "L0", .select = Select::minimal}},
+      {rows(30, 20, 0.5), {.clone = "E2", .select = Select::maximal}},
+      {rows(7, 12, 0.5), {.operations = {sum}}},
+      {Table{"012012012", "001122210", "210201120", "111000222"}, {.operations = {least, most}}}};
 }
 
-Closure all_vectors(std::size_t width, const char* clone) { return {table_of({std::string(width, '*')}), {.clone = clone}}; }
+Closure all_vectors(std::size_t width, const char* clone) {
+  return {table_of({std::string(width, '*')}), {.clone = clone}};
+}
 
 Plugin listing(const Rows& models) {
   struct Fixed final : Search {
     void list(const Assignment& /*fixed*/, Sink& sink) const override {
-      for (const std::string& model : models) sink.emit_bits(std::array<Word, 1>{std::stoul(std::string(model.rbegin(), model.rend()), nullptr, 2)});
+      for (const std::string& model : models)
+        sink.emit_bits(
+            std::array<Word, 1>{std::stoul(std::string(model.rbegin(), model.rend()), nullptr, 2)});
     }
     Rows models;
   };
-  return Plugin(std::make_shared<Solver>(Solver{
-      .name = "mine", .targets = {TargetKind::implication_graph}, .questions = {Question::all}, .search = [models](const Task&) {
-        auto search = std::make_unique<Fixed>();
-        search->models = models;
-        return search;
-      }}));
+  return Plugin(std::make_shared<Solver>(Solver{.name = "mine",
+                                                .targets = {TargetKind::implication_graph},
+                                                .questions = {Question::all},
+                                                .search = [models](const Task&) {
+                                                  auto search = std::make_unique<Fixed>();
+                                                  search->models = models;
+                                                  return search;
+                                                }}));
 }
 
 }  // namespace
@@ -117,12 +125,14 @@ TEST_CASE("a stopped run says why, and the closure can be asked again") {
   const Closure closure = all_vectors(90, "M2");
   for (const unsigned threads : {1, 2}) {
     std::atomic<int> asked = 0;
-    Results results = closure.enumerate({.threads = threads, .limits = {.interrupt = [&] { return ++asked > 200; }}});
+    Results results = closure.enumerate(
+        {.threads = threads, .limits = {.interrupt = [&] { return ++asked > 200; }}});
     CHECK_THROWS_AS(results.write(Format::sets, [](std::string_view) {}), Stopped);
     CHECK(results.outcome().ending == Ending::interrupted);
   }
   Outcome outcome;
-  CHECK_THROWS_AS(closure.count({.solver = "ideals", .limits = {.seconds = 0.01}}, &outcome), Stopped);
+  CHECK_THROWS_AS(closure.count({.solver = "ideals", .limits = {.seconds = 0.01}}, &outcome),
+                  Stopped);
   CHECK(outcome.ending == Ending::out_of_time);
   CHECK(closure.count() == all_vectors(90, "L0").count());
 
@@ -138,7 +148,9 @@ TEST_CASE("several threads may ask one closure at once") {
     std::vector<std::jthread> threads;
     threads.reserve(counts.size());
     for (Count& count : counts) {
-      threads.emplace_back([&] { count = closure.propagate({}) && closure.count() != 0 ? listed(closure).size() : 0; });
+      threads.emplace_back([&] {
+        count = closure.propagate({}) && closure.count() != 0 ? listed(closure).size() : 0;
+      });
     }
   }
   CHECK(counts == std::vector<Count>(4, closure.count()));
@@ -169,13 +181,16 @@ TEST_CASE("samples are uniform and repeat with the seed, whether counted or list
   }
   const Rows huge = in_order(all_vectors(200, "M2").sample(400, 1, {.assume = {{3, 1}}}));
   CHECK(agreeing(huge, {{3, 1}}).size() == 400);
-  for (const Column column : {0, 100, 199}) CHECK(agreeing(huge, {{column, 1}}).size() == doctest::Approx(200).epsilon(0.2));
+  for (const Column column : {0, 100, 199})
+    CHECK(agreeing(huge, {{column, 1}}).size() == doctest::Approx(200).epsilon(0.2));
   CHECK_THROWS_AS(in_order(Closure(Table(2), {}).sample(1, 0)), InputError);
 }
 
 TEST_CASE("the cross-check catches a wrong solver and names the vector") {
   const Closure closure({"110", "011", "101"}, {.clone = "D2"});
-  const auto verdict = [&](const Rows& models) { return closure.verify({.solver = "mine", .plugins = {listing(models)}}); };
+  const auto verdict = [&](const Rows& models) {
+    return closure.verify({.solver = "mine", .plugins = {listing(models)}});
+  };
   CHECK(verdict({"110", "011", "101", "111"}).finding == Verdict::Finding::agrees);
   const std::map<Verdict::Finding, std::pair<Rows, std::string>> faults{
       {Verdict::Finding::missing, {{"110", "011", "111"}, "101"}},
@@ -189,7 +204,8 @@ TEST_CASE("the cross-check catches a wrong solver and names the vector") {
 
 TEST_CASE("a solver that cannot be cut says so") {
   const Closure closure({"110", "011"}, {.clone = "M2"});
-  CHECK_THROWS_WITH_AS(closure.count({.solver = "cadical", .shard = {1, 2}}), doctest::Contains("cannot be cut"), InputError);
+  CHECK_THROWS_WITH_AS(closure.count({.solver = "cadical", .shard = {1, 2}}),
+                       doctest::Contains("cannot be cut"), InputError);
   Outcome outcome;
   CHECK(closure.count({.solver = "cadical", .threads = 2}, &outcome) == 4);
   CHECK(outcome.notes.at(0).find("cannot be cut") != std::string::npos);
@@ -197,8 +213,10 @@ TEST_CASE("a solver that cannot be cut says so") {
 
 TEST_CASE("wrong requests are refused") {
   const Closure closure({"110", "011"}, {.clone = "M2"});
-  for (const Options& wrong : {Options{.assume = {{3, 1}}}, Options{.assume = {{0, 2}}}, Options{.solver = "nobody"}, Options{.solver = "gray"},
-                               Options{.threads = 0}, Options{.shard = {0, 2}}, Options{.shard = {3, 2}}}) {
+  for (const Options& wrong :
+       {Options{.assume = {{3, 1}}}, Options{.assume = {{0, 2}}}, Options{.solver = "nobody"},
+        Options{.solver = "gray"}, Options{.threads = 0}, Options{.shard = {0, 2}},
+        Options{.shard = {3, 2}}}) {
     CHECK_THROWS_AS(closure.count(wrong), InputError);
   }
   CHECK_THROWS_AS(closure.contains({1, 1}), InputError);

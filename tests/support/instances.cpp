@@ -8,8 +8,10 @@ namespace {
 Instance random_instance(const NamedClone& clone, int round, std::mt19937& random) {
   const std::size_t width = 1 + (round + random() % 2) % (clone.name.ends_with("^4") ? 5 : 6);
   const bool starred = round % 3 == 1, widened = round % 4 == 2;
-  Instance instance{random_rows(random, 1 + random() % 6, width, 0.25 * (1 + random() % 3), starred ? 0.15 : 0),
-                    width, {.clone = clone.name}};
+  Instance instance{
+      random_rows(random, 1 + random() % 6, width, 0.25 * (1 + random() % 3), starred ? 0.15 : 0),
+      width,
+      {.clone = clone.name}};
   for (Column column = 0; widened && column < width; ++column) {
     if (random() % 5 == 0) instance.rules.up.push_back(column);
     if (random() % 5 == 0) instance.rules.down.push_back(column);
@@ -52,20 +54,23 @@ Rows listed(const Closure& closure, Options options) {
 
 std::string reduced(const Closure& closure, Format format, const Options& options) {
   std::string text;
-  closure.reduce(format, [&](std::string_view lines) { text += lines; }, options);
+  closure.reduce(
+      format, [&](std::string_view lines) { text += lines; }, options);
   return text;
 }
 
 Rows agreeing(Rows rows, const std::vector<Cell>& cells) {
   for (const Cell cell : cells) {
-    std::erase_if(rows, [&](const std::string& row) { return row[cell.column] != '0' + cell.value; });
+    std::erase_if(rows,
+                  [&](const std::string& row) { return row[cell.column] != '0' + cell.value; });
   }
   return rows;
 }
 
 std::vector<Cell> random_cells(std::mt19937& random, std::size_t width) {
   std::vector<Cell> cells(1 + random() % 3);
-  for (Cell& cell : cells) cell = {static_cast<Column>(random() % width), static_cast<std::uint16_t>(random() % 2)};
+  for (Cell& cell : cells)
+    cell = {static_cast<Column>(random() % width), static_cast<std::uint16_t>(random() % 2)};
   return cells;
 }
 
@@ -86,7 +91,8 @@ const std::vector<Instance>& small_instances() {
     std::vector<Instance> made;
     for (const NamedClone& clone : all_clones()) {
       made.push_back({{}, 2, {.clone = clone.name}, {}});
-      for (int round = 0; round < rounds; ++round) made.push_back(random_instance(clone, round, random));
+      for (int round = 0; round < rounds; ++round)
+        made.push_back(random_instance(clone, round, random));
     }
     return made;
   }();
@@ -96,7 +102,8 @@ const std::vector<Instance>& small_instances() {
 std::vector<std::string> solvers_for(const std::string& target, const std::string& question) {
   std::vector<std::string> names;
   for (const SolverInfo& solver : solvers()) {
-    if (std::ranges::count(solver.targets, target) != 0 && std::ranges::count(solver.questions, question) != 0) {
+    if (std::ranges::count(solver.targets, target) != 0 &&
+        std::ranges::count(solver.questions, question) != 0) {
       names.push_back(solver.name);
     }
   }

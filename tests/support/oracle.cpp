@@ -12,7 +12,8 @@ Function at_least(unsigned needed, unsigned arity) {
   const auto apply = [=](Arguments a) {
     Point reached[8] = {~Point()};
     for (unsigned at = 0; at < arity; ++at) {
-      for (unsigned count = needed; count > 0; --count) reached[count] |= reached[count - 1] & a[at];
+      for (unsigned count = needed; count > 0; --count)
+        reached[count] |= reached[count - 1] & a[at];
     }
     return reached[needed];
   };
@@ -20,14 +21,16 @@ Function at_least(unsigned needed, unsigned arity) {
 }
 
 std::vector<NamedClone> make_clones() {
-  const Function zero{1, [](Arguments) { return Point(); }}, one{1, [](Arguments) { return ~Point(); }};
+  const Function zero{1, [](Arguments) { return Point(); }},
+      one{1, [](Arguments) { return ~Point(); }};
   const Function no{1, [](Arguments a) { return ~a[0]; }};
   const Function both = at_least(2, 2), either = at_least(1, 2), maj = at_least(2, 3);
   const Function sum{2, [](Arguments a) { return a[0] ^ a[1]; }, true};
   const Function same{2, [](Arguments a) { return ~(a[0] ^ a[1]); }, true};
   const Function sum3{3, [](Arguments a) { return a[0] ^ a[1] ^ a[2]; }, true};
   const Function odd3{3, [](Arguments a) { return ~(a[0] ^ a[1] ^ a[2]); }, true};
-  const Function s1{2, [](Arguments a) { return a[0] & ~a[1]; }}, s0{2, [](Arguments a) { return ~a[0] | a[1]; }};
+  const Function s1{2, [](Arguments a) { return a[0] & ~a[1]; }},
+      s0{2, [](Arguments a) { return ~a[0] | a[1]; }};
   const Function s10{3, [](Arguments a) { return a[0] & (a[1] | a[2]); }};
   const Function s00{3, [](Arguments a) { return a[0] | (a[1] & a[2]); }};
   const Function s12{3, [](Arguments a) { return a[0] & (a[1] | ~a[2]); }};
@@ -35,18 +38,25 @@ std::vector<NamedClone> make_clones() {
 
   std::vector<NamedClone> clones{
       {"BF", {both, no}}, {"R0", {both, sum}}, {"R1", {either, same}}, {"R2", {either, both, sum3}},
-      {"D", {maj, no}}, {"D1", {maj, sum3}}, {"D2", {maj}},
-      {"L", {sum, one}}, {"L0", {sum}}, {"L1", {same}}, {"L2", {sum3}}, {"L3", {odd3}},
-      {"N", {no, one}}, {"N2", {no}}};
-  for (const NamedClone& core : {NamedClone{"M", {both, either}}, {"E", {both}}, {"V", {either}}, {"I", {}}}) {
+      {"D", {maj, no}},   {"D1", {maj, sum3}}, {"D2", {maj}},          {"L", {sum, one}},
+      {"L0", {sum}},      {"L1", {same}},      {"L2", {sum3}},         {"L3", {odd3}},
+      {"N", {no, one}},   {"N2", {no}}};
+  for (const NamedClone& core :
+       {NamedClone{"M", {both, either}}, {"E", {both}}, {"V", {either}}, {"I", {}}}) {
     for (const auto& [suffix, constants] :
          {NamedClone{"", {zero, one}}, {"0", {zero}}, {"1", {one}}, {"2", {}}}) {
       NamedClone& clone = clones.emplace_back(NamedClone{core.name + suffix, core.base});
       clone.base.insert(clone.base.end(), constants.begin(), constants.end());
     }
   }
-  for (const NamedClone& limit : {NamedClone{"S1", {s1}}, {"S10", {s10}}, {"S11", {s10, zero}}, {"S12", {s12}},
-                                  {"S0", {s0}}, {"S00", {s00}}, {"S01", {s00, one}}, {"S02", {s02}}}) {
+  for (const NamedClone& limit : {NamedClone{"S1", {s1}},
+                                  {"S10", {s10}},
+                                  {"S11", {s10, zero}},
+                                  {"S12", {s12}},
+                                  {"S0", {s0}},
+                                  {"S00", {s00}},
+                                  {"S01", {s00, one}},
+                                  {"S02", {s02}}}) {
     clones.push_back(limit);
     for (unsigned degree = 2; degree <= 4; ++degree) {
       clones.push_back({limit.name + "^" + std::to_string(degree), limit.base});
@@ -58,7 +68,8 @@ std::vector<NamedClone> make_clones() {
 
 class Saturation {
  public:
-  explicit Saturation(std::size_t width) : width_(width), mask_(~Point() >> (Point().size() - width)) {}
+  explicit Saturation(std::size_t width)
+      : width_(width), mask_(~Point() >> (Point().size() - width)) {}
 
   void add(const Point& point) {
     if (seen_.insert(point & mask_).second) points_.push_back(point & mask_);
@@ -74,7 +85,8 @@ class Saturation {
   }
 
   /// Each point in turn meets the points up to itself.
-  Rows close(const std::vector<Function>& functions, const std::vector<unsigned>& up, const std::vector<unsigned>& down) {
+  Rows close(const std::vector<Function>& functions, const std::vector<unsigned>& up,
+             const std::vector<unsigned>& down) {
     for (newest_ = 0; newest_ < points_.size(); ++newest_) {
       if (width_ < 20 && points_.size() == std::size_t{1} << width_) break;
       for (const unsigned column : up) add(Point(points_[newest_]).set(column));
@@ -114,7 +126,8 @@ const std::vector<NamedClone>& all_clones() {
 }
 
 const NamedClone& clone_named(const std::string& name) {
-  return all_clones().at(std::ranges::find(all_clones(), name, &NamedClone::name) - all_clones().begin());
+  return all_clones().at(std::ranges::find(all_clones(), name, &NamedClone::name) -
+                         all_clones().begin());
 }
 
 Function function_of(const std::string& table) {
@@ -124,15 +137,16 @@ Function function_of(const std::string& table) {
             Point result;
             for (std::size_t entry = 0; entry < table.size(); ++entry) {
               Point matches = table[entry] == '1' ? ~Point() : Point();
-              for (unsigned at = 0; at < arity; ++at) matches &= (entry >> (arity - 1 - at) & 1) != 0 ? a[at] : ~a[at];
+              for (unsigned at = 0; at < arity; ++at)
+                matches &= (entry >> (arity - 1 - at) & 1) != 0 ? a[at] : ~a[at];
               result |= matches;
             }
             return result;
           }};
 }
 
-Rows saturate(const Rows& cubes, const std::vector<Function>& functions, const std::vector<unsigned>& up,
-              const std::vector<unsigned>& down) {
+Rows saturate(const Rows& cubes, const std::vector<Function>& functions,
+              const std::vector<unsigned>& up, const std::vector<unsigned>& down) {
   if (cubes.empty()) return {};
   Saturation saturation(cubes[0].size());
   for (const std::string& cube : cubes) saturation.add_cube(cube);
@@ -141,12 +155,14 @@ Rows saturate(const Rows& cubes, const std::vector<Function>& functions, const s
 
 Rows extremal(Rows rows, bool maximal, bool keep_zero, bool keep_one) {
   std::erase_if(rows, [&](const std::string& row) {
-    return (!keep_zero && row.find('1') == std::string::npos) || (!keep_one && row.find('0') == std::string::npos);
+    return (!keep_zero && row.find('1') == std::string::npos) ||
+           (!keep_one && row.find('0') == std::string::npos);
   });
   Rows kept;
   for (const std::string& row : rows) {
     const auto beats = [&](const std::string& other) {
-      return other != row && std::ranges::equal(maximal ? row : other, maximal ? other : row, std::less_equal());
+      return other != row &&
+             std::ranges::equal(maximal ? row : other, maximal ? other : row, std::less_equal());
     };
     if (std::ranges::none_of(rows, beats)) kept.push_back(row);
   }
@@ -155,7 +171,8 @@ Rows extremal(Rows rows, bool maximal, bool keep_zero, bool keep_one) {
 
 Rows all_rows(std::size_t width) { return saturate({std::string(width, '*')}, {}); }
 
-Rows random_rows(std::mt19937& random, std::size_t rows, std::size_t width, double ones, double stars) {
+Rows random_rows(std::mt19937& random, std::size_t rows, std::size_t width, double ones,
+                 double stars) {
   const auto chance = [&](double probability) { return random() % 10000 < probability * 10000; };
   Rows made(rows);
   for (std::string& row : made) {

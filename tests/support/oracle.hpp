@@ -41,6 +41,7 @@ Rows extremal(Rows rows, bool maximal, bool keep_zero, bool keep_one);
 Rows all_rows(std::size_t width);
 
 /// Each cell is a star with one chance, and else a one with the other.
-Rows random_rows(std::mt19937& random, std::size_t rows, std::size_t width, double ones, double stars = 0);
+Rows random_rows(std::mt19937& random, std::size_t rows, std::size_t width, double ones,
+                 double stars = 0);
 
 }  // namespace polyclone::testing

@@ -50,7 +50,9 @@ void Backend::settle_goal(const Rules& rules, const Budget& budget) {
 Task Backend::task(Goal goal, const Budget& budget) const {
   Task task{target(), goal, budget, {}};
   if (is_boolean(kind_of(target()))) {
-    task.clauses = std::bind_front(target_clauses, std::cref(target()));
+    task.clauses = [this](const ClauseSink& out, const Budget& spent) {
+      return target_clauses(target(), out, spent);
+    };
   } else if (why_no_cnf(target()).empty()) {
     task.clauses = std::bind_front(one_hot_clauses, std::cref(target()));
   }

@@ -1,0 +1,155 @@
+// The C functions. Each checks its pointers, and turns exceptions into codes.
+#include <algorithm>
+#include <climits>
+
+#include "handle.hpp"
+
+using namespace polyclone;
+
+namespace {
+
+int failure(polyclone_closure& handle, int code, const char* message) noexcept {
+  try {
+    handle.message = message;
+  } catch (const std::bad_alloc&) {
+    handle.message.clear();
+  }
+  return code;
+}
+
+template <class Body>
+int boundary(polyclone_closure* handle, bool pointers_given, Body body) noexcept {
+  if (handle == nullptr) return POLYCLONE_BAD_INPUT;
+  if (!pointers_given) return failure(*handle, POLYCLONE_BAD_INPUT, "an argument is NULL");
+  try {
+    return body();
+  } catch (const InputError& error) {
+    return failure(*handle, POLYCLONE_BAD_INPUT, error.what());
+  } catch (const Stopped& stop) {
+    return failure(
+        *handle,
+        stop.ending() == Ending::out_of_memory ? POLYCLONE_OUT_OF_MEMORY : POLYCLONE_TERMINATED,
+        stop.what());
+  } catch (const std::bad_alloc&) {
+    return failure(*handle, POLYCLONE_OUT_OF_MEMORY, "the memory ran out");
+  } catch (const std::exception& error) {
+    return failure(*handle, POLYCLONE_FAILED, error.what());
+  } catch (...) {
+    return failure(*handle, POLYCLONE_FAILED, "a callback threw an exception");
+  }
+}
+
+}  // namespace
+
+const char* polyclone_version() { return version().data(); }
+
+polyclone_closure* polyclone_init(size_t columns) {
+  try {
+    return new polyclone_closure(columns);
+  } catch (const std::exception&) {
+    return nullptr;
+  }
+}
+
+void polyclone_release(polyclone_closure* closure) { delete closure; }
+
+const char* polyclone_error(const polyclone_closure* closure) {
+  return closure != nullptr ? closure->message.c_str() : "the handle is NULL";
+}
+
+int polyclone_add_row(polyclone_closure* closure, const int* row) {
+  return boundary(closure, row != nullptr, [&] { return closure->add_row(row), POLYCLONE_OK; });
+}
+
+int polyclone_set(polyclone_closure* closure, const char* option, const char* value) {
+  return boundary(closure, option != nullptr && value != nullptr,
+                  [&] { return closure->set(option, value), POLYCLONE_OK; });
+}
+
+void polyclone_set_terminate(polyclone_closure* closure, void* state, int (*terminate)(void*)) {
+  if (closure == nullptr) return;
+  closure->terminate_state = state;
+  closure->terminate = terminate;
+}
+
+int polyclone_enumerate(polyclone_closure* closure, const int* partial) {
+  return boundary(closure, true, [&] {
+    closure->position.reset();
+    closure->results.reset();
+    closure->results = closure->compiled().enumerate(closure->options_with(partial));
+    return POLYCLONE_OK;
+  });
+}
+
+int polyclone_next(polyclone_closure* closure, int* vector) {
+  return boundary(closure, vector != nullptr, [&] {
+    if (!closure->results)
+      throw InputError("no enumeration is running", "call polyclone_enumerate first");
+    auto& position = closure->position;
+    try {
+      if (!position) {
+        position = closure->results->begin();
+      } else if (*position != Results::end()) {
+        ++*position;
+      }
+    } catch (...) {
+      closure->results.reset();  // so that a later call cannot report the broken run as complete
+      throw;
+    }
+    if (*position == Results::end()) return POLYCLONE_NO;
+    const Row row = **position;
+    for (std::size_t column = 0, end = row.size(); column < end; ++column)
+      vector[column] = static_cast<int>(row[column]);
+    return POLYCLONE_YES;
+  });
+}
+
+int polyclone_count(polyclone_closure* closure, const int* partial, const char** digits) {
+  return boundary(closure, digits != nullptr, [&] {
+    closure->digits = closure->compiled().count(closure->options_with(partial)).to_string();
+    *digits = closure->digits.c_str();
+    return POLYCLONE_OK;
+  });
+}
+
+int polyclone_member(polyclone_closure* closure, const int* vector) {
+  return boundary(closure, vector != nullptr, [&] {
+    Vector values;
+    for (const Cell cell : closure->cells_of(vector)) values.push_back(cell.value);
+    if (values.size() != closure->rows.width()) {
+      throw InputError("the vector has a column that is not fixed", "use polyclone_propagate");
+    }
+    return closure->compiled().contains(values, closure->options) ? POLYCLONE_YES : POLYCLONE_NO;
+  });
+}
+
+int polyclone_propagate(polyclone_closure* closure, int* partial) {
+  return boundary(closure, partial != nullptr, [&] {
+    const auto forced =
+        closure->compiled().propagate(closure->cells_of(partial), closure->options.limits);
+    if (!forced) return POLYCLONE_NO;
+    for (const Cell cell : *forced) partial[cell.column] = cell.value;
+    return POLYCLONE_YES;
+  });
+}
+
+int polyclone_clauses(polyclone_closure* closure, const int* literals, int* last_variable,
+                      void* solver, void (*add)(void*, int)) {
+  return boundary(closure, literals != nullptr && last_variable != nullptr && add != nullptr, [&] {
+    const unsigned domain = closure->rules.domain;
+    const std::span given(literals, closure->rows.width() * (domain == 2 ? 1 : domain));
+    const auto is_beyond = [&](long long literal) { return std::abs(literal) > *last_variable; };
+    if (*last_variable < 0 || std::ranges::any_of(given, is_beyond))
+      throw InputError("a literal is beyond the last variable");
+    const auto fresh = [&] {
+      if (*last_variable == INT_MAX) throw InputError("the variables do not fit an int");
+      return ++*last_variable;
+    };
+    const auto add_clause = [&](std::span<const int> clause) {
+      for (const int literal : clause) add(solver, literal);
+      add(solver, 0);
+    };
+    closure->compiled().add_clauses(given, fresh, add_clause, closure->options.limits);
+    return POLYCLONE_OK;
+  });
+}

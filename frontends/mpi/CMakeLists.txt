@@ -1,0 +1,11 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+if(NOT MPI_FOUND)
+  message(STATUS "No MPI was found, so polyclone-mpi is not built")
+  return()
+endif()
+
+add_executable(polyclone_mpi main.cpp dealer.cpp)
+polyclone_compile_options(polyclone_mpi)
+target_link_libraries(polyclone_mpi PRIVATE polyclone_command MPI::MPI_CXX)
+set_target_properties(polyclone_mpi PROPERTIES OUTPUT_NAME polyclone-mpi)
