@@ -18,7 +18,7 @@ namespace io = boost::iostreams;
 using namespace std::string_view_literals;
 
 constexpr int max_layers = 4;
-constexpr std::streamsize piece_size = 1 << 16;
+constexpr std::streamsize inflated_piece = 1 << 16;
 
 [[noreturn]] void fail_as_damaged(std::string_view kind) {
   throw InputError(fmt::format("the {} data is damaged or cut short", kind),
@@ -30,10 +30,10 @@ std::string unpack(std::string_view packed, std::string_view kind, const Budget&
   std::string bytes;
   try {
     io::filtering_istreambuf stream;
-    stream.push(Decompressor(), piece_size);
+    stream.push(Decompressor(), inflated_piece);
     stream.push(io::array_source(packed.data(), packed.size()));
-    std::array<char, piece_size> piece;
-    while (const std::size_t count = stream.sgetn(piece.data(), piece_size)) {
+    std::array<char, inflated_piece> piece;
+    while (const std::size_t count = stream.sgetn(piece.data(), inflated_piece)) {
       append_bytes(bytes, {piece.data(), count}, budget);
     }
   } catch (const std::ios_base::failure&) {

@@ -12,7 +12,7 @@
 namespace polyclone {
 namespace {
 
-constexpr const char* shape =
+constexpr const char* context_layout =
     "a context has B, an optional name, the numbers of objects and attributes, their names, and "
     "one row per object";
 
@@ -60,7 +60,7 @@ Layout find_layout(const Reading& reading) {
     const std::optional<Layout> named = layout_after(lines);
     if (named && (!layout || named->fits())) layout = named;
   }
-  if (!layout) lines.fail("the numbers of objects and attributes are missing", shape);
+  if (!layout) lines.fail("the numbers of objects and attributes are missing", context_layout);
   layout->at_counts.check_width(layout->attributes);
   layout->at_counts.check_height(layout->objects);
   if (!layout->adds_up()) {
@@ -68,7 +68,7 @@ Layout find_layout(const Reading& reading) {
         fmt::format("{} and {} need {}, but {} follow", counted(layout->objects, "object"),
                     counted(layout->attributes, "attribute"), counted(layout->needed(), "line"),
                     layout->filled),
-        shape);
+        context_layout);
   }
   return *layout;
 }

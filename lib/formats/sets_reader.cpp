@@ -59,7 +59,7 @@ std::string_view set_text(std::string_view line) {
 }
 
 /// A space, or the mark between items that may themselves have spaces, as in "whole milk,eggs".
-char find_separator(const Reading& reading) {
+char item_separator(const Reading& reading) {
   for (const char mark : {';', ',', '\t'}) {
     if (reading.text.find(mark) == std::string_view::npos) continue;
     std::size_t marked = 0, spaced = 0, first_marked = 0;
@@ -89,7 +89,7 @@ class SetsReader {
         lines_(reading),
         rows_(reading.budget),
         items_(reading),
-        separator_(find_separator(reading)),
+        separator_(item_separator(reading)),
         hypergraph_(hypergraph) {}
 
   Table read() {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "operations/names.hpp"
+#include "formats/text.hpp"
 #include "polyclone/error.hpp"
 
 namespace polyclone {

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "bits/bits.hpp"
+#include "formats/text.hpp"
 #include "operations/names.hpp"
 #include "polyclone/error.hpp"
 

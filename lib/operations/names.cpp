@@ -1,7 +1,6 @@
 #include "operations/names.hpp"
 
 #include <bit>
-#include <cctype>
 #include <charconv>
 #include <utility>
 
@@ -54,13 +53,6 @@ std::optional<Operation> named_operation(std::string_view name) {
     return Operation(2, std::countr_zero(digits.size()), std::move(table), std::string(name));
   }
   return threshold(name);
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return lower;
 }
 
 }  // namespace polyclone

@@ -10,6 +10,4 @@ namespace polyclone {
 /// The Boolean operation with this lower-case name, such as "maj" or "atleast3of4".
 std::optional<Operation> named_operation(std::string_view name);
 
-std::string lower_case(std::string_view text);
-
 }  // namespace polyclone

@@ -2,8 +2,8 @@
 
 #include <charconv>
 
+#include "formats/text.hpp"
 #include "operations/expression.hpp"
-#include "operations/names.hpp"
 #include "polyclone/error.hpp"
 
 namespace polyclone {

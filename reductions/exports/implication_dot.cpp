@@ -1,7 +1,7 @@
 // The implication graph for Graphviz, without the arcs that follow from others.
 #include <fmt/core.h>
 
-#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/graphviz.hpp>
 #include <sstream>
 
@@ -11,9 +11,11 @@
 namespace polyclone {
 namespace {
 
-using Drawing = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS>;
+using Drawing = boost::compressed_sparse_row_graph<boost::directedS>;
 
-void add_arcs(const ImplicationGraph& graph, Drawing& drawn, const Budget& budget) {
+std::vector<std::pair<Index, Index>> needed_arcs(const ImplicationGraph& graph,
+                                                 const Budget& budget) {
+  std::vector<std::pair<Index, Index>> arcs;
   const std::size_t literals = 2 * graph.width;
   budget.require(BitMatrix::bytes_for(literals, literals), "the drawing of the implication graph");
   BitMatrix beyond(literals, literals);
@@ -26,7 +28,7 @@ void add_arcs(const ImplicationGraph& graph, Drawing& drawn, const Budget& budge
         if (!graph.forced(then, given.value()).contains(given.variable())) {
           set(beyond[code], then.code());
         } else if (then != given) {
-          add_edge(code, then.code(), drawn);
+          arcs.emplace_back(code, then.code());
         }
       });
     }
@@ -37,8 +39,9 @@ void add_arcs(const ImplicationGraph& graph, Drawing& drawn, const Budget& budge
     for (const Index between : ones(beyond[code])) {
       if (test(next, between)) subtract(next, beyond[between]);
     }
-    for (const Index then : ones(next)) add_edge(code, then, drawn);
+    for (const Index then : ones(next)) arcs.emplace_back(code, then);
   }
+  return arcs;
 }
 
 }  // namespace
@@ -48,8 +51,9 @@ void write_implication_graph(const Compiled& compiled, std::span<const std::stri
   const auto* graph = std::get_if<ImplicationGraph>(&compiled.target);
   if (graph == nullptr) refuse_form(compiled.target, "dot");
   const Lift& lift = compiled.lift;
-  Drawing drawn(2 * graph->width);
-  add_arcs(*graph, drawn, budget);
+  const auto arcs = needed_arcs(*graph, budget);
+  const Drawing drawn(boost::edges_are_unsorted_multi_pass, arcs.begin(), arcs.end(),
+                      2 * graph->width);
 
   const auto literal_text = [&](Index column, bool value) {
     return (value ? "" : "¬") + names[column];

@@ -1,0 +1,162 @@
+"""For each job, how Polyclone and its peers are called on one input."""
+
+import functools
+import re
+import shlex
+import subprocess
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+import inputs
+from measure import Command, Contest
+
+MODES = ("count", "write")
+Count = Callable[[IO[bytes]], int]
+
+
+def number_at(pattern: bytes) -> Count:
+    def find(output: IO[bytes]) -> int:
+        for line in output:
+            if found := re.match(pattern, line):
+                return int(found[1])
+        raise ValueError("no count was printed")
+
+    return find
+
+
+def lines_starting(start: bytes) -> Count:
+    return lambda output: sum(line.startswith(start) for line in output)
+
+
+def all_lines(output: IO[bytes]) -> int:
+    return sum(piece.count(b"\n") for piece in iter(lambda: output.read(1 << 20), b""))
+
+
+FIRST_NUMBER = number_at(rb"(\d+)\b")
+
+
+@dataclass
+class Programs:
+    polyclone: str
+    peers: dict[str, str]
+    scratch: Path
+
+    def ours(self, mode: str, file: Path, options: Sequence[str]) -> Command:
+        words = [self.polyclone, "count" if mode == "count" else "enumerate", str(file), "--quiet", *options]
+        return Command(words, FIRST_NUMBER if mode == "count" else all_lines, prints_all=mode != "count")
+
+    def peer(self, name: str, arguments: Sequence[str | Path], count: Count, prints_all: bool = False) -> Command | None:
+        return Command([self.peers[name], *map(str, arguments)], count, prints_all) if name in self.peers else None
+
+    def file(self, name: str, text: str) -> Path:
+        path = self.scratch / name
+        path.write_text(text)
+        return path
+
+
+def versus(job: str, file: Path, mode: str, peer: str, ours: Command, theirs: Command | None) -> Contest:
+    return Contest(job, file.name, mode, peer, lambda: (ours, theirs))
+
+
+def sink_of(mode: str) -> list[str]:
+    return ["/dev/null"] if mode == "write" else []
+
+
+def intersection(programs: Programs, file: Path) -> Iterator[Contest]:
+    for mode in MODES:
+        for peer, words in ("lcm25", [str(file), "1"]), ("lcm53", ["C", str(file), "1"]):
+            yield versus("intersection", file, mode, peer, programs.ours(mode, file, ["--from", "sets", "--op", "and"]),
+                         programs.peer(peer, words + sink_of(mode), FIRST_NUMBER))
+
+
+def cliques(programs: Programs, file: Path) -> Iterator[Contest]:
+    vertices, edges = inputs.read_graph(file)
+    arcs = "".join(f"{a},{b}\n{b},{a}\n" for a, b in edges)
+    listing = programs.file(file.stem + ".edges", f"{vertices}\n{2 * len(edges)}\n{arcs}")
+    # Its Tomita mode refuses large graphs.
+    words = ["--algorithm=" + ("tomita" if vertices < 20000 else "degeneracy"), f"--input-file={listing}"]
+    for mode, peer in zip(MODES, ("qc", "qc-print")):
+        yield versus("cliques", file, mode, peer,
+                     programs.ours(mode, file, ["--from", "graph", "--clone", "S10^2", "--maximal", "--keep-one"]),
+                     programs.peer(peer, words, number_at(rb"[a-z]+: (\d+) maximal"), mode == "write"))
+
+
+def dualization(programs: Programs, file: Path) -> Iterator[Contest]:
+    options = ["--from", "hypergraph", "--maximal", "--keep-zero", "--keep-one", "--complement"]
+    for mode in MODES:
+        yield versus("dualization", file, mode, "shd", programs.ours(mode, file, options),
+                     programs.peer("shd", ["D", file, *sink_of(mode)], FIRST_NUMBER))
+
+
+def circuits(programs: Programs, file: Path) -> Iterator[Contest]:
+    """The cycles of a DIMACS graph. 4ti2 works over the rationals, so it gets the signed incidences."""
+    def prepare() -> tuple[Command, Command | None]:
+        vertices, edges = inputs.read_graph(file)
+        signed = [[(a == vertex) - (b == vertex) for a, b in edges] for vertex in range(vertices)]
+        project = programs.file(file.stem + ".mat", f"{vertices} {len(edges)}\n" + inputs.matrix(signed, " "))
+        incidences = programs.file("incidences.txt", inputs.matrix([[abs(cell) for cell in row] for row in signed]))
+        space = programs.scratch / "cycles.txt"
+        subprocess.run([programs.polyclone, "encode", "matroid", incidences, "-q", "-o", space], check=True)
+
+        def count(_: IO[bytes]) -> int:
+            with project.with_suffix(".cir").open("rb") as answer:
+                return FIRST_NUMBER(answer)
+
+        return (programs.ours("write", space, ["--op", "xor", "--minimal", "--keep-one"]),
+                programs.peer("4ti2", ["-q", project.with_suffix("")], count))
+
+    yield Contest("circuits", file.name, "write", "4ti2", prepare)
+
+
+def satisfiability(programs: Programs, file: Path, clone: str) -> Iterator[Contest]:
+    """A clone's own solver beside SAT enumeration of the exported CNF, and beside saturation."""
+    problem = ["--clone", clone]
+
+    def prepare(mode: str, peer: str) -> tuple[Command, Command | None]:
+        ours = programs.ours(mode, file, problem + (["--to", "dimacs"] if mode == "write" else []))
+        if peer in ("cadical", "saturate"):
+            return ours, programs.ours(mode, file, [*problem, "--solver", peer])
+        cnf = programs.scratch / "exported.cnf"
+        subprocess.run([programs.polyclone, "reduce", file, *problem, "--projection", "ind", "-q", "-o", cnf], check=True)
+        if peer == "clasp":
+            return ours, programs.peer(peer, ["0", cnf, *(["-q"] if mode == "count" else [])], number_at(rb"c Models +: (\d+)"), mode == "write")
+        if peer == "picosat":
+            return ours, programs.peer(peer, ["--all", "-n", cnf], number_at(rb"s SOLUTIONS (\d+)"))
+        return ours, programs.peer(peer, ["--maxsol", "2000000000", "--verb", "0", "-s", "0", cnf], lines_starting(b"s SATISFIABLE"))
+
+    yield Contest(clone, file.name, "write", "clasp", functools.partial(prepare, "write", "clasp"))
+    for peer in "clasp", "cadical", "cryptominisat", "picosat", "saturate":
+        yield Contest(clone, file.name, "count", peer, functools.partial(prepare, "count", peer))
+
+
+def pipe(programs: Programs, file: Path, clone: str, lines: int) -> Contest:
+    """Rows of 64 columns beside the same number of bytes from /dev/zero, both into cat."""
+    def piped(words: list[str]) -> Command:
+        return Command(["sh", "-c", shlex.join(words) + " | cat"], lambda output: output.seek(0, 2) // 65, prints_all=True)
+
+    ours = programs.ours("write", file, ["--clone", clone, "--limit", str(lines)])
+    return versus(clone, file, "write", "bare pipe", piped(ours.words), piped(["head", "-c", str(65 * lines), "/dev/zero"]))
+
+
+def threads(programs: Programs, file: Path, options: list[str]) -> Contest:
+    return versus("two threads", file, "count", "one thread", programs.ours("count", file, [*options, "--threads", "2"]),
+                  programs.ours("count", file, options))
+
+
+def gap(programs: Programs, name: str, maps: list[tuple[int, ...]], rows: list[list[int]]) -> Contest:
+    """Vectors of maps under composition. For GAP, each acts on one block of points per column."""
+    points = len(maps[0])
+    table = ",".join(str(maps.index(tuple(then[point] for point in first))) for first in maps for then in maps)
+    file = programs.file(name, inputs.matrix(rows, " "))
+    images = [[column * points + point + 1 for column, value in enumerate(row) for point in maps[value]] for row in rows]
+    is_group = all(len(set(one)) == points for one in maps)
+    made = f"Group(List({images}, PermList))" if is_group else f"Semigroup(List({images}, Transformation))"
+    script = programs.file(name + ".g", f'SizeScreen([4096,]);;\nstart := NanosecondsSinceEpoch();;\nsize := Size({made});;\n'
+                           'Print(size, "\\ntime ", NanosecondsSinceEpoch() - start, "\\n");\nQUIT;\n')
+    theirs = programs.peer("gap", ["-q", "-o", "4g", script], FIRST_NUMBER)
+    if theirs:
+        theirs.own_time = lambda output: number_at(rb"time (\d+)")(output) / 1e9
+    ours = programs.ours("count", file, ["--domain", str(len(maps)), "--op", "table:" + table])
+    return versus("group" if is_group else "semigroup", file, "count", "gap", ours, theirs)

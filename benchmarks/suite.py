@@ -1,0 +1,69 @@
+"""Which contests are held on which inputs."""
+
+import itertools
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from random import Random
+
+import contests
+import inputs
+from contests import Programs
+from measure import Contest
+
+JOBS: dict[str, Callable[[Programs, Path], Iterator[Contest]]] = {
+    "intersection": contests.intersection,
+    "cliques": contests.cliques,
+    "dualization": contests.dualization,
+    "circuits": contests.circuits,
+}
+SEARCHES = {
+    "intersection": ["--from", "sets", "--op", "and"],
+    "cliques": ["--from", "graph", "--clone", "S10^2", "--maximal"],
+    "dualization": ["--from", "hypergraph", "--maximal"],
+}
+
+
+def on_files(programs: Programs, files: list[tuple[str, Path]]) -> Iterator[Contest]:
+    for job, file in files:
+        yield from JOBS[job](programs, file) if job in JOBS else contests.satisfiability(programs, file, job)
+        if job in SEARCHES:
+            yield contests.threads(programs, file, SEARCHES[job])
+
+
+def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
+    def size(full: int, tiny: int) -> int:
+        return tiny if quick else full
+
+    def random() -> Random:
+        return Random(seed)
+
+    texts = [
+        ("intersection", "dense.dat", inputs.attributes(random(), size(1000, 30), 34)),
+        ("intersection", "sparse.dat", inputs.baskets(random(), size(80000, 300), 16000)),
+        ("cliques", "random.clq", inputs.graph(random(), size(200, 20), 0.6)),
+        ("dualization", "edges.dat", inputs.edges(random(), size(300, 10), 40, 10)),
+        ("circuits", "complete.clq", inputs.graph(random(), size(10, 5), 1)),
+        # Each of these closures has between 10^5 and 10^6 members.
+        ("D2", "majority.txt", inputs.bits(random(), size(10, 4), 56, 0.4)),
+        ("L0", "affine.txt", inputs.bits(random(), size(17, 4), size(32, 8), 0.5)),
+        ("E2", "horn.txt", inputs.bits(random(), size(70, 6), 32, 0.65)),
+        ("S10", "ordered.txt", inputs.bits(random(), size(12, 3), size(40, 8), 0.5)),
+        ("S12", "covered.txt", inputs.bits(random(), size(40, 3), size(28, 8), 0.4)),
+        ("S10^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(32, 6), 0.38)),
+        ("S12^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(32, 6), 0.38)),
+        ("I2", "cubes.txt", inputs.bits(random(), size(60, 5), 32, 0.33, size(33, 0) / 100)),
+    ]
+    yield from on_files(programs, [(job, programs.file(name, text)) for job, name, text in texts])
+
+    lines = size(10_000_000, 1000)
+    yield contests.pipe(programs, programs.file("span.txt", inputs.bits(random(), 40, 64, 0.5)), "L0", lines)
+    yield contests.pipe(programs, programs.file("median.txt", inputs.bits(random(), 16, 64, 0.5)), "D2", lines)
+
+    yield contests.gap(programs, "free-s3.txt", list(itertools.permutations(range(3))), inputs.projections(6, size(3, 2)))
+    draws = random()
+    yield contests.gap(programs, "maps.txt", list(itertools.product(range(3), repeat=3)),
+                       [[draws.randrange(27) for _ in range(size(13, 3))] for _ in range(5)])
+    lattice = programs.file("free-lattice.txt", inputs.matrix(inputs.projections(3, size(5, 3))))
+    chain = ["--domain", "3", "--op", "table:000011012", "--op", "table:012112222"]
+    yield contests.versus("lattice", lattice, "count", "saturate", programs.ours("count", lattice, chain),
+                          programs.ours("count", lattice, [*chain, "--solver", "saturate"]))

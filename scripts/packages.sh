@@ -1,0 +1,40 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that the project needs, and how they are installed. Source this file.
+
+build_packages=(g++ cmake ninja-build libcadical-dev libboost-dev libboost-iostreams-dev
+  libcli11-dev libfmt-dev libpugixml-dev nlohmann-json3-dev libtbb-dev)
+test_packages=(doctest-dev python3 libopenmpi-dev openmpi-bin parallel)
+packaging_packages=(git make pkg-config dpkg-dev file libgecode-dev)
+lint_packages=(clang-format-14 clang-tidy-22 shellcheck mypy pyflakes3)
+benchmark_packages=(python3 time python3-matplotlib clasp cryptominisat picosat 4ti2 gap-core)
+
+# Installs those of the packages that are missing. Where it cannot, it names them.
+need_packages() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    local tool
+    for tool in c++ cmake ninja flock; do
+      command -v "$tool" >/dev/null && continue
+      echo "$tool is missing. Install this system's equivalents of the Debian packages: $*" >&2
+      return 2
+    done
+    return 0 # CMake names any library that is missing
+  fi
+
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing: ${missing[*]}" >&2
+  if ! {
+    "${as_root[@]}" apt-get -qq update || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get -qq -y -o DPkg::Lock::Timeout=300 install --no-install-recommends "${missing[@]}"
+  } >&2 </dev/null; then
+    echo "These packages are missing and could not be installed: ${missing[*]}" >&2
+    return 2
+  fi
+}

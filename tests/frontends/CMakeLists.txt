@@ -1,0 +1,34 @@
+find_package(Python3 COMPONENTS Interpreter)
+
+add_executable(test_c_interface c_interface_test.c)
+polyclone_compile_options(test_c_interface)
+target_link_libraries(test_c_interface PRIVATE polyclone)
+add_test(NAME test_c_interface COMMAND test_c_interface)
+
+function(test_plugin name source)
+  add_library(${name} MODULE ${source})
+  set_target_properties(${name} PROPERTIES PREFIX "")
+  target_link_libraries(${name} PRIVATE polyclone::headers)
+endfunction()
+
+test_plugin(backtrack ${PROJECT_SOURCE_DIR}/examples/backtrack_plugin.c)
+foreach(fault wrong_version wrong_models gives_up)
+  test_plugin(${fault} faulty_plugin.c)
+  target_compile_definitions(${fault} PRIVATE FAULT=${fault})
+endforeach()
+
+# These run the programs as a user does.
+function(test_program name)
+  add_test(NAME test_${name} COMMAND ${Python3_EXECUTABLE} -B -m unittest -v ${name}_test
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(test_${name} PROPERTIES ENVIRONMENT POLYCLONE_BUILD=${PROJECT_BINARY_DIR})
+endfunction()
+
+if(TARGET polyclone_cli AND Python3_FOUND)
+  test_program(command)
+  test_program(stopping)
+  test_program(docs)
+  if(TARGET polyclone_mpi)
+    test_program(cluster)
+  endif()
+endif()

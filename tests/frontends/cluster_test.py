@@ -1,0 +1,47 @@
+"""Shards under GNU parallel, and three MPI ranks over shared memory."""
+
+import os
+import random
+
+from harness import BUILD, POLYCLONE, CommandTest
+
+MPIRUN = ["mpirun", "--oversubscribe", "--host", "localhost", "--mca", "btl", "self,vader", "--mca", "pml", "ob1",
+          "--mca", "oob_tcp_if_include", "lo", "--mca", "plm", "isolated"]
+if os.geteuid() == 0:
+    MPIRUN.append("--allow-run-as-root")
+PROGRAM = str(BUILD / "polyclone-mpi")
+RANKS = [*MPIRUN, "-n", "3", PROGRAM]
+
+
+class Cluster(CommandTest):
+    def setUp(self):
+        super().setUp()
+        seeded = random.Random(3)
+        self.rows = "".join("".join(seeded.choices("01", [2, 3], k=24)) + "\n" for _ in range(50))
+        self.problem = [self.file("rows.txt", self.rows), "--op", "and"]
+        self.whole = sorted(self.lines("enumerate", *self.problem))
+
+    def test_gnu_parallel_runs_the_shards(self):
+        parts = self.lines("enumerate", *self.problem, "--shard", "{}/5", ":::", *range(1, 6),
+                           program=["parallel", "--will-cite", "--halt", "now,fail=1", POLYCLONE],
+                           env={**os.environ, "PARALLEL_HOME": str(self.folder)})
+        self.assertEqual(sorted(parts), self.whole)
+
+    def test_ranks_sum_their_counts(self):
+        self.assertEqual(self.lines("count", *self.problem, program=RANKS), [str(len(self.whole))])
+
+    def test_each_rank_writes_its_file(self):
+        self.lines("enumerate", *self.problem, "-o", "out.csv", program=RANKS)
+        files = [(self.folder / f"out.csv.{rank}").read_text().splitlines() for rank in range(3)]
+        self.assertEqual(len({lines[0] for lines in files}), 1)
+        self.assertEqual(sorted(line.replace(",", "") for lines in files for line in lines[1:]), self.whole)
+
+    def test_a_failed_rank_fails_the_run(self):
+        def mixed(*third):
+            return [*MPIRUN, "-n", "2", PROGRAM, "count", *map(str, self.problem), ":", "-n", "1", PROGRAM, "count", *third]
+
+        self.file("fewer.txt", self.rows[25:])
+        self.refuses("absent.txt", program=mixed("absent.txt", "--op", "and"))
+        self.refuses("different", program=mixed("fewer.txt", "--op", "and"))
+        self.refuses("incomplete", program=mixed("rows.txt", "--op", "and", "--time-limit", "1e-6"), status=3)
+        self.refuses("cannot be cut", "count", *self.problem, "--solver", "cadical", program=RANKS)

@@ -1,0 +1,121 @@
+"""Each command, with good and bad arguments."""
+
+from harness import BUILD, DATA, CommandTest
+
+BASKETS, HAMMING, HAPLOTYPES = DATA / "baskets.dat", DATA / "hamming.txt", DATA / "haplotypes.txt"
+
+
+class Commands(CommandTest):
+    def test_results_keep_the_names_and_read_back(self):
+        sets = self.lines("enumerate", BASKETS, "--op", "intersection")
+        self.assertEqual(len(sets), 14)
+        self.assertLessEqual({"{}", "bread milk", "butter jam tea"}, set(sets))
+        for form, name in ("sets", "a.dat"), ("csv", "a.csv"), ("jsonl", "a.jsonl"):
+            self.lines("enumerate", BASKETS, "--op", "and", "--to", form, "-o", name)
+            self.assertCountEqual(self.lines("enumerate", name, "--to", "sets"), sets)
+        self.lines("enumerate", BASKETS, "--op", "and", "-o", "b.csv")
+        self.assertEqual((self.folder / "b.csv").read_text(), (self.folder / "a.csv").read_text())
+
+    def test_columns_go_by_name(self):
+        self.assertCountEqual(
+            self.lines("enumerate", BASKETS, "--op", "or", "--project", "milk,tea,jam", "--assume", "tea=0"),
+            ["milk", "jam", "milk jam"])
+        self.assertEqual(self.lines("count", BASKETS, "--down", "all", "--drop", "jam,tea"), ["12"])
+        self.refuses("coffee", "count", BASKETS, "--op", "or", "--up", "coffee")
+
+    def test_standard_input_and_statistics(self):
+        done = self.run_command("enumerate", "-", "--op", "xor", "--stats", input=HAMMING.read_text())
+        self.assertEqual(len(done.stdout.splitlines()), 16)
+        for line in "clone: +L0", r"target: +GF\(2\)", "solver: +gray", "count: +16", "time:", "longest delay:":
+            self.assertRegex(done.stderr, line)
+
+    def test_a_removed_extreme_gets_a_note(self):
+        done = self.run_command("count", HAMMING, "--op", "xor", "--minimal")
+        self.assertEqual(done.stdout, "14\n")
+        self.assertIn("--keep-zero", done.stderr)
+        self.assertEqual(self.run_command("count", HAMMING, "--op", "xor", "--minimal", "-q").stderr, "")
+
+    def test_cliques_and_transversals(self):
+        self.assertCountEqual(self.lines("enumerate", DATA / "friends.clq", "--clone", "S10^2", "--maximal"),
+                              ["1 2 3", "2 3 4", "4 5 6"])
+        edges = self.file("edges", "a b\nb c\n")
+        self.assertCountEqual(self.lines("enumerate", edges, "--from", "hypergraph", "--maximal", "--complement"),
+                              ["b", "a c"])
+
+    def test_member_takes_values_sets_and_files(self):
+        self.assertEqual(self.lines("member", HAMMING, "--op", "xor", "--vector", "1111111", "1,1,0,0,0,1,1"), ["yes", "yes"])
+        queries = ["bread milk", "{}", "{jam}", "100010", "bread coffee"]
+        self.assertEqual(self.lines("member", BASKETS, "--op", "and", "--vector", *queries, status=1),
+                         ["yes", "yes", "no", "yes", "no"])
+        table = self.file("q.csv", "tea,milk,jam,eggs,butter,bread\n0,1,0,0,0,1\n1,0,0,0,0,1\n")
+        self.assertEqual(self.lines("member", BASKETS, "--op", "and", "--queries", table, status=1), ["yes", "no"])
+        self.refuses("7 columns", "member", HAMMING, "--op", "xor", "--vector", "11")
+        self.refuses("neither", "member", HAMMING, "--op", "xor", "--vector", "1x11111")
+        self.refuses("braces", "member", self.file("n.dat", "3 10\n10\n"), "--op", "and", "--vector", "10")
+
+    def test_explanations(self):
+        rows = self.file("rows.txt", "110\n011\n")
+        self.assertEqual(self.lines("member", rows, "--op", "and", "--explain", "--vector", "010", "100", status=1),
+                         ["yes", "  t1 = row 1 = 110", "  t2 = row 2 = 011", "  t3 = and(t2, t1) = 010",
+                          "no", "  every member has 2=1"])
+
+    def test_propagate_basis_and_sample(self):
+        self.assertEqual(self.lines("propagate", BASKETS, "--op", "and", "--assume", "eggs=1,tea=0"),
+                         ["yes", "butter=0", "eggs=1", "jam=0", "milk=1", "tea=0"])
+        self.assertEqual(self.lines("propagate", BASKETS, "--op", "and", "--assume", "eggs=1,jam=1", status=1), ["no"])
+        self.assertEqual(self.lines("basis", self.file("b.dat", "a b\na\nb\n"), "--op", "or"), ["a", "b"])
+        drawn = self.lines("sample", HAMMING, "--op", "xor", "--limit", 200, "--seed", 5)
+        self.assertEqual(len(drawn), 200)
+        self.assertEqual(set(drawn), set(self.lines("enumerate", HAMMING, "--op", "xor")))
+
+    def test_classify(self):
+        self.assertEqual(self.lines("classify", "--op", "x & (y | z)", "--op", "maj")[0], "S10^2")
+        self.assertEqual(self.lines("classify", "--domain", 3, "--op", "table:012120201")[0], "group")
+        self.assertEqual(self.lines("classify", self.file("r.txt", "00\n01\n10\n")),
+                         ["S1^2", "Horn: yes", "dual Horn: no", "2-CNF: yes", "affine: no"])
+        self.refuses("either", "classify")
+
+    def test_reduce_declares_one_dialect(self):
+        show = self.lines("reduce", HAMMING, "--op", "xor")
+        self.assertLessEqual({"c t pmc", "c p show 1 2 3 4 5 6 7 0"}, set(show))
+        self.assertFalse([line for line in show if line.startswith(("x", "c ind"))])
+        ind = self.lines("reduce", HAMMING, "--op", "xor", "--to", "xcnf", "--projection", "ind")
+        self.assertEqual([line[:5] for line in ind if line.startswith(("c ind", "c p ", "c t "))], ["c ind"])
+        self.assertEqual(sum(line.startswith("x") for line in ind), 3)
+        self.refuses("use cnf or xcnf", "reduce", HAMMING, "--op", "xor", "--to", "dot")
+
+    def test_encode_says_how_to_solve(self):
+        sets = self.file("s.dat", "a b\nc\nb c\n")
+        for kind, options, answer in (("exact-cover", [], ["yes"]), ("hitting-set", ["--size", 2], ["no"]),
+                                      ("dnf", [], ["001", "011", "101", "110", "111"]),
+                                      ("hypergraph", [], ["000", "010", "100"]), ("matroid", [], [])):
+            note = self.run_command("encode", kind, sets, *options, "-o", "FILE").stderr
+            command = note.split("'polyclone ")[1].split("'")[0].split()
+            self.assertCountEqual(self.lines(*command, status=int(answer == ["no"])), answer)
+
+    def test_plugins(self):
+        problem = ["verify", HAPLOTYPES, "--op", "maj"]
+        self.assertIn("ideals agrees on", self.lines(*problem)[0])
+        self.assertIn("backtrack agrees", self.lines(*problem, "--plugin", "backtrack.so", "--solver", "backtrack", cwd=BUILD)[0])
+        self.refuses("no solver is named", *problem, "--solver", "backtrack", cwd=BUILD)
+        self.assertIn("backtrack", " ".join(self.lines("solvers", "--plugin", BUILD / "backtrack.so")))
+        faulty = ["--solver", "faulty", "--plugin"]
+        self.assertRegex(self.lines(*problem, *faulty, BUILD / "wrong_models.so", status=1)[0], "missing vector [01]{6}")
+        self.refuses("too hard", *problem, *faulty, BUILD / "gives_up.so", status=3)
+        self.refuses("version 99", *problem, *faulty, BUILD / "wrong_version.so")
+        self.refuses("polyclone_plugin is missing", *problem, *faulty, BUILD / "libpolyclone.so")
+        self.refuses("cannot load", *problem, *faulty, "libm.so.6")
+
+    def test_help_and_bad_usage(self):
+        self.assertIn("Examples:", self.lines("--help"))
+        self.assertIn("Example:", self.lines("member", "--help"))
+        self.assertRegex(self.lines("--version")[0], r"polyclone \d")
+        count = ["count", HAMMING, "--op", "xor"]
+        for words, arguments in (("no command", []), ("no command 'list'", ["list"]), ("FILE", ["count"]),
+                                 ("--limit", [*count, "--limit", 3]), ("-1", [*count, "--threads=-1"]),
+                                 ("I/N", [*count, "--shard", "3"]), ("0/2", [*count, "--shard", "0/2"]),
+                                 ("above 0", [*count, "--time-limit", "nan"]), ("empty", [*count, "--clone", ""]),
+                                 ("--minimal", [*count, "--minimal", "--maximal"]), ("257", [*count, "--domain", 257]),
+                                 ("absent.txt", ["count", "absent.txt"]),
+                                 ("bad.txt:2:", ["count", self.file("bad.txt", "011\n01\n"), "--from", "matrix"])):
+            self.refuses(words, *arguments)
