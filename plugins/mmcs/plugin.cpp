@@ -16,7 +16,8 @@ struct Numbering {
   explicit Numbering(const SetFamily& edges)
       : names(indices_of(full_row(edges.width()))), numbers(edges.width()) {
     const std::vector<Index> degree = edges.supports();
-    std::ranges::stable_sort(names, std::greater(), [&](Index name) { return degree[name]; });
+    std::ranges::sort(names, {},
+                      [&](Index name) { return std::pair(edges.size() - degree[name], name); });
     for (Index number = 0; number < names.size(); ++number) numbers[names[number]] = number;
   }
 
