@@ -10,7 +10,7 @@ function(polyclone_compile_options target)
     # GCC 12 sees overlaps and overruns inside the standard containers that are not there. It also
     # takes a unity source's private types for those of a header.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overread
-                           -Wno-subobject-linkage)
+                           $<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
   endif()
   # A parent project without a build type would leave the kernels unoptimised.
   target_compile_options(${target} BEFORE PRIVATE $<$<CONFIG:>:-O2>)

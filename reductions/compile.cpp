@@ -79,7 +79,11 @@ Compiled compile(const Generators& generators, Select select, const Budget& budg
       select == (clone.dual() ? Select::maximal : Select::minimal)) {
     kind = TargetKind::ordered_dnf;
   }
-  if (generators.cubes.size() == 0) return compile_nothing(kind, generators.cubes.width());
+  if (generators.cubes.size() == 0) {
+    Compiled nothing = compile_nothing(kind, generators.cubes.width());
+    nothing.lift.complemented = clone.dual();
+    return nothing;
+  }
 
   Lift lift = merge_columns(generators.cubes, budget);
   lift.complemented = clone.dual();

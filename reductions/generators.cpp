@@ -25,7 +25,9 @@ class CubeWriter {
     generators_.origins.push_back(origin);
     if (!widens_) {
       cubes.allowed.add(allowed);
-      cubes.required.add(required);
+      // Without stars, copying the stored set is quicker than packing it again.
+      cubes.required.add(allowed.size() == required.size() ? cubes.allowed[cubes.size() - 1]
+                                                           : required);
       return;
     }
     scratch_ = up_;

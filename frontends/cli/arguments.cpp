@@ -111,8 +111,10 @@ class Declaration {
     text("--project", given_.project, "COLS", "Keep these columns, such as 1,4,7-9 or eggs,milk");
     text("--drop", given_.drop, "COLS", "Leave these columns out");
     text("--encoding", given_.encoding, "NAME", "The file's encoding, where it cannot be told");
-    flag("--header,!--no-header", given_.header,
-         "Whether a csv file's first row names the columns");
+    command_.add_flag_function(
+        "--header,!--no-header",
+        [&header = given_.header](std::int64_t votes) { header = votes > 0; },
+        "Whether a csv file's first row names the columns");
     flag("--blank-is-empty", given_.blank_is_empty,
          "Read a blank line of a sets file as the empty set");
   }

@@ -52,7 +52,13 @@ void SetView::copy_to(Bits row) const {
 
 void SetView::unite_stored(Bits row) const {
   if (is_list()) {
-    for (const Index index : list()) set(row, index);
+    // Gathers each word in a register: setting bits in memory makes each wait for the last.
+    for (const Index *next = items_, *end = next + stored_; next != end;) {
+      const std::size_t at = *next / word_bits;
+      Word gathered = 0;
+      for (; next != end && *next / word_bits == at; ++next) gathered |= bit(*next);
+      row[at] |= gathered;
+    }
   } else {
     all_words([&](std::size_t at, Word members) { return row[at] |= members, true; });
   }

@@ -66,6 +66,34 @@ Selection<Mask> select_rows(const Mask* rows, std::size_t size, Index column, Ma
   return chosen;
 }
 
+/// Whether one of the columns has all these rows.
+inline bool any_includes(const Word* columns, std::size_t size, Word rows) {
+  Word found = 0;
+  for (std::size_t at = 0; at < size; ++at) found |= (rows & ~columns[at]) == 0 ? 1 : 0;
+  return found != 0;
+}
+
+/// Copies the columns, cut down to `rows`, that keep two rows or more. Returns their number.
+inline std::size_t restrict_to_rows(const Word* columns, std::size_t size, Word rows, Word* out) {
+  std::size_t kept = 0;
+#if POLYCLONE_SIMD_LEVEL == 2
+  for (std::size_t at = 0; at < size; at += 8) {
+    const unsigned valid = _bzhi_u32(0xFF, std::min<std::size_t>(size - at, 8));
+    const __m512i cut =
+        _mm512_maskz_loadu_epi64(valid, columns + at) & static_cast<long long>(rows);
+    const unsigned shared = _mm512_test_epi64_mask(cut, cut - 1);
+    _mm512_storeu_si512(out + kept, _mm512_maskz_compress_epi64(shared, cut));
+    kept += __builtin_popcount(shared);
+  }
+#else
+  for (std::size_t at = 0; at < size; ++at) {
+    const Word cut = out[kept] = columns[at] & rows;
+    kept += (cut & (cut - 1)) != 0 ? 1 : 0;
+  }
+#endif
+  return kept;
+}
+
 /// For each of 64 columns, how many of up to 255 words hold it. The words are `step` apart.
 inline void count_columns(const Word* words, std::size_t count, std::size_t step,
                           std::uint8_t* counts) {

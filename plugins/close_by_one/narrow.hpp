@@ -34,4 +34,7 @@ void list_narrow(const Narrow& problem, Arena& arena, Sink& sink);
 
 using NarrowKernel = void (*)(const Narrow&, Arena&, Sink&);
 
+/// At the instruction level in use.
+NarrowKernel narrow_kernel();
+
 }  // namespace polyclone::close_by_one

@@ -31,10 +31,8 @@ class Intersections final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    const auto kernel =
-        simd::dispatch([]<simd::Level level>() -> NarrowKernel { return list_narrow<level>; });
     if (dnf_.width > narrow_width) {
-      WideSearch(dnf_, stars_ != 0, fixed).list(terms_allowing(fixed), kernel, sink);
+      WideSearch(dnf_, stars_ != 0, fixed).list(terms_allowing(fixed), sink);
       return;
     }
     const DoubleWord wanted = two_words(SetView::of_bits(fixed.ones, dnf_.width));
@@ -46,7 +44,7 @@ class Intersections final : public Search {
     for (const auto& [allowed, required] : cubes_) {
       if ((wanted & ~allowed) == 0) narrow.add_cube(allowed, required | wanted);
     }
-    kernel(narrow, arena, sink);
+    narrow_kernel()(narrow, arena, sink);
   }
 
   Split split(const Assignment& fixed) const override {

@@ -10,10 +10,10 @@ WideSearch::WideSearch(const Dnf& dnf, bool starred, const Assignment& fixed)
       ones_(fixed.ones),
       zeros_(fixed.zeros),
       allowing_(dnf.width),
-      requiring_(starred ? dnf.width : 0) {}
+      requiring_(starred ? dnf.width : 0),
+      holders_(starred ? 0 : dnf.width) {}
 
-void WideSearch::list(std::span<const Index> terms, NarrowKernel kernel, Sink& sink) {
-  kernel_ = kernel;
+void WideSearch::list(std::span<const Index> terms, Sink& sink) {
   sink_ = &sink;
   for (const Index variable : ones(ones_)) sink.push(variable);
   if (!terms.empty()) visit(terms, true);
@@ -86,6 +86,12 @@ WideSearch::Survey WideSearch::survey(std::span<const Index> terms) {
 /// Nodes emit on entry and on exit by turns, so that a long way back up is never silent.
 void WideSearch::visit(std::span<const Index> terms, bool emit_first) {
   sink_->poll(terms.size());
+  if (!starred_ && terms.size() <= shallow_height) {
+    if (terms.size() > 1)
+      return shallow_({dnf_.allowed, terms, ones_, zeros_, holders_.data()}, arena_, *sink_);
+    if (!dnf_.allowed[terms[0]].intersects(zeros_)) sink_->emit_set(dnf_.allowed[terms[0]]);
+    return;
+  }
   if (repeats(terms)) return;
   const Arena::Scope scope(arena_);
   const Survey node = survey(terms);
@@ -131,7 +137,7 @@ void WideSearch::visit_narrow(std::span<const Index> terms, const Survey& node) 
     narrow.add_cube(allowed, starred_ ? packed(dnf_.required[term]) : allowed);
   }
   for (Index column = 0; column < columns; ++column) allowing_[names[column]] = 0;
-  kernel_(narrow, arena_, *sink_);
+  narrow_(narrow, arena_, *sink_);
 }
 
 /// The terms of all children, one child after the other, sorted out in one pass.

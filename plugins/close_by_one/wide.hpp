@@ -1,17 +1,18 @@
 #pragma once
 
 #include "narrow.hpp"
+#include "shallow.hpp"
 #include "solver/solver.hpp"
 
 namespace polyclone::close_by_one {
 
-/// Close-by-One on lists of terms, until a sub-problem fits two words.
+/// Close-by-One on lists of terms, until a sub-problem has few terms or few columns.
 class WideSearch {
  public:
   WideSearch(const Dnf& dnf, bool starred, const Assignment& fixed);
 
   /// `terms` are those that allow the fixed ones.
-  void list(std::span<const Index> terms, NarrowKernel kernel, Sink& sink);
+  void list(std::span<const Index> terms, Sink& sink);
   Split split(std::span<const Index> terms);
 
  private:
@@ -39,11 +40,13 @@ class WideSearch {
   const Dnf& dnf_;
   bool starred_;
   BitRow ones_, zeros_;
-  NarrowKernel kernel_ = nullptr;
+  NarrowKernel narrow_ = narrow_kernel();
+  ShallowKernel shallow_ = shallow_kernel();
   Sink* sink_ = nullptr;
   Arena arena_;
   /// By variable, and all 0 between uses.
   std::vector<Index> allowing_, requiring_;
+  std::vector<Word> holders_;
   std::vector<Index> touched_;
 };
 

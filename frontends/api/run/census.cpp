@@ -12,6 +12,8 @@ Census::Census(Job& job) : job_(job), solver_(job.counter()) {
     total_ = *job.tally({});
     return;
   }
+  job.outcome().solver = solver_->name;
+  if (!job.fixed()) return;
   parts_ = job.options().shard.count > 1 ? job.parts(job.lister(true), 1) : Parts(*job.fixed());
   if (solver_->closed_form || !job.options().solver.empty()) {
     with_deep_stack(width_of(job.backend().target()), [&] { count_parts(); });

@@ -59,7 +59,7 @@ Job::Job(const Problem& problem, const Options& options, const Budget& budget, O
 }
 
 const Solver* Job::counter() const {
-  if (backend_.goal().question != Question::all || !fixed_) return nullptr;
+  if (backend_.goal().question != Question::all || backend_.empty()) return nullptr;
   const Task task = backend_.task({Question::count}, budget_);
   const Solver* named = named_solver(options_);
   if (named == nullptr) return default_solver(task);
