@@ -134,15 +134,17 @@ def satisfiability(programs: Programs, file: Path, clone: str) -> Iterator[Conte
 def pipe(programs: Programs, file: Path, clone: str, lines: int) -> Contest:
     """Rows of 64 columns beside the same number of bytes from /dev/zero, both into cat."""
     def piped(words: list[str]) -> Command:
-        return Command(["sh", "-c", shlex.join(words) + " | cat"], lambda output: output.seek(0, 2) // 65, prints_all=True)
+        return Command(["sh", "-c", shlex.join(words) + " | cat"], lambda output: output.seek(0, 2) // 65,
+                       prints_all=True, by_the_clock=True)
 
     ours = programs.ours("write", file, ["--clone", clone, "--limit", str(lines)])
     return versus(clone, file, "write", "bare pipe", piped(ours.words), piped(["head", "-c", str(65 * lines), "/dev/zero"]))
 
 
 def threads(programs: Programs, file: Path, options: list[str]) -> Contest:
-    return versus("two threads", file, "count", "one thread", programs.ours("count", file, [*options, "--threads", "2"]),
-                  programs.ours("count", file, options))
+    two, one = (programs.ours("count", file, [*options, "--threads", count]) for count in "21")
+    two.by_the_clock = one.by_the_clock = True
+    return versus("two threads", file, "count", "one thread", two, one)
 
 
 def gap(programs: Programs, name: str, maps: list[tuple[int, ...]], rows: list[list[int]]) -> Contest:

@@ -1,6 +1,7 @@
 """Times whole processes side by side, and checks that they give the same count."""
 
 import os
+import resource
 import signal
 import statistics
 import subprocess
@@ -25,6 +26,9 @@ class Command:
     prints_all: bool = False
     # Finds the seconds that the program reports itself, where its start-up must not count.
     own_time: Callable[[IO[bytes]], float] | None = None
+    # Work on several threads or processes goes by the clock. All else goes by processor time,
+    # which a busy machine disturbs less.
+    by_the_clock: bool = False
 
 
 @dataclass
@@ -77,9 +81,14 @@ class Row:
         return [other / own for own, other in zip(self.ours.seconds, theirs)]
 
 
-def run(words: list[str], output: IO[bytes] | int, timeout: float) -> tuple[str, float]:
-    """How the process ended, and the seconds from its start to its end."""
-    start = time.perf_counter()
+def processor_seconds() -> float:
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
+
+
+def run(words: list[str], output: IO[bytes] | int, timeout: float, by_the_clock: bool) -> tuple[str, float]:
+    """How the process ended, and the seconds that it took."""
+    start, used_before = time.perf_counter(), processor_seconds()
     process = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=output, stderr=output,
                                start_new_session=True)
     # Popen.wait with a timeout polls, which would spoil short times.
@@ -95,6 +104,8 @@ def run(words: list[str], output: IO[bytes] | int, timeout: float) -> tuple[str,
         alarm.cancel()
     if seconds >= timeout:
         return "time-out", seconds
+    if not by_the_clock:
+        seconds = processor_seconds() - used_before
     return "ok" if status in (0, 10, 20, 30) else "failed", seconds  # SAT solvers answer by status
 
 
@@ -103,7 +114,7 @@ def first_run(command: Command, timeout: float) -> Side:
     with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile() as memory:
         words = ["/usr/bin/time", "-q", "-f", "%M", "-o", memory.name, *command.words]
         # Writing to a file is slower than the timed runs will be.
-        state, seconds = run(words, output, timeout * (2 if command.prints_all else 1))
+        state, seconds = run(words, output, timeout * (2 if command.prints_all else 1), command.by_the_clock)
         if state != "ok":
             return Side(state)
         output.seek(0)
@@ -118,7 +129,8 @@ def first_run(command: Command, timeout: float) -> Side:
 
 def timed_run(command: Command, side: Side, timeout: float) -> None:
     with tempfile.TemporaryFile() as output:
-        side.state, seconds = run(command.words, output if command.own_time else subprocess.DEVNULL, timeout)
+        side.state, seconds = run(command.words, output if command.own_time else subprocess.DEVNULL, timeout,
+                                  command.by_the_clock)
         output.seek(0)
         if side.state != "ok":
             side.seconds.clear()

@@ -1,5 +1,4 @@
-file(GLOB lists CONFIGURE_DEPENDS *.cpp)
-polyclone_objects(polyclone_plugins "${lists}")
+polyclone_objects(polyclone_plugins builtins.cpp)
 target_include_directories(polyclone_plugins PUBLIC .)
 target_link_libraries(polyclone_plugins PUBLIC polyclone_lib)
 

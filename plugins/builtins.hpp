@@ -7,8 +7,4 @@ namespace polyclone {
 /// Every built-in solver. The first that takes a task is its default.
 const std::vector<Solver>& builtin_solvers();
 
-std::vector<Solver> extremal_solvers();
-std::vector<Solver> domain_solvers();
-std::vector<Solver> counting_solvers();
-
 }  // namespace polyclone

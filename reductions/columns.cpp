@@ -88,7 +88,6 @@ Lift merge_columns(const Cubes& cubes, const Budget& budget) {
 }
 
 Cubes on_variables(const Cubes& cubes, const Lift& lift) {
-  if (lift.variables == lift.columns()) return cubes;
   const std::vector<Index> renamed = lift.renaming();
   Cubes merged{cubes.allowed.renumbered(renamed, lift.variables), SetFamily()};
   merged.required =

@@ -25,17 +25,17 @@ Hypergraph uncovered_sets(const Cubes& cubes, const Clone& clone, const Budget& 
   return hypergraph;
 }
 
-Dnf ordered_terms(Cubes cubes, Core core, const Budget& budget) {
+Dnf ordered_terms(const Cubes& cubes, Core core, const Budget& budget) {
   const std::size_t width = cubes.width();
   Dnf dnf{width, Dnf::Condition::ordered};
   dnf.implied = side_order(cubes, core, budget);
   dnf.required = SetFamily(width);
   for (std::size_t term = 0; term < cubes.size(); ++term) dnf.required.add_list({});
-  dnf.allowed = std::move(cubes.allowed);
+  dnf.allowed = cubes.allowed;
   return dnf;
 }
 
-Target build(TargetKind kind, Cubes cubes, const Clone& clone, const Budget& budget) {
+Target build(TargetKind kind, const Cubes& cubes, const Clone& clone, const Budget& budget) {
   switch (kind) {
     case TargetKind::implication_graph:
       return implication_graph(cubes, clone.core(), budget);
@@ -44,11 +44,11 @@ Target build(TargetKind kind, Cubes cubes, const Clone& clone, const Budget& bud
     case TargetKind::hypergraph:
       return uncovered_sets(cubes, clone, budget);
     case TargetKind::ordered_dnf:
-      return ordered_terms(std::move(cubes), clone.core(), budget);
+      return ordered_terms(cubes, clone.core(), budget);
     default:
       return Dnf{cubes.width(),
                  kind == TargetKind::plain_dnf ? Dnf::Condition::plain : Dnf::Condition::witnessed,
-                 std::move(cubes.allowed), std::move(cubes.required)};
+                 cubes.allowed, cubes.required};
   }
 }
 
@@ -87,7 +87,9 @@ Compiled compile(const Generators& generators, Select select, const Budget& budg
 
   Lift lift = merge_columns(generators.cubes, budget);
   lift.complemented = clone.dual();
-  Target target = build(kind, on_variables(generators.cubes, lift), clone, budget);
+  Target target = lift.variables == lift.columns()
+                      ? build(kind, generators.cubes, clone, budget)
+                      : build(kind, on_variables(generators.cubes, lift), clone, budget);
   return {std::move(target), std::move(lift)};
 }
 

@@ -31,9 +31,10 @@ class SetView {
     return stored != flipped_;
   }
 
-  /// The lowest member that `accept` takes, or `no_index`.
+  /// The lowest member that `accept` takes, or `no_index`. Only when it is inlined can a kernel
+  /// inline its own `accept`, which uses more instructions than this function may.
   template <class Accept>
-  Index find(Accept&& accept) const {
+  [[gnu::always_inline]] Index find(Accept&& accept) const {
     if (words_ != nullptr) {
       for (std::size_t at = 0; at < words_for(width_); ++at) {
         for (const Index offset : ones(word(at))) {
@@ -58,8 +59,12 @@ class SetView {
 
   /// Visits the members, rising.
   template <class Visit>
-  void for_each(Visit&& visit) const {
-    find([&](Index index) { return visit(index), false; });
+  [[gnu::always_inline]] void for_each(Visit&& visit) const {
+    find([&](Index index) __attribute__((always_inline)) { return visit(index), false; });
+  }
+
+  void prefetch() const {
+    __builtin_prefetch(words_ != nullptr ? static_cast<const void*>(words_) : items_);
   }
 
   std::vector<Index> to_list() const;

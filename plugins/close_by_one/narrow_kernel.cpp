@@ -36,9 +36,9 @@ class NarrowSearch {
   }
 
  private:
-  static constexpr std::size_t rows_worth_ordering = 12, rows_worth_merging = 24;
+  static constexpr std::size_t rows_worth_merging = 32;
 
-  /// A table pays while it has no more than a few hundred entries per row.
+  /// A table pays while it has no more than a few dozen entries per row.
   static bool table_pays(unsigned open, std::size_t rows) {
     return open <= SubsetTable::most_columns && bit(open) <= 64 * rows;
   }
@@ -92,7 +92,7 @@ class NarrowSearch {
     constexpr std::size_t words = sizeof(Mask) / sizeof(Word);
     std::array<std::uint8_t, words * word_bits> support{};
     const std::size_t step = size / 256 + 1;
-    for (std::size_t word = 0; word < words && size >= rows_worth_ordering; ++word) {
+    for (std::size_t word = 0; word < words; ++word) {
       count_columns(reinterpret_cast<const Word*>(rows) + word, size / step, step * words,
                     &support[word * word_bits]);
     }
@@ -100,10 +100,6 @@ class NarrowSearch {
     unsigned count = 0;
     for (; open != 0; open &= open - 1)
       keys[count++] = support[lowest_of(open)] << 8 | lowest_of(open);
-    if (size < rows_worth_ordering) {
-      std::copy_n(keys.begin(), count, order);
-      return;
-    }
     // Sorting by ranks has no branch to mispredict.
     const unsigned padded = (count + 31) / 32 * 32;
     std::fill(keys.begin() + count, keys.begin() + padded, 0xFFFF);

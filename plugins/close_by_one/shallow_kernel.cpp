@@ -36,7 +36,10 @@ class ShallowSearch {
   /// Fills the scratch words, and gives the variables that occur.
   std::span<const Index> transpose() {
     std::size_t entries = 0, size = 0;
-    for (const Index row : problem_.chosen) entries += problem_.rows[row].size();
+    for (const Index row : problem_.chosen) {
+      entries += problem_.rows[row].size();
+      problem_.rows[row].prefetch();
+    }
     sink_.poll(1 + entries / 4);
     Index* occurring = arena_.take<Index>(std::min(entries, problem_.rows.width()));
     Word* holders = problem_.scratch;

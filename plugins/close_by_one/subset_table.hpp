@@ -9,7 +9,7 @@ namespace polyclone::POLYCLONE_SIMD {
 
 class SubsetTable {
  public:
-  static constexpr unsigned most_columns = 13;
+  static constexpr unsigned most_columns = 12;
 
   /// `size` rows on `columns` columns, of which the lowest `open` are open.
   template <class Mask>

@@ -11,7 +11,8 @@ WideSearch::WideSearch(const Dnf& dnf, bool starred, const Assignment& fixed)
       zeros_(fixed.zeros),
       allowing_(dnf.width),
       requiring_(starred ? dnf.width : 0),
-      holders_(starred ? 0 : dnf.width) {}
+      holders_(starred ? 0 : dnf.width),
+      touched_(std::make_unique_for_overwrite<Index[]>(dnf.width + 1)) {}
 
 void WideSearch::list(std::span<const Index> terms, Sink& sink) {
   sink_ = &sink;
@@ -32,38 +33,45 @@ bool WideSearch::repeats(std::span<const Index> terms) {
   });
 }
 
-/// Counts the terms' sets by variable, and notes in `touched_` the variables that may occur.
-void WideSearch::count(const SetFamily& sets, std::span<const Index> terms,
-                       std::vector<Index>& counts) {
+/// Counts the terms' sets by variable, and gives the variables that occur.
+std::span<const Index> WideSearch::count(const SetFamily& sets, std::span<const Index> terms,
+                                         std::vector<Index>& counts) {
+  constexpr std::size_t lookahead = 8;
   Index nearly_full = 0;
-  touched_.clear();
-  for (const Index term : terms) {
-    const SetView members = sets[term];
+  Index* const touched = touched_.get();
+  Index* const tallies = counts.data();
+  std::size_t size = 0;
+  for (std::size_t at = 0; at < terms.size(); ++at) {
+    if (at + lookahead < terms.size()) sets[terms[at + lookahead]].prefetch();
+    const SetView members = sets[terms[at]];
     if ((~members).is_list()) {
       ++nearly_full;
-      for (const Index absent : (~members).list()) --counts[absent];
+      for (const Index absent : (~members).list()) --tallies[absent];
     } else {
+      const std::size_t step = nearly_full == 0 ? 1 : 0;
       members.for_each([&](Index variable) {
-        if (counts[variable]++ == 0) touched_.push_back(variable);
+        touched[size] = variable;
+        size += tallies[variable]++ == 0 ? step : 0;
       });
     }
   }
-  if (nearly_full == 0) return;
-  touched_.clear();
+  if (nearly_full == 0) return {touched, size};
+  size = 0;
   for (Index variable = 0; variable < dnf_.width; ++variable) {
-    if ((counts[variable] += nearly_full) != 0) touched_.push_back(variable);
+    if ((counts[variable] += nearly_full) != 0) touched[size++] = variable;
   }
+  return {touched, size};
 }
 
 WideSearch::Survey WideSearch::survey(std::span<const Index> terms) {
   if (starred_) count(dnf_.required, terms, requiring_);
-  count(dnf_.allowed, terms, allowing_);
-  Candidate* open = arena_.take<Candidate>(touched_.size());
-  Index* forced = arena_.take<Index>(touched_.size());
-  Index* excluded = arena_.take<Index>(touched_.size());
+  const auto touched = count(dnf_.allowed, terms, allowing_);
+  Candidate* open = arena_.take<Candidate>(touched.size());
+  Index* forced = arena_.take<Index>(touched.size());
+  Index* excluded = arena_.take<Index>(touched.size());
   std::size_t opens = 0, forceds = 0, excludeds = 0;
   Survey node;
-  for (const Index variable : touched_) {
+  for (const Index variable : touched) {
     const Index allowing = std::exchange(allowing_[variable], 0);
     const Index requiring = starred_ ? std::exchange(requiring_[variable], 0) : allowing;
     if (test(ones_, variable)) continue;
@@ -95,7 +103,7 @@ void WideSearch::visit(std::span<const Index> terms, bool emit_first) {
   if (repeats(terms)) return;
   const Arena::Scope scope(arena_);
   const Survey node = survey(terms);
-  sink_->poll((node.entries + touched_.size()) / 4);
+  sink_->poll((node.entries + node.excluded.size()) / 4);
   const std::size_t depth = sink_->depth();
   for (const Index variable : node.forced) sink_->push(variable);
   if (node.open.empty()) {

@@ -30,7 +30,8 @@ class WideSearch {
   };
 
   bool repeats(std::span<const Index> terms);
-  void count(const SetFamily& sets, std::span<const Index> terms, std::vector<Index>& counts);
+  std::span<const Index> count(const SetFamily& sets, std::span<const Index> terms,
+                               std::vector<Index>& counts);
   Survey survey(std::span<const Index> terms);
   void visit(std::span<const Index> terms, bool emit_first);
   void visit_narrow(std::span<const Index> terms, const Survey& node);
@@ -47,7 +48,7 @@ class WideSearch {
   /// By variable, and all 0 between uses.
   std::vector<Index> allowing_, requiring_;
   std::vector<Word> holders_;
-  std::vector<Index> touched_;
+  std::unique_ptr<Index[]> touched_;
 };
 
 }  // namespace polyclone::close_by_one

@@ -50,9 +50,7 @@ bool Census::listing_goes_on(double listed) {
   const double owed =
       (counter_leads ? listing_seconds * leader_share : listing_seconds / leader_share) -
       counter_seconds_;
-  if (counter_seconds_ == 0) {
-    resume_counter(first_turn);
-  } else if (owed >= shortest_turn) {
+  if (owed >= (counter_seconds_ == 0 ? first_turn : shortest_turn)) {
     // Turns at most double the counter's time, so a lead is soon judged again.
     resume_counter(std::min({owed, longest_turn, std::max(counter_seconds_, shortest_turn)}));
   }

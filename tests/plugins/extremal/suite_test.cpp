@@ -8,7 +8,7 @@ namespace polyclone::testing {
 namespace {
 
 Solver solver_named(const std::string& name) {
-  static const std::vector<Solver> solvers = extremal_solvers();
+  static const std::vector<Solver> solvers = builtin_solvers();
   const auto found = std::ranges::find(solvers, name, &Solver::name);
   REQUIRE(found != solvers.end());
   return *found;
@@ -158,7 +158,7 @@ void check_solver(const std::string& solver, const Target& target, Goal goal, Ro
 }
 
 TEST_CASE("the fast solver of each target comes before the one with a bound") {
-  const std::vector<Solver> solvers = extremal_solvers();
+  const std::vector<Solver> solvers = builtin_solvers();
   const auto first_for = [&](TargetKind kind) {
     return std::ranges::find(solvers, std::vector{kind}, &Solver::targets)->name;
   };

@@ -1,8 +1,0 @@
-#include "builtins.hpp"
-#include "components/plugin.hpp"
-
-namespace polyclone {
-
-std::vector<Solver> counting_solvers() { return {components_solver()}; }
-
-}  // namespace polyclone
