@@ -89,7 +89,8 @@ class ClauseWriter {
 
  private:
   void add(std::span<const int> clause) {
-    if ((literals_ += clause.size()) > 4096) {
+    literals_ += clause.size();
+    if (literals_ > 4096) {
       literals_ = 0;
       budget_.check();
     }

@@ -3,45 +3,51 @@
 namespace polyclone {
 namespace {
 
+/// With negation, an operator in either direction gives the other.
+BitRow operated_columns(const Generators& generators, std::span<const Column> own,
+                        std::span<const Column> opposite) {
+  BitRow columns = empty_row(generators.cubes.width());
+  for (const Column column : own) set(columns, column);
+  for (const Column column : generators.clone.has_negation() ? opposite : own) set(columns, column);
+  return columns;
+}
+
 /// Adds cubes, widened by the upward and downward operators.
 class CubeWriter {
  public:
   CubeWriter(Generators& generators, const Rules& rules)
       : generators_(generators),
-        up_(empty_row(generators.cubes.width())),
-        down_(up_),
-        scratch_(up_),
-        widens_(!rules.up.empty() || !rules.down.empty()) {
-    for (const Column column : rules.up) set(up_, column);
-    for (const Column column : rules.down) set(down_, column);
-    if (generators.clone.has_negation()) {
-      unite(up_, down_);
-      down_ = up_;
-    }
-  }
+        up_bits_(operated_columns(generators, rules.up, rules.down)),
+        down_bits_(operated_columns(generators, rules.down, rules.up)),
+        scratch_(up_bits_),
+        up_(SetView::of_bits(up_bits_, generators.cubes.width())),
+        down_(SetView::of_bits(down_bits_, generators.cubes.width())) {}
 
   void add(Origin origin, SetView allowed, SetView required) {
     Cubes& cubes = generators_.cubes;
     generators_.origins.push_back(origin);
-    if (!widens_) {
+    if (up_.empty() && down_.empty() && allowed.size() == required.size()) {
+      // Copying the stored set is quicker than packing it again.
       cubes.allowed.add(allowed);
-      // Without stars, copying the stored set is quicker than packing it again.
-      cubes.required.add(allowed.size() == required.size() ? cubes.allowed[cubes.size() - 1]
-                                                           : required);
+      cubes.required.add(cubes.allowed[cubes.size() - 1]);
       return;
     }
-    scratch_ = up_;
-    allowed.unite_into(scratch_);
-    cubes.allowed.add_bits(scratch_);
-    required.copy_to(scratch_);
-    subtract(scratch_, down_);
-    cubes.required.add_bits(scratch_);
+    cubes.allowed.add(united(allowed, up_));
+    cubes.required.add(~united(~required, down_));
   }
 
  private:
+  SetView united(SetView cells, SetView columns) {
+    if (columns.empty()) return cells;
+    if (columns.full()) return ~SetView::of_list({}, cells.width());
+    columns.copy_to(scratch_);
+    cells.unite_into(scratch_);
+    return SetView::of_bits(scratch_, cells.width());
+  }
+
   Generators& generators_;
-  BitRow up_, down_, scratch_;
-  bool widens_;
+  BitRow up_bits_, down_bits_, scratch_;
+  SetView up_, down_;
 };
 
 }  // namespace

@@ -105,6 +105,16 @@ void Lifter::lift_by_tables(const Block& models, std::size_t count) {
   kernel(models, count, tables_.data(), stride, constants.data(), words_.data());
 }
 
+void Lifter::sort_last_list() {
+  const std::span<Index> list = std::span(items_).subspan(item_starts_.back());
+  if (std::ranges::is_sorted(list)) return;
+  if (list.size() < words_for(lift_.columns())) return std::sort(list.begin(), list.end());
+  words_.assign(words_for(lift_.columns()), 0);
+  for (const Index column : list) set(words_, column);
+  auto next = list.begin();
+  for (const Index column : ones(words_)) *next++ = column;
+}
+
 void Lifter::lift_by_lists(const Block& models, std::size_t count) {
   items_.clear();
   item_starts_.assign(1, 0);
@@ -118,8 +128,7 @@ void Lifter::lift_by_lists(const Block& models, std::size_t count) {
     } else {
       for (const Index variable : ones(models.bits(row))) append(variable);
     }
-    const auto begin = items_.begin() + item_starts_.back();
-    if (!std::is_sorted(begin, items_.end())) std::sort(begin, items_.end());
+    sort_last_list();
     item_starts_.push_back(items_.size());
   }
 }

@@ -19,6 +19,7 @@ class Lifter {
  private:
   Block lift_some(const Block& models);
   void build_tables();
+  void sort_last_list();
   void lift_by_tables(const Block& models, std::size_t count);
   void lift_by_lists(const Block& models, std::size_t count);
   std::span<const Index> columns_of(Index variable) const {

@@ -128,4 +128,12 @@ std::optional<std::vector<Index>> find_obstacle(const Generators& generators,
   return Membership(generators.cubes, cubes, vector, budget).under(generators.clone);
 }
 
+SetView likely_covers(const SetFamily& holders, ConstBits vector) {
+  SetView fewest = ~SetView::of_list({}, holders.width());
+  for (const Index column : ones(vector)) {
+    if (holders[column].size() < fewest.size()) fewest = holders[column];
+  }
+  return fewest;
+}
+
 }  // namespace polyclone

@@ -14,4 +14,12 @@ std::optional<std::vector<Index>> find_obstacle(const Generators& generators,
                                                 std::span<const Index> cubes, ConstBits vector,
                                                 const Budget& budget);
 
+/// Whether only the cubes that allow all ones of a vector bear on its membership.
+inline bool only_covers_matter(const Clone& clone) {
+  return clone.core() == Core::e2 || clone.core() == Core::i2;
+}
+
+/// The cubes that allow the vector's rarest one. `holders` has those of each column.
+SetView likely_covers(const SetFamily& holders, ConstBits vector);
+
 }  // namespace polyclone

@@ -20,7 +20,7 @@ class CubeTest {
         cubes_(generators_.cubes),
         core_(generators_.clone.core()),
         budget_(budget) {
-    if (only_covers_matter()) holders_ = cubes_.allowed.transposed(budget);
+    if (only_covers_matter(generators_.clone)) holders_ = cubes_.allowed.transposed(budget);
   }
 
   /// A cube follows from its top, its bottom and the neighbours of its top, unless there is no
@@ -41,8 +41,6 @@ class CubeTest {
   }
 
  private:
-  bool only_covers_matter() const { return core_ == Core::e2 || core_ == Core::i2; }
-
   std::vector<Index> chosen(ConstBits kept, SetView candidates) const {
     std::vector<Index> cubes;
     candidates.for_each([&](Index cube) {
@@ -62,11 +60,8 @@ class CubeTest {
       reduce_by_basis(hull_, point);
       return !any(point);
     }
-    SetView candidates = all_cubes();
-    for (const Index column : ones(point)) {
-      if (only_covers_matter() && holders_[column].size() < candidates.size())
-        candidates = holders_[column];
-    }
+    const SetView candidates =
+        only_covers_matter(generators_.clone) ? likely_covers(holders_, point) : all_cubes();
     return !find_obstacle(generators_, chosen(kept, candidates), point, budget_);
   }
 

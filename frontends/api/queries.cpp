@@ -1,6 +1,4 @@
 // Questions about single vectors and partial ones.
-#include <numeric>
-
 #include "certificates/certificates.hpp"
 #include "membership.hpp"
 #include "polyclone/closure.hpp"
@@ -16,19 +14,22 @@ bool decided_by_cubes(const Problem& problem, const Budget& budget) {
          problem.generators(budget).clone.core() != Core::l2;
 }
 
+/// With the `shortcut` the answer is the same, but the obstacle may not hold for the whole closure.
 std::optional<std::vector<Index>> obstacle_to(const Problem& problem, const Vector& vector,
-                                              const Budget& budget) {
+                                              bool shortcut, const Budget& budget) {
   const Generators& generators = problem.generators(budget);
-  std::vector<Index> cubes(generators.cubes.size());
-  std::iota(cubes.begin(), cubes.end(), 0);
   BitRow bits = in_core_terms(generators, vector);
   if (problem.rules().complement) complement(bits, vector.size());
-  return find_obstacle(generators, cubes, bits, budget);
+  const SetView cubes = shortcut && only_covers_matter(generators.clone)
+                            ? likely_covers(problem.holders(budget), bits)
+                            : ~SetView::of_list({}, generators.cubes.size());
+  return find_obstacle(generators, cubes.to_list(), bits, budget);
 }
 
 /// Whether the named solver lists the vector.
 bool is_listed(const Problem& problem, const Vector& vector, Options options) {
   options.assume = cells_of(vector);
+  options.shard = {};
   Outcome outcome;
   Job::run(problem, options, outcome, [&](Job& job) {
     job.list(job.lister(false), 1, 1, [](const Block&, std::vector<char>&) {});
@@ -48,7 +49,7 @@ bool Closure::contains(const Vector& vector, const Options& options) const {
     const Budget budget(options.limits);
     const Solver* named = named_solver(options);
     if (named == nullptr && decided_by_cubes(*problem_, budget))
-      return !obstacle_to(*problem_, vector, budget);
+      return !obstacle_to(*problem_, vector, true, budget);
     const Backend& backend = problem_->backend(budget);
     if (named != nullptr &&
         (backend.empty() || named != default_solver(backend.task({Question::member}, budget)) ||
@@ -71,7 +72,7 @@ Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
     const Budget budget(limits);
     const Generators& generators = problem_->generators(budget);
     if (decided_by_cubes(*problem_, budget)) {
-      const auto obstacle = obstacle_to(*problem_, vector, budget);
+      const auto obstacle = obstacle_to(*problem_, vector, false, budget);
       if (obstacle) return broken_clause(*obstacle, vector);
     } else if (const auto broken =
                    broken_equation(problem_->backend(budget).compiled(), vector, budget)) {

@@ -78,6 +78,10 @@ void Closure::reduce(Format format, const TextSink& out, const Options& options,
       return export_cnf(*problem_, compiled, format == Format::xcnf, out, options, dialect, budget);
     if (format == Format::dnf) return write_dnf(compiled, names(), out, budget);
     if (format == Format::dot) return write_implication_graph(compiled, names(), out, budget);
+    if (backend.empty() && !compiled.empty) {
+      throw InputError("the only answer is a vector that is removed first",
+                       "pass --keep-zero and --keep-one");
+    }
     write_hypergraph(compiled, backend.goal(), names(), out, budget);
   });
 }

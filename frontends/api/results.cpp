@@ -54,16 +54,18 @@ Results::iterator Results::begin() {
       state.producer->yield();
     });
   });
-  return next_block();
+  iterator position;
+  position.state_ = &state;
+  position.next_block();
+  return position;
 }
 
-Results::iterator Results::next_block() {
-  iterator position;
-  if (!state_->producer->resume()) return position;
-  position.results_ = this;
-  position.block_ = state_->block;
-  position.size_ = state_->block->size;
-  return position;
+void Results::iterator::next_block() {
+  block_ = nullptr;
+  index_ = 0;
+  if (!state_->producer->resume()) return;
+  block_ = state_->block;
+  size_ = block_->size;
 }
 
 void Results::write(Format format, const TextSink& out) {

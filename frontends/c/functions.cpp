@@ -68,6 +68,7 @@ int polyclone_set(polyclone_closure* closure, const char* option, const char* va
 
 void polyclone_set_terminate(polyclone_closure* closure, void* state, int (*terminate)(void*)) {
   if (closure == nullptr) return;
+  const std::lock_guard lock(closure->terminate_mutex);
   closure->terminate_state = state;
   closure->terminate = terminate;
 }

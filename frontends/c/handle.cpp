@@ -1,6 +1,7 @@
 #include "handle.hpp"
 
 #include <charconv>
+#include <utility>
 
 using namespace polyclone;
 
@@ -22,8 +23,11 @@ Select selection_of(const std::string& value) {
   throw InputError("select cannot be '" + value + "'", "use all, minimal or maximal");
 }
 
-Cell cell_of(Column column, int value) {
-  if (value < 0 || value >= Cell::star) throw InputError(std::to_string(value) + " is not a value");
+Cell cell_of(Column column, int value, unsigned domain) {
+  if (value < 0 || std::cmp_greater_equal(value, domain)) {
+    throw InputError(std::to_string(value) + " is not a value",
+                     "use one below the domain, " + std::to_string(domain));
+  }
   return {column, static_cast<std::uint16_t>(value)};
 }
 
@@ -31,6 +35,7 @@ Cell cell_of(Column column, int value) {
 
 polyclone_closure::polyclone_closure(std::size_t columns) : rows(columns) {
   options.limits.interrupt = [this] {
+    const std::lock_guard lock(terminate_mutex);
     return terminate != nullptr && terminate(terminate_state) != 0;
   };
 }
@@ -39,8 +44,9 @@ void polyclone_closure::add_row(const int* row) {
   std::vector<Cell> cells;
   for (Column column = 0; column < rows.width(); ++column) {
     if (row[column] != 0)
-      cells.push_back(row[column] == POLYCLONE_ANY ? Cell{column, Cell::star}
-                                                   : cell_of(column, row[column]));
+      cells.push_back(row[column] == POLYCLONE_ANY && rules.domain == 2
+                          ? Cell{column, Cell::star}
+                          : cell_of(column, row[column], rules.domain));
   }
   rows.add_cells(cells);
   results.reset();
@@ -49,10 +55,12 @@ void polyclone_closure::add_row(const int* row) {
 
 void polyclone_closure::set(std::string_view option, const std::string& value) {
   if (option == "clone") {
-    rules.clone = classify(Rules{.clone = value}).name;
+    rules.clone = value.empty() ? "" : classify(Rules{.clone = value}).name;
   } else if (option == "op") {
     rules.operations.push_back(Operation::parse(value, rules.domain));
   } else if (option == "domain") {
+    if (rows.size() != 0 || !rules.operations.empty())
+      throw InputError("the domain must be set before the rows and the operations");
     rules.domain = number_of(option, value, 1, Operation::max_domain);
   } else if (option == "up" || option == "down") {
     (option == "up" ? rules.up : rules.down) = find_columns(rows.names(), value);
@@ -83,7 +91,8 @@ const Closure& polyclone_closure::compiled() {
 std::vector<Cell> polyclone_closure::cells_of(const int* partial) const {
   std::vector<Cell> cells;
   for (Column column = 0; partial != nullptr && column < rows.width(); ++column) {
-    if (partial[column] != POLYCLONE_ANY) cells.push_back(cell_of(column, partial[column]));
+    if (partial[column] != POLYCLONE_ANY)
+      cells.push_back(cell_of(column, partial[column], rules.domain));
   }
   return cells;
 }

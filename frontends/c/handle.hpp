@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "polyclone/polyclone.h"
 #include "polyclone/polyclone.hpp"
 
@@ -18,6 +20,8 @@ struct polyclone_closure {
   polyclone::Table rows;
   polyclone::Rules rules{.domain = 2};
   polyclone::Options options;
+  /// The threads of an enumeration may ask while the caller replaces the callback.
+  std::mutex terminate_mutex;
   void* terminate_state = nullptr;
   int (*terminate)(void*) = nullptr;
 

@@ -8,7 +8,7 @@ find_package(CLI11 REQUIRED)
 target_include_directories(polyclone_command PUBLIC .)
 target_link_libraries(polyclone_command PUBLIC polyclone_engine fmt::fmt PRIVATE CLI11::CLI11)
 # None of this is hot, and CLI11 is large.
-target_compile_options(polyclone_command PRIVATE -O1)
+target_compile_options(polyclone_command PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(polyclone_cli main.cpp)
 polyclone_compile_options(polyclone_cli)

@@ -108,8 +108,9 @@ class Declaration {
     group("Input");
     text("--from", given_.from, "FORMAT",
          "matrix, sets, csv, jsonl, cxt, dnf, graph, cnf or hypergraph");
-    text("--project", given_.project, "COLS", "Keep these columns, such as 1,4,7-9 or eggs,milk");
-    text("--drop", given_.drop, "COLS", "Leave these columns out");
+    text("--project", given_.project, "COLS", "Keep these columns, such as 1,4,7-9 or eggs,milk")
+        ->join(',');
+    text("--drop", given_.drop, "COLS", "Leave these columns out")->join(',');
     text("--encoding", given_.encoding, "NAME", "The file's encoding, where it cannot be told");
     command_.add_flag_function(
         "--header,!--no-header",
@@ -259,6 +260,8 @@ Arguments parse_arguments(int argc, const char* const* argv) {
     given.reply = app.help();
   } catch (const CLI::CallForVersion& call) {
     given.reply = std::string(call.what()) + "\n";
+  } catch (const CLI::ExtrasError&) {
+    throw InputError("'" + app.remaining(true).at(0) + "' is not expected here", help);
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what(), help);
   }

@@ -159,12 +159,12 @@ std::string text_of(std::span<const Cell> cells, std::span<const std::string> na
 }
 
 Status run_command(Invocation& invocation) {
-  const std::map<std::string_view, Status (*)(Invocation&)> commands{
+  const std::map<std::string_view, Status (*)(Invocation&)> by_name{
       {"enumerate", enumerate}, {"count", count},         {"member", member},
       {"propagate", propagate}, {"sample", sample},       {"reduce", reduce},
       {"verify", verify},       {"classify", classify},   {"basis", basis},
       {"encode", encode},       {"solvers", list_solvers}};
-  return commands.at(invocation.given().command)(invocation);
+  return by_name.at(invocation.given().command)(invocation);
 }
 
 }  // namespace polyclone::cli

@@ -18,11 +18,12 @@ Invocation::Invocation(Arguments given)
                        if (!ending_.exchange(true)) std::_Exit(stop(reason));
                      }}) {}
 
+bool Invocation::answers_by_status() const {
+  return given_.command == "member" || given_.command == "verify" || given_.command == "propagate";
+}
+
 void Invocation::beat() {
-  // Other commands answer by their exit status, which a closed pipe must not turn into success.
-  const bool only_lists =
-      given_.command != "member" && given_.command != "verify" && given_.command != "propagate";
-  if (only_lists && output_.reader_has_gone()) std::_Exit(done);
+  if (!answers_by_status() && output_.reader_has_gone()) std::_Exit(done);
   const double seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   if (!shows_progress_ || ending_ || seconds < next_progress_) return;
@@ -46,7 +47,11 @@ Options Invocation::options(const Request& request) {
 void Invocation::write(std::string_view lines) {
   // Results that scroll by on the terminal are progress enough.
   if (shows_progress_ && output_.is_terminal() && shows_progress_.exchange(false)) console_.clear();
-  output_.write(lines);
+  try {
+    output_.write(lines);
+  } catch (const PipeClosed&) {
+    if (!answers_by_status()) throw;
+  }
 }
 
 Status Invocation::stop(const Stopped& stop) {

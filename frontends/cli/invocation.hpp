@@ -36,6 +36,8 @@ class Invocation {
   }
 
  private:
+  /// Then a closed pipe must not end the run as a success.
+  bool answers_by_status() const;
   void beat();
   Status stop(const Stopped& stop);
   void report_outcome();

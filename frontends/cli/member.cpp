@@ -48,7 +48,7 @@ Status member(Invocation& invocation) {
   const Closure& closure = request.closure;
 
   Status status = done;
-  for (const Query& query : queries_of(given, request, invocation.limits())) {
+  for (const Query& query : queries_of(invocation, request)) {
     const Vector vector = query.vector(closure.names().size());
     const bool found = !query.foreign_item && closure.contains(vector, invocation.options(request));
     if (!found) status = answered_no;

@@ -19,6 +19,12 @@ namespace {
 constexpr int pipe_size = 1 << 19, largest_pipe = 1 << 20;
 constexpr std::size_t piece_size = 1 << 18;
 
+bool is_open_as(int descriptor, const struct stat& file) {
+  struct stat opened {};
+  return fstat(descriptor, &opened) == 0 && opened.st_dev == file.st_dev &&
+         opened.st_ino == file.st_ino;
+}
+
 }  // namespace
 
 Output::Output(const std::string& path) {
@@ -26,7 +32,11 @@ Output::Output(const std::string& path) {
   if (!path.empty() && path != "-") {
     name_ = path;
     const bool exists = stat(path.c_str(), &status) == 0;
-    if (exists && !S_ISREG(status.st_mode)) {
+    if (exists && is_open_as(STDOUT_FILENO, status)) {
+      descriptor_ = STDOUT_FILENO;  // such as /dev/stdout, which the shell may be appending to
+    } else if (exists && is_open_as(STDERR_FILENO, status)) {
+      descriptor_ = STDERR_FILENO;
+    } else if (exists && !S_ISREG(status.st_mode)) {
       descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
     } else {
       if (exists && access(path.c_str(), W_OK) != 0) fail(errno);

@@ -2,92 +2,174 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <fstream>
+#include <sstream>
 #include <unordered_map>
 
 namespace polyclone::cli {
 namespace {
 
+using Queries = std::vector<Query>;
+
 bool holds_sets(Format format) {
   return format == Format::sets || format == Format::graph || format == Format::hypergraph;
 }
 
-class QueryReader {
+bool has_foreign_item(const Queries& queries) {
+  return std::ranges::any_of(queries,
+                             [](const Query& query) { return query.foreign_item.has_value(); });
+}
+
+/// Some text, to be read as vectors on the request's columns.
+class QueryText {
  public:
-  explicit QueryReader(const Request& request)
+  QueryText(const Request& request, std::string text, std::string source, ReadOptions options)
       : names_(request.closure.names()),
-        domain_(request.closure.domain()),
-        prefers_sets_(holds_sets(request.input_format)) {
-    for (Column column = 0; column < names_.size(); ++column)
-      columns_.emplace(names_[column], column);
-  }
+        text_(std::move(text)),
+        source_(std::move(source)),
+        options_(std::move(options)) {}
 
-  /// Values or items, whichever the text can be. Braces make it a set.
-  std::vector<Query> from_text(const std::string& text) const {
-    if (text.size() > 2 && text.front() == '{' && text.back() == '}')
-      return as(Format::sets, text.substr(1, text.size() - 2));
-    if (text.find_first_not_of("0123456789*,; \t") != std::string::npos)
-      return as(Format::sets, text, !prefers_sets_);
-    if (!prefers_sets_) return as(Format::matrix, text);
-    std::vector<Query> set = as(Format::sets, text);
-    if (text.size() != names_.size() || text.find_first_not_of("01") != std::string::npos)
-      return set;
-    std::vector<Query> values = as(Format::matrix, text);
-    if (!set[0].foreign_item && set[0].cells != values[0].cells) {
-      throw InputError(fmt::format("--vector {} could be an item or one value per column", text),
-                       "write its items in braces");
-    }
-    return values;
-  }
-
-  std::vector<Query> from_input(const Input& input, const std::string& source) const {
+  Queries as(std::optional<Format> format) {
+    options_.format = format;
+    const Input input = read_bytes(text_, options_, source_);
     const Table* table = std::get_if<Table>(&input.content);
-    if (table == nullptr) throw InputError("a formula holds no vectors", "", source);
-    const bool by_name = input.format != Format::matrix, as_sets = holds_sets(input.format);
-    if (!as_sets && table->size() != 0 && table->width() != names_.size()) {
-      throw InputError(fmt::format("a vector has {} values, but there are {} columns",
-                                   table->width(), names_.size()),
-                       "give one value per column", source);
-    }
-    std::vector<Query> queries(table->size());
+    if (table == nullptr) fail("a formula holds no vectors", "give rows");
+    format_ = input.format;
+    width_ = table->width();
+    notes_ = input.notes;
+    const std::vector<std::optional<Column>> columns = match_columns(*table);
+    Queries queries(table->size());
     for (std::size_t row = 0; row < table->size(); ++row) {
       for (const Cell cell : table->row(row)) {
         if (cell.value == Cell::star)
-          throw InputError("a vector to look for cannot have a *",
-                           "use propagate for partial vectors", source);
-        const std::string& name = table->names()[cell.column];
-        const auto known = columns_.find(name);
-        if (!by_name || known != columns_.end()) {
-          queries[row].cells.push_back({by_name ? known->second : cell.column, cell.value});
-        } else if (as_sets) {
-          queries[row].foreign_item = name;
+          fail("a vector to look for cannot have a *", "use propagate for partial vectors");
+        if (columns[cell.column]) {
+          queries[row].cells.push_back({*columns[cell.column], cell.value});
         } else {
-          throw InputError(fmt::format("the rows have no column '{}'", name), "use the same header",
-                           source);
+          queries[row].foreign_item = table->names()[cell.column];
         }
       }
+      std::ranges::sort(queries[row].cells, {}, &Cell::column);
     }
     return queries;
+  }
+
+  std::optional<Queries> try_as(std::optional<Format> format) {
+    try {
+      return as(format);
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
+
+  bool has_result_columns(std::optional<Format> format) {
+    return try_as(format) || width_ == names_.size();
+  }
+
+  /// Where the rows are sets, numbers may be items or values. They must fit one reading only.
+  Queries as_items_or_values(const std::string& remedy) {
+    const std::optional<Queries> values = try_as(Format::matrix);
+    if (!values) return as(Format::sets);
+    const std::optional<Queries> items = try_as(Format::sets);
+    if (items && !has_foreign_item(*items) &&
+        !std::ranges::equal(*items, *values, {}, &Query::cells, &Query::cells)) {
+      fail("this could be items, or one value per column", remedy);
+    }
+    return *values;
+  }
+
+  /// Of the last reading.
+  const std::vector<std::string>& notes() const { return notes_; }
+
+  [[noreturn]] void fail(const std::string& cause, const std::string& remedy) const {
+    throw InputError(cause, remedy, source_);
   }
 
  private:
-  std::vector<Query> as(Format format, const std::string& text, bool only_columns = false) const {
-    const std::string source = fmt::format("--vector '{:.40}'", text);
-    std::vector<Query> queries =
-        from_input(read_bytes(text, {.format = format, .domain = domain_}, source), source);
-    if (queries.size() != 1)
-      throw InputError("this is not one vector", "write {} for the empty set", source);
-    if (only_columns && queries[0].foreign_item) {
-      throw InputError(fmt::format("'{}' is neither values nor a column", *queries[0].foreign_item),
-                       "give one digit per column, or the names of the columns that are 1", source);
+  std::vector<std::optional<Column>> match_columns(const Table& table) const {
+    const bool as_sets = holds_sets(format_),
+               by_position = !as_sets && are_positions(table.names());
+    // A missing item or key is 0, and a missing column is a mistake.
+    const bool may_omit = as_sets || (format_ == Format::jsonl && !by_position);
+    if (!may_omit && table.size() != 0 && table.width() != names_.size()) {
+      fail(fmt::format("a vector has {} values, but there are {} columns", table.width(),
+                       names_.size()),
+           "give one value per column");
     }
-    return queries;
+    if (by_position && format_ != Format::matrix && !are_positions(names_) &&
+        std::ranges::is_permutation(names_, table.names())) {
+      fail("the columns could go by their numbers or by their order",
+           "give the queries as a matrix, in the order of the results");
+    }
+    std::unordered_map<std::string_view, Column> named;
+    for (Column column = 0; !by_position && column < names_.size(); ++column)
+      named.emplace(names_[column], column);
+    std::vector<std::optional<Column>> columns(table.width());
+    for (Column column = 0; column < table.width(); ++column) {
+      const auto found = named.find(table.names()[column]);
+      if (by_position || found != named.end())
+        columns[column] = by_position ? column : found->second;
+      if (!columns[column] && !as_sets)
+        fail(fmt::format("the rows have no column '{}'", table.names()[column]),
+             "use the same names");
+    }
+    return columns;
   }
 
   const std::vector<std::string>& names_;
-  unsigned domain_;
-  bool prefers_sets_;
-  std::unordered_map<std::string_view, Column> columns_;
+  std::string text_, source_;
+  ReadOptions options_;
+  Format format_ = Format::matrix;
+  std::optional<std::size_t> width_;
+  std::vector<std::string> notes_;
 };
+
+Query query_in_argument(const Request& request, const std::string& given) {
+  const bool braced = given.size() > 2 && given.front() == '{' && given.back() == '}';
+  const bool numeric = given.find_first_not_of("0123456789*,; \t") == std::string::npos;
+  const bool among_sets = holds_sets(request.input_format);
+  QueryText text(request, given, fmt::format("--vector '{:.40}'", given),
+                 {.domain = request.closure.domain()});
+  const Queries queries = !numeric     ? text.as(Format::sets)
+                          : among_sets ? text.as_items_or_values("write its items in braces")
+                                       : text.as(Format::matrix);
+  if (queries.size() != 1) text.fail("this is not one vector", "write {} for the empty set");
+  if (!braced && !among_sets && queries[0].foreign_item) {
+    text.fail(fmt::format("'{}' is neither values nor a column", *queries[0].foreign_item),
+              "give one digit per column, or the names of the columns that are 1");
+  }
+  return queries[0];
+}
+
+std::string bytes_of(const std::string& path) {
+  std::ifstream file(path == "-" ? "/dev/stdin" : path, std::ios::binary);
+  if (!file || std::filesystem::is_directory(path))
+    throw InputError("cannot open the file of queries", "check its path", path);
+  return (std::ostringstream() << file.rdbuf()).str();
+}
+
+Queries queries_in_file(Invocation& invocation, const Request& request) {
+  const Arguments& given = invocation.given();
+  const std::string bytes = bytes_of(given.queries);
+  ReadOptions whole = read_options_of(given, {.domain = request.closure.domain()});
+  whole.limits = invocation.limits();
+  ReadOptions projected = whole;
+  projected.project = projected.drop = "";
+  std::optional<Format> format;
+  if (!given.queries_from.empty()) format = parse_format(given.queries_from);
+
+  // The file may have the results' columns, or the input's.
+  std::optional<QueryText> text(std::in_place, request, bytes, given.queries, projected);
+  if (!(whole.project + whole.drop).empty() && !text->has_result_columns(format))
+    text.emplace(request, bytes, given.queries, whole);
+  const bool in_doubt = !format && holds_sets(request.input_format) && text->try_as(Format::matrix);
+  Queries queries =
+      in_doubt ? text->as_items_or_values("give --from matrix or --from sets") : text->as(format);
+  for (const std::string& note : text->notes())
+    invocation.console().note(given.queries + ": " + note);
+  return queries;
+}
 
 }  // namespace
 
@@ -97,19 +179,14 @@ Vector Query::vector(std::size_t width) const {
   return values;
 }
 
-std::vector<Query> queries_of(const Arguments& given, const Request& request,
-                              const Limits& limits) {
-  const QueryReader reader(request);
-  std::vector<Query> queries;
-  for (const std::string& text : given.vectors) queries.push_back(reader.from_text(text)[0]);
+Queries queries_of(Invocation& invocation, const Request& request) {
+  const Arguments& given = invocation.given();
+  Queries queries;
+  queries.reserve(given.vectors.size());
+  for (const std::string& text : given.vectors) queries.push_back(query_in_argument(request, text));
   if (given.queries.empty()) return queries;
-  ReadOptions reading{.domain = request.closure.domain(),
-                      .blank_is_empty_set = given.blank_is_empty,
-                      .limits = limits};
-  if (!given.queries_from.empty()) reading.format = parse_format(given.queries_from);
   try {
-    for (Query& query : reader.from_input(read_file(given.queries, reading), given.queries))
-      queries.push_back(std::move(query));
+    for (Query& query : queries_in_file(invocation, request)) queries.push_back(std::move(query));
   } catch (const InputError& error) {
     if (error.remedy().find("--from") == std::string::npos) throw;
     throw InputError(error.cause(), "name the format with --queries-from", error.file(),

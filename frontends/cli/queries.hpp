@@ -1,6 +1,6 @@
 #pragma once
 
-#include "request.hpp"
+#include "invocation.hpp"
 
 namespace polyclone::cli {
 
@@ -13,6 +13,6 @@ struct Query {
 };
 
 /// Those of --vector, then those of --queries.
-std::vector<Query> queries_of(const Arguments& given, const Request& request, const Limits& limits);
+std::vector<Query> queries_of(Invocation& invocation, const Request& request);
 
 }  // namespace polyclone::cli

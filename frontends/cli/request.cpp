@@ -1,6 +1,7 @@
 #include "request.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 
 namespace polyclone::cli {
@@ -29,14 +30,14 @@ auto find_all(std::span<const std::string> names, const std::vector<std::string>
   return all;
 }
 
+}  // namespace
+
 bool are_positions(std::span<const std::string> names) {
   for (std::size_t column = 0; column < names.size(); ++column) {
     if (names[column] != std::to_string(column + 1)) return false;
   }
   return true;
 }
-
-}  // namespace
 
 Rules rules_of(const Arguments& given) {
   Rules rules = given.algebra.empty() ? Rules{.domain = given.domain.value_or(2)}
@@ -98,8 +99,7 @@ Request request_of(const Arguments& given, const Limits& limits, bool keep_rows)
       given.operations.empty() && given.algebra.empty() && given.up.empty() && given.down.empty()) {
     notes.emplace_back("no --op or --clone was given, so the closure is the rows themselves");
   }
-  if (table != nullptr && table->size() == 0)
-    notes.emplace_back("there are no rows, so the closure is empty");
+
   if (!options.plugins.empty() && given.solver.empty())
     notes.emplace_back("a plugin is used only when --solver names it");
   if ((given.keep_zero || given.keep_one) && rules.select == Select::all) {
@@ -112,13 +112,26 @@ Request request_of(const Arguments& given, const Limits& limits, bool keep_rows)
 }
 
 std::optional<Format> chosen_format(const Arguments& given) {
+  std::string extension = std::filesystem::path(given.output).extension();
+  for (char& letter : extension)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const auto is_among = [&](std::initializer_list<std::string_view> known) {
+    return std::ranges::count(known, extension) != 0;
+  };
+  if (is_among({".gz", ".bz2", ".xz", ".zst"})) {
+    throw InputError("output is not compressed", "pipe it through a compressor", given.output);
+  }
   if (!given.to.empty()) return parse_format(given.to);
-  const std::string extension = std::filesystem::path(given.output).extension();
   if (extension == ".dot") return Format::dot;
   if (given.command == "reduce") {
-    if (extension == ".xcnf" || extension == ".dnf") return parse_format(extension.substr(1));
-  } else if (extension == ".csv" || extension == ".jsonl") {
-    return parse_format(extension.substr(1));
+    return is_among({".xcnf", ".dnf"}) ? std::optional(parse_format(extension.substr(1)))
+                                       : std::nullopt;
+  }
+  if (is_among({".csv", ".jsonl"})) return parse_format(extension.substr(1));
+  if (extension == ".dat") return Format::sets;
+  if (is_among({".tsv", ".cxt", ".ctx", ".clq", ".col", ".cnf", ".dnf"})) {
+    throw InputError("results cannot be written in this file's format",
+                     "use .txt, .dat, .csv, .jsonl or .dot, or give --to", given.output);
   }
   return std::nullopt;
 }

@@ -6,6 +6,9 @@
 
 namespace polyclone::cli {
 
+/// Whether the columns are named 1, 2 and so on.
+bool are_positions(std::span<const std::string> names);
+
 /// Without the upward and downward operators, which need the columns' names.
 Rules rules_of(const Arguments& given);
 ReadOptions read_options_of(const Arguments& given, const Rules& rules);

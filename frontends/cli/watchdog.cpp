@@ -24,6 +24,7 @@ int listen_to_signals() {
   sigemptyset(&stops);
   sigaddset(&stops, SIGINT);
   sigaddset(&stops, SIGTERM);
+  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) sigaddset(&stops, SIGHUP);  // unless under nohup
   pthread_sigmask(SIG_BLOCK, &stops, nullptr);
   return signalfd(-1, &stops, SFD_CLOEXEC);
 }

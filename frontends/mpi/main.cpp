@@ -74,7 +74,8 @@ int run_rank(Arguments given, World world) {
     return world.rank == 0 ? Invocation(std::move(given)).run(run_command) : done;
   }
   if (!std::filesystem::is_regular_file(given.file))
-    throw InputError("every rank must read this as a regular file", "", given.file);
+    throw InputError("this is missing, or is no regular file", "every rank must be able to open it",
+                     given.file);
   if (!given.shard.empty())
     throw InputError("polyclone-mpi deals the shards itself", "leave out --shard");
   if (given.command == "enumerate") {
@@ -82,6 +83,11 @@ int run_rank(Arguments given, World world) {
       throw InputError("each rank writes a file of its own",
                        "give -o FILE, for FILE.0, FILE.1 and so on");
     if (const auto format = chosen_format(given)) given.to = name_of(*format);
+    if (const std::string stale = given.output + "." + std::to_string(world.size);
+        std::filesystem::exists(stale)) {
+      throw InputError("this file of a run with more ranks would pass for a part of the result",
+                       "remove that run's files", stale);
+    }
     if (given.output != "/dev/null") given.output += "." + std::to_string(world.rank);
   } else if (world.rank != 0) {
     given.output.clear();

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <thread>
 #include <utility>
 
 #include "polyclone/error.hpp"
@@ -62,6 +63,12 @@ void Budget::require(double bytes, std::string_view what) const {
                 fmt::format("{} needs {:.0f} MiB of memory, and {:.0f} MiB are left", what,
                             bytes / mebibyte, spare / mebibyte),
                 "keep fewer columns, or allow more memory");
+}
+
+std::unique_lock<std::mutex> Budget::wait_for(std::mutex& mutex) const {
+  std::unique_lock lock(mutex, std::defer_lock);
+  for (; !lock.try_lock(); std::this_thread::sleep_for(std::chrono::microseconds(200))) check();
+  return lock;
 }
 
 Limits Budget::as_limits() const {

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <mutex>
 #include <string_view>
 
 #include "polyclone/limits.hpp"
@@ -29,6 +30,9 @@ class Budget {
 
   /// How many more bytes fit.
   std::size_t spare_bytes() const;
+
+  /// Takes a lock that may be held for long, and meanwhile keeps to the limits.
+  std::unique_lock<std::mutex> wait_for(std::mutex& mutex) const;
 
   /// Limits for a call within this one, which stop it when these are reached.
   Limits as_limits() const;

@@ -50,9 +50,11 @@ Table::Table(std::vector<std::string> names) : names_(std::move(names)) {
   check_column_limit(names_.size());
 }
 
-Table::Table(std::initializer_list<std::string_view> rows)
-    : Table(rows.size() == 0 ? 0 : rows.begin()->size()) {
-  for (const auto digits : rows) add_row(digits);
+Table::Table(std::initializer_list<const char*> rows) {
+  if (std::ranges::count(rows, nullptr) != 0)
+    throw InputError("a row is a null pointer", "write Table(0) for no columns");
+  if (rows.size() != 0) *this = Table(std::string_view(*rows.begin()).size());
+  for (const char* digits : rows) add_row(digits);
 }
 
 void Table::add_row(std::string_view digits) {

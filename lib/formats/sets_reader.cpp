@@ -24,7 +24,8 @@ std::size_t count_words(std::string_view text, const Budget& budget) {
     const std::string_view part = text.substr(start, stretch + 1);
     const auto is_gap = [&](std::size_t at) { return static_cast<std::uint8_t>(part[at]) <= ' '; };
     std::uint8_t ends = 0;
-    for (std::size_t at = 1; at < part.size(); ++at) ends += is_gap(at) & !is_gap(at - 1);
+    for (std::size_t at = 1; at < part.size(); ++at)
+      ends += unsigned{is_gap(at)} & unsigned{!is_gap(at - 1)};
     words += ends;
   }
   return words;
@@ -58,22 +59,27 @@ std::string_view set_text(std::string_view line) {
   return line;
 }
 
+bool has_words(std::string_view line) {
+  return line.find_first_not_of("0123456789. \t") != std::string_view::npos;
+}
+
 /// A space, or the mark between items that may themselves have spaces, as in "whole milk,eggs".
 char item_separator(const Reading& reading) {
-  for (const char mark : {';', ',', '\t'}) {
+  for (const char mark : {';', ',', '|', '\t'}) {
     if (reading.text.find(mark) == std::string_view::npos) continue;
     std::size_t marked = 0, spaced = 0, first_marked = 0;
-    bool words = false;
+    bool words = false, mixed = false;
     for (Lines lines(reading); lines.next_content(sets_comments);) {
       const std::string_view line = set_text(lines.line());
       if (separates(line, mark)) {
         if (marked++ == 0) first_marked = lines.number();
+        mixed = mixed || (has_words(line) && separates(line, ' '));
       } else if (separates(line, ' ')) {
         ++spaced;
       }
-      words = words || line.find_first_not_of("0123456789. \t") != std::string_view::npos;
+      words = words || has_words(line);
     }
-    if (marked == 0 || (mark == '\t' && (!words || spaced > marked))) continue;
+    if (marked == 0 || (mark == '\t' && (!words || (spaced > marked && !mixed)))) continue;
     if (spaced <= marked) return mark;
     throw InputError(fmt::format("this line has '{}' between items, but most have spaces", mark),
                      "use one separator, and put an item that has another in double quotes", {},

@@ -89,7 +89,7 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::optional<std::uint64_t> parse_digits(std::string_view text) {
   std::uint64_t value = UINT64_MAX;
   const char* end = text.data() + text.size();
-  if (text.empty() || std::from_chars(text.data(), end, value).ptr != end) return {};
+  if (text.empty() || std::from_chars(end - text.size(), end, value).ptr != end) return {};
   return value;
 }
 

@@ -36,7 +36,7 @@ std::unique_ptr<Formatter> make_formatter(Format format, std::span<const std::st
   if (has_every_value(format)) return std::make_unique<ValueFormatter>(format, names, domain);
   if (format != Format::sets && format != Format::dimacs) {
     throw InputError(fmt::format("vectors cannot be listed as {}", name_of(format)),
-                     "give --to matrix, sets, csv, jsonl or dimacs");
+                     "give --to matrix, sets, csv, jsonl, dimacs or, for results, dot");
   }
   if (domain > 2) fail_to_hold(format, "values above 1");
   return make_piece_formatter(format, names);

@@ -20,7 +20,7 @@ std::vector<std::uint8_t> table_values(std::string_view text) {
     const auto number = text.substr(at, separated ? text.find_first_of(separators, at) - at : 1);
     const char* end = number.data() + number.size();
     std::uint8_t value = 0;
-    const auto result = std::from_chars(number.data(), end, value);
+    const auto result = std::from_chars(number.data(), number.data() + number.size(), value);
     if (result.ec != std::errc() || result.ptr != end) {
       throw InputError(fmt::format("'{:.20}' in an operation's table is not a value", number),
                        "write one digit per value, or numbers up to 255 between commas");

@@ -33,7 +33,7 @@ template <class Mask>
 Selection<Mask> select_rows(const Mask* rows, std::size_t size, Index column, Mask* out) {
   Selection<Mask> chosen{out, 0, ~Mask{0}, 0};
 #if POLYCLONE_SIMD_LEVEL == 2
-  constexpr std::size_t words = sizeof(Mask) / sizeof(Word);
+  constexpr std::size_t words = words_for(8 * sizeof(Mask));
   const __m512i probe = _mm512_set1_epi64(static_cast<long long>(bit(column)));
   const unsigned probed_lanes = words == 1 ? 0xFF : 0x55 << column / word_bits;
   __m512i common = _mm512_set1_epi64(-1), reached = _mm512_setzero_si512();

@@ -55,10 +55,12 @@ bool add_direction(AffineSystem& system, Bits direction) {
   return true;
 }
 
-std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignment& fixed) {
+std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignment& fixed,
+                                       const Budget& budget) {
   AffineSystem rest = system;
   for (const bool value : {false, true}) {
     for (const Index variable : ones(fixed.side(value))) {
+      if (rest.pivots.size() > 256) budget.check();
       if (!fix(rest, variable, value)) return std::nullopt;
     }
   }

@@ -17,7 +17,8 @@ void reduce_by_basis(const AffineSystem& system, Bits row);
 bool add_direction(AffineSystem& system, Bits direction);
 
 /// The solutions that agree with `fixed`, if any.
-std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignment& fixed);
+std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignment& fixed,
+                                       const Budget& budget = Budget());
 
 /// Row i of `left` says that the sum of its variables is bit i of `right`.
 struct Equations {

@@ -67,7 +67,7 @@ class Blocking final : public Search {
 
   /// These queries come again and again, so they keep their solver and what it has learnt.
   void find_one(const Assignment& fixed, Sink& sink) const {
-    const std::lock_guard lock(mutex_);
+    const auto lock = sink.budget().wait_for(mutex_);
     if (!kept_) kept_ = load(sink);
     if (const auto model = solve(*kept_, literals_of(fixed), sink)) emit(*model, sink);
   }

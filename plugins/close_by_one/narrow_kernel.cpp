@@ -89,7 +89,7 @@ class NarrowSearch {
   template <class Mask>
   static void order_by_support(const Mask* rows, std::size_t size, Mask open,
                                std::uint16_t* order) {
-    constexpr std::size_t words = sizeof(Mask) / sizeof(Word);
+    constexpr std::size_t words = words_for(8 * sizeof(Mask));
     std::array<std::uint8_t, words * word_bits> support{};
     const std::size_t step = size / 256 + 1;
     for (std::size_t word = 0; word < words; ++word) {

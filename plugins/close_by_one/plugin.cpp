@@ -2,8 +2,10 @@
 // The search is Kuznetsov's Close-by-One, with the occurrence lists and row merging of LCM.
 #include "plugin.hpp"
 
+#include <mutex>
 #include <numeric>
 
+#include "full.hpp"
 #include "targets/propagate.hpp"
 #include "wide.hpp"
 
@@ -32,8 +34,9 @@ class Intersections final : public Search {
 
   void list(const Assignment& fixed, Sink& sink) const override {
     if (dnf_.width > narrow_width) {
-      WideSearch(dnf_, stars_ != 0, fixed).list(terms_allowing(fixed), sink);
-      return;
+      auto search = borrow();
+      search->list(fixed, terms_allowing(fixed), sink);
+      return give_back(std::move(search));
     }
     const DoubleWord wanted = two_words(SetView::of_bits(fixed.ones, dnf_.width));
     std::array<Index, narrow_width> names{};
@@ -48,10 +51,26 @@ class Intersections final : public Search {
   }
 
   Split split(const Assignment& fixed) const override {
-    return WideSearch(dnf_, stars_ != 0, fixed).split(terms_allowing(fixed));
+    auto search = borrow();
+    Split split = search->split(fixed, terms_allowing(fixed));
+    give_back(std::move(search));
+    return split;
   }
 
  private:
+  /// A wide search has scratch space for every variable, so the many small parts share a few.
+  std::unique_ptr<WideSearch> borrow() const {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) return std::make_unique<WideSearch>(dnf_, stars_ != 0);
+    auto search = std::move(idle_.back());
+    idle_.pop_back();
+    return search;
+  }
+  void give_back(std::unique_ptr<WideSearch> search) const {
+    const std::lock_guard lock(mutex_);
+    idle_.push_back(std::move(search));
+  }
+
   /// Starts from the rarest fixed one, so that a small part of a wide search is set up quickly.
   std::vector<Index> terms_allowing(const Assignment& fixed) const {
     std::vector<Index> wanted = indices_of(fixed.ones);
@@ -68,6 +87,8 @@ class Intersections final : public Search {
   std::size_t stars_;
   SetFamily holders_;                                     // if wide
   std::vector<std::pair<DoubleWord, DoubleWord>> cubes_;  // if narrow
+  mutable std::mutex mutex_;
+  mutable std::vector<std::unique_ptr<WideSearch>> idle_;
 };
 
 }  // namespace
@@ -79,8 +100,10 @@ Solver close_by_one_solver() {
           .targets = {TargetKind::witnessed_dnf},
           .questions = {Question::all},
           .cuttable = true,
-          .search = [](const Task& task) {
-            return std::make_unique<Intersections>(std::get<Dnf>(task.target), task.budget);
+          .search = [](const Task& task) -> std::unique_ptr<Search> {
+            const Dnf& dnf = std::get<Dnf>(task.target);
+            if (is_nearly_full(dnf)) return search_by_zeros(dnf, task.budget);
+            return std::make_unique<Intersections>(dnf, task.budget);
           }};
 }
 

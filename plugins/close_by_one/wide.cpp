@@ -4,17 +4,18 @@
 
 namespace polyclone::close_by_one {
 
-WideSearch::WideSearch(const Dnf& dnf, bool starred, const Assignment& fixed)
+WideSearch::WideSearch(const Dnf& dnf, bool starred)
     : dnf_(dnf),
       starred_(starred),
-      ones_(fixed.ones),
-      zeros_(fixed.zeros),
+
       allowing_(dnf.width),
       requiring_(starred ? dnf.width : 0),
       holders_(starred ? 0 : dnf.width),
       touched_(std::make_unique_for_overwrite<Index[]>(dnf.width + 1)) {}
 
-void WideSearch::list(std::span<const Index> terms, Sink& sink) {
+void WideSearch::list(const Assignment& fixed, std::span<const Index> terms, Sink& sink) {
+  ones_ = fixed.ones;
+  zeros_ = fixed.zeros;
   sink_ = &sink;
   for (const Index variable : ones(ones_)) sink.push(variable);
   if (!terms.empty()) visit(terms, true);
@@ -58,7 +59,8 @@ std::span<const Index> WideSearch::count(const SetFamily& sets, std::span<const 
   if (nearly_full == 0) return {touched, size};
   size = 0;
   for (Index variable = 0; variable < dnf_.width; ++variable) {
-    if ((counts[variable] += nearly_full) != 0) touched[size++] = variable;
+    counts[variable] += nearly_full;
+    if (counts[variable] != 0) touched[size++] = variable;
   }
   return {touched, size};
 }
@@ -74,6 +76,7 @@ WideSearch::Survey WideSearch::survey(std::span<const Index> terms) {
   for (const Index variable : touched) {
     const Index allowing = std::exchange(allowing_[variable], 0);
     const Index requiring = starred_ ? std::exchange(requiring_[variable], 0) : allowing;
+    node.cells += allowing;
     if (test(ones_, variable)) continue;
     if (test(zeros_, variable)) {
       if (requiring != 0) excluded[excludeds++] = variable;
@@ -96,14 +99,15 @@ void WideSearch::visit(std::span<const Index> terms, bool emit_first) {
   sink_->poll(terms.size());
   if (!starred_ && terms.size() <= shallow_height) {
     if (terms.size() > 1)
-      return shallow_({dnf_.allowed, terms, ones_, zeros_, holders_.data()}, arena_, *sink_);
+      return shallow_kernel()({dnf_.allowed, terms, ones_, zeros_, holders_.data()}, arena_,
+                              *sink_);
     if (!dnf_.allowed[terms[0]].intersects(zeros_)) sink_->emit_set(dnf_.allowed[terms[0]]);
     return;
   }
   if (repeats(terms)) return;
   const Arena::Scope scope(arena_);
   const Survey node = survey(terms);
-  sink_->poll((node.entries + node.excluded.size()) / 4);
+  sink_->poll(node.cells / 4);
   const std::size_t depth = sink_->depth();
   for (const Index variable : node.forced) sink_->push(variable);
   if (node.open.empty()) {
@@ -145,7 +149,7 @@ void WideSearch::visit_narrow(std::span<const Index> terms, const Survey& node) 
     narrow.add_cube(allowed, starred_ ? packed(dnf_.required[term]) : allowed);
   }
   for (Index column = 0; column < columns; ++column) allowing_[names[column]] = 0;
-  narrow_(narrow, arena_, *sink_);
+  narrow_kernel()(narrow, arena_, *sink_);
 }
 
 /// The terms of all children, one child after the other, sorted out in one pass.
@@ -170,7 +174,7 @@ const Index* WideSearch::deliver(std::span<const Index> terms, const Survey& nod
 /// Each child excludes the variables that are rarer than its own. The smallest child goes first.
 void WideSearch::visit_children(std::span<const Index> terms, const Survey& node, bool emit_first) {
   std::sort(node.open.begin(), node.open.end());
-  const bool sparse = node.entries < std::min<std::size_t>(terms.size() * 256, no_index);
+  const bool sparse = node.cells < std::min<std::size_t>(terms.size() * 256, no_index);
   const Index* delivered = sparse ? deliver(terms, node) + node.entries : nullptr;
   Index* filtered = sparse ? nullptr : arena_.take<Index>(terms.size());
 
@@ -195,7 +199,10 @@ void WideSearch::visit_children(std::span<const Index> terms, const Survey& node
 }
 
 /// A child's weight is the sum over its terms of the cube of the open variables that each allows.
-Split WideSearch::split(std::span<const Index> terms) {
+Split WideSearch::split(const Assignment& fixed, std::span<const Index> terms) {
+  ones_ = fixed.ones;
+  zeros_ = fixed.zeros;
+  const Arena::Scope scope(arena_);
   if (terms.empty() || repeats(terms)) return {};
   const Survey node = survey(terms);
   std::sort(node.open.begin(), node.open.end());
@@ -218,6 +225,7 @@ Split WideSearch::split(std::span<const Index> terms) {
       ++later;
     }
   }
+  for (const Candidate candidate : node.open) allowing_[candidate.variable] = 0;
   return split;
 }
 

@@ -9,11 +9,11 @@ namespace polyclone::close_by_one {
 /// Close-by-One on lists of terms, until a sub-problem has few terms or few columns.
 class WideSearch {
  public:
-  WideSearch(const Dnf& dnf, bool starred, const Assignment& fixed);
+  WideSearch(const Dnf& dnf, bool starred);
 
-  /// `terms` are those that allow the fixed ones.
-  void list(std::span<const Index> terms, Sink& sink);
-  Split split(std::span<const Index> terms);
+  /// `terms` are those that allow the fixed ones. Unless a call throws, another may follow.
+  void list(const Assignment& fixed, std::span<const Index> terms, Sink& sink);
+  Split split(const Assignment& fixed, std::span<const Index> terms);
 
  private:
   /// An open variable, and how many of a node's terms allow it.
@@ -26,7 +26,8 @@ class WideSearch {
   struct Survey {
     std::span<Candidate> open;
     std::span<Index> forced, excluded;
-    std::size_t stars = 0, entries = 0;
+    /// Over the terms: their open stars, their open variables, and all their variables.
+    std::size_t stars = 0, entries = 0, cells = 0;
   };
 
   bool repeats(std::span<const Index> terms);
@@ -41,8 +42,6 @@ class WideSearch {
   const Dnf& dnf_;
   bool starred_;
   BitRow ones_, zeros_;
-  NarrowKernel narrow_ = narrow_kernel();
-  ShallowKernel shallow_ = shallow_kernel();
   Sink* sink_ = nullptr;
   Arena arena_;
   /// By variable, and all 0 between uses.

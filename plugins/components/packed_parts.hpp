@@ -154,7 +154,8 @@ class Rewriter {
       lost_by_some |= lost;
       lost_by_all &= lost;
     }
-    const std::span<Term<Set>> terms = take<Term<Set>>(part.terms.size());
+    const std::span<Term<Set>> terms =
+        take<Term<Set>>(part.terms.size() + 1);  // one is written ahead
     std::size_t size = 0, unchanged = 0;
     for (const bool changed : {false, true}) {
       unchanged = size;

@@ -39,6 +39,21 @@ SetFamily corners(const Dnf& dnf, bool extreme, bool proper) {
   return found;
 }
 
+/// Adds the zeros of the least model with `variable`, from the few terms that lack it. `witnesses`
+/// counts for each variable the terms that do not require it, and is restored.
+void add_witnessed(const Dnf& dnf, Index variable, SetView leaving, std::vector<Index>& witnesses,
+                   BitRow zeros, SetFamily& found) {
+  leaving.for_each([&](Index term) {
+    (~dnf.required[term]).for_each([&](Index zero) {
+      if (--witnesses[zero] == 0) reset(zeros, zero);
+    });
+  });
+  leaving.for_each(
+      [&](Index term) { (~dnf.required[term]).for_each([&](Index zero) { ++witnesses[zero]; }); });
+  reset(zeros, variable);
+  found.add_bits(zeros);
+}
+
 /// The zeros of the least model, or of the least with a one in each place.
 SetFamily least_intersections(const Dnf& dnf, bool proper, const Budget& budget) {
   SetFamily found(dnf.width);
@@ -50,10 +65,17 @@ SetFamily least_intersections(const Dnf& dnf, bool proper, const Budget& budget)
     return found;
   }
   const SetFamily holders = dnf.allowed.transposed(budget);
+  std::vector<Index> witnesses = dnf.required.supports();
+  for (Index& count : witnesses) count = dnf.required.size() - count;
   SetUnion zeros(dnf.width);
   for (Index variable = 0; variable < dnf.width; ++variable) {
     if (holders[variable].empty()) continue;
     budget.check();
+    if (holders[variable].size() > dnf.allowed.size() / 2) {
+      // The zero vector is a model, so every variable starts with a witness.
+      add_witnessed(dnf, variable, ~holders[variable], witnesses, full_row(dnf.width), found);
+      continue;
+    }
     zeros.start(variable);
     holders[variable].find([&](Index term) {
       zeros.add(~dnf.required[term]);

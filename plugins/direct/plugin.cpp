@@ -9,43 +9,63 @@
 namespace polyclone {
 namespace {
 
-/// Largest first, so a set need only be compared with those already kept: for sparse sets, with
-/// those that hold its rarest member.
+/// The sets that no earlier one includes, filed so that few need be compared.
+class Antichain {
+ public:
+  explicit Antichain(std::size_t width) : kept_(width), holding_(width), missing_(width) {}
+
+  /// Sets come largest first, and none is empty or full.
+  void offer(SetView members) {
+    const auto is_in_one = [&](const std::vector<Index>& file) {
+      return std::ranges::any_of(file,
+                                 [&](Index other) { return members.is_subset_of(kept_[other]); });
+    };
+    if (members.size() > members.width() / 2) {
+      // A set that includes this one misses only what this one misses.
+      if ((~members).find([&](Index key) { return is_in_one(missing_[key]); }) != no_index) return;
+      missing_[shortest_file(missing_, ~members)].push_back(kept_.size());
+      large_.push_back(kept_.size());
+    } else {
+      if (is_in_one(holding_[shortest_file(holding_, members)]) || is_in_one(large_)) return;
+      members.for_each([&](Index key) { holding_[key].push_back(kept_.size()); });
+    }
+    kept_.add(members);
+  }
+
+  SetFamily sets() && { return std::move(kept_); }
+
+ private:
+  using Files = std::vector<std::vector<Index>>;
+
+  static Index shortest_file(const Files& files, SetView keys) {
+    Index best = no_index;
+    keys.for_each([&](Index key) {
+      if (best == no_index || files[key].size() < files[best].size()) best = key;
+    });
+    return best;
+  }
+
+  SetFamily kept_;
+  /// A small set is filed under all that it holds, and a large one under one thing that it misses.
+  Files holding_, missing_;
+  std::vector<Index> large_;
+};
+
 SetFamily maximal_sets(const SetFamily& sets, const Budget& budget) {
   std::vector<Index> order(sets.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater(), [&](Index index) { return sets[index].size(); });
-  const bool sparse = sets.total_size() <= sets.size() * sets.width() / 2;
-  // Of dense sets, one that includes this one misses only what this one misses. So each kept set
-  // is filed under one thing that it misses, or under all that it holds if sets are sparse.
-  std::vector<std::vector<Index>> filed(sets.width());
-
-  SetFamily kept(sets.width());
+  if (!order.empty() && (sets[order[0]].full() || sets[order[0]].empty())) {
+    SetFamily only(sets.width());
+    only.add(sets[order[0]]);
+    return only;
+  }
+  Antichain antichain(sets.width());
   for (const Index index : order) {
     budget.check();
-    const SetView members = sets[index];
-    const auto included_under = [&](Index key) {
-      return std::ranges::any_of(filed[key],
-                                 [&](Index other) { return members.is_subset_of(kept[other]); });
-    };
-    const auto emptiest_file = [&](SetView keys) {
-      Index best = no_index;
-      keys.for_each([&](Index key) {
-        if (best == no_index || filed[key].size() < filed[best].size()) best = key;
-      });
-      return best;
-    };
-    if (!kept.empty() && (members.empty() || kept[0].full())) break;
-    if (sparse) {
-      if (!members.empty() && included_under(emptiest_file(members))) continue;
-      members.for_each([&](Index key) { filed[key].push_back(kept.size()); });
-    } else if (!members.full()) {
-      if ((~members).find(included_under) != no_index) continue;
-      filed[emptiest_file(~members)].push_back(kept.size());
-    }
-    kept.add(members);
+    if (!sets[index].empty()) antichain.offer(sets[index]);
   }
-  return kept;
+  return std::move(antichain).sets();
 }
 
 class Direct final : public Search {

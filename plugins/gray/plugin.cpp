@@ -37,7 +37,7 @@ class Gray final : public Search {
   explicit Gray(const AffineSystem& system) : system_(system) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    const auto rest = restricted(system_, fixed);
+    const auto rest = restricted(system_, fixed, sink.budget());
     if (!rest) return;
     if (sink.counting()) return tally(rest->basis.size(), sink);
     if (rest->basis.stride() == 1) return list_solutions<1>(*rest, sink);
@@ -71,13 +71,13 @@ class PowerOfTwo final : public Counter {
  public:
   explicit PowerOfTwo(const AffineSystem& system) : system_(system) {}
 
-  Big count(const Assignment& fixed, Sink& /*sink*/) override {
-    const auto rest = restricted(system_, fixed);
+  Big count(const Assignment& fixed, Sink& sink) override {
+    const auto rest = restricted(system_, fixed, sink.budget());
     return rest ? Big(1) << rest->basis.size() : Big(0);
   }
 
   void select(const Assignment& fixed, std::span<const Big> ranks, Sink& sink) override {
-    const auto rest = restricted(system_, fixed);
+    const auto rest = restricted(system_, fixed, sink.budget());
     BitRow model;
     for (const Big& rank : ranks) {
       model = rest->offset;

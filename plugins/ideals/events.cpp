@@ -76,15 +76,18 @@ Events with_sets(Events events, Rule rule, const SetFamily& sets) {
   return events;
 }
 
-Events covered_by(BitRow base, const SetFamily& implied, const SetFamily& covers) {
+Events covered_by(BitRow base, const SetFamily& implied, const SetFamily& covers,
+                  const Budget& budget) {
   std::vector<Index> rarity = covers.supports();
   for (Index& support : rarity) support = covers.size() - support;
-  return with_sets(ranked(std::move(base), implied, implied, rarity), Rule::cover, covers);
+  Events events = with_sets(ranked(std::move(base), implied, implied, rarity), Rule::cover, covers);
+  if (events.width > word_bits) events.holders = events.sets.transposed(budget);
+  return events;
 }
 
 Events from(const Dnf& dnf, const Budget& budget) {
   if (dnf.condition == Dnf::Condition::ordered) {
-    return covered_by(empty_row(dnf.width), dnf.implied, dnf.allowed);
+    return covered_by(empty_row(dnf.width), dnf.implied, dnf.allowed, budget);
   }
   SetFamily alone(dnf.width), stars(dnf.width);
   for (Index variable = 0; variable < dnf.width; ++variable) alone.add_list({&variable, 1});
@@ -95,7 +98,7 @@ Events from(const Dnf& dnf, const Budget& budget) {
     dnf.required[term].subtract_from(row);
     stars.add_bits(row);
   }
-  return covered_by(*shared_model(dnf), alone, stars);
+  return covered_by(*shared_model(dnf), alone, stars, budget);
 }
 
 Events from(const Hypergraph& hypergraph) {

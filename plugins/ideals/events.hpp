@@ -30,6 +30,8 @@ struct Events {
   Rule rule = Rule::none;
   /// Of ranks.
   SetFamily sets;
+  /// For covers: by rank, the sets that hold it.
+  SetFamily holders;
 };
 
 /// A node of the search.

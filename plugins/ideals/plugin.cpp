@@ -25,7 +25,7 @@ class Ideals final : public Search {
 
   /// The parts are the children with the highest ranks. Each open rank at most doubles a part.
   Split split(const Assignment& fixed) const override {
-    static constexpr std::size_t most_pivots = 1024, most_doublings = 1000;
+    static constexpr std::size_t most_doublings = 1000;
     const auto weight = [](ConstBits open) {
       const std::size_t ranks = popcount(open);
       return std::ldexp(1.0 + static_cast<double>(ranks), std::min(ranks, most_doublings));
@@ -35,6 +35,9 @@ class Ideals final : public Search {
     BitRow taken = empty_row(events_.width), child;
     for (const Index variable : ones(start->flipped)) set(taken, events_.rank_of[variable]);
 
+    // Each pivot costs a pass over the sets.
+    const std::size_t most_pivots =
+        std::clamp<std::size_t>((1 << 18) / (start->sets.size() + 1), 2, 1024);
     Split split;
     Arena arena;
     std::vector<Index> ranks = indices_of(start->open);

@@ -5,11 +5,19 @@
 namespace polyclone::ideals {
 namespace {
 
-std::size_t within_covers(const SetFamily& covers, std::span<const Index> live, Index rank,
-                          Bits open, Bits reached, Index* kept) {
-  const Index* end = std::ranges::copy_if(live, kept, [&](Index cover) {
-                       return covers[cover].contains(rank);
-                     }).out;
+std::size_t within_covers(const Events& events, std::span<const Index> live, Index rank, Bits open,
+                          Bits reached, Index* kept) {
+  const SetFamily& covers = events.sets;
+  Index* end = kept;
+  if (!events.holders.empty() && 16 * events.holders[rank].size() < live.size()) {
+    events.holders[rank].for_each([&](Index cover) {
+      if (std::ranges::binary_search(live, cover)) *end++ = cover;
+    });
+  } else {
+    end = std::ranges::copy_if(live, kept, [&](Index cover) {
+            return covers[cover].contains(rank);
+          }).out;
+  }
   const std::span<const Index> holding(kept, end);
   clear(reached);
   for (const Index cover : holding) covers[cover].unite_into(reached);
@@ -51,7 +59,7 @@ std::span<const Index> step_wide(const Events& events, std::span<const Index> se
   Index* kept = arena.take<Index>(sets.size());
   if (events.rule == Rule::avoid)
     return {kept, avoiding_edges(events.sets, sets, taken, open, kept)};
-  return {kept, within_covers(events.sets, sets, rank, open,
+  return {kept, within_covers(events, sets, rank, open,
                               {arena.take<Word>(open.size()), open.size()}, kept)};
 }
 

@@ -85,8 +85,8 @@ Terms::Term Terms::express(Ternary function, const std::array<Term, 3>& argument
   return add(std::move(node));
 }
 
-Terms::Term Terms::apply(Ternary function, Term x, Term y, Term z) {
-  return express(dual_ ? dual_of(function) : function, {x, y, z});
+Terms::Term Terms::apply(Ternary function, Term first, Term second, Term third) {
+  return express(dual_ ? dual_of(function) : function, {first, second, third});
 }
 
 Terms::Term Terms::all_but_one(const std::vector<Term>& arguments) {

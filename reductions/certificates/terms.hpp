@@ -27,7 +27,7 @@ class Terms {
   /// The point of a cube that is nearest to `wanted`.
   Term point(std::size_t cube, ConstBits wanted);
   /// Any ternary operation of the clone.
-  Term apply(Ternary function, Term x, Term y, Term z);
+  Term apply(Ternary function, Term first, Term second, Term third);
   /// One where all arguments but at most one are.
   Term all_but_one(const std::vector<Term>& arguments);
 

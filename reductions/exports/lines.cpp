@@ -21,7 +21,9 @@ void refuse_form(const Target& target, std::string_view form) {
                                                                      : "";
   throw InputError(
       fmt::format("this problem's target, the {}, has no form {}", name_of(kind_of(target)), form),
-      fmt::format("use cnf{}", own));
+      is_boolean(kind_of(target)) || kind_of(target) == TargetKind::network
+          ? fmt::format("use cnf{}", own)
+          : "");
 }
 
 std::vector<std::vector<Index>> columns_by_variable(const Lift& lift) {

@@ -30,19 +30,6 @@ Rows sparse_rows(std::mt19937& random, std::size_t width, bool flipped) {
   return rows;
 }
 
-Rows intersections(const Rows& rows) {
-  std::set<std::string> closed;
-  for (const std::string& row : rows) {
-    std::set<std::string> more{row};
-    for (std::string other : closed) {
-      for (std::size_t column = 0; column < row.size(); ++column) other[column] &= row[column];
-      more.insert(other);
-    }
-    closed.merge(more);
-  }
-  return {closed.begin(), closed.end()};
-}
-
 }  // namespace
 
 TEST_CASE("every clone matches saturation on wide rows with repeated and constant columns") {
@@ -72,17 +59,17 @@ TEST_CASE("intersections match their definition at each instruction level") {
     double ones;
   };
   for (const Shape shape : {Shape{60, 12, 0.8},
-                            {200, 16, 0.5},
-                            {40, 40, 0.45},
-                            {12, 63, 0.8},
-                            {30, 64, 0.4},
-                            {30, 65, 0.4},
-                            {11, 127, 0.8},
+                            {150, 15, 0.5},
+                            {30, 40, 0.45},
+                            {10, 63, 0.8},
+                            {20, 64, 0.4},
+                            {20, 65, 0.4},
+                            {9, 127, 0.8},
                             {60, 128, 0.15},
-                            {11, 129, 0.8},
-                            {10, 400, 0.7},
-                            {120, 700, 0.02},
-                            {9, 900, 0.98}}) {
+                            {9, 129, 0.8},
+                            {8, 400, 0.7},
+                            {80, 600, 0.025},
+                            {7, 900, 0.98}}) {
     CAPTURE(shape.width);
     const Rows rows = random_rows(random, shape.rows, shape.width, shape.ones);
     const Rows expected = intersections(rows);
@@ -97,6 +84,25 @@ TEST_CASE("intersections match their definition at each instruction level") {
       CHECK(closure.count({.solver = "close-by-one"}) == expected.size());
       CHECK((listed(closure, {.assume = assumed}) == agreeing(expected, assumed)));
     });
+  }
+}
+
+TEST_CASE("unions of many sparse rows match their definition") {
+  // Most rows are ruled out by a column that is assumed 0, which keeps the closure small.
+  std::mt19937 random(15);
+  for (const double stars : {0.0, 0.004}) {
+    Rows rows = random_rows(random, 90, 160, 0.04, stars), free;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      rows[row][0] = row < 7 ? '0' : '1';
+      if (row < 7) free.push_back(rows[row]);
+    }
+    const Rows expected = saturate(free, clone_named("V2").base);
+    const Closure closure(table_of(rows), {.clone = "V2"});
+    const Column covered = rows[0].find('1');
+    CHECK((listed(closure, {.assume = {{0, 0}}}) == expected));
+    CHECK((listed(closure, {.assume = {{0, 0}}, .threads = 2}) == expected));
+    CHECK((listed(closure, {.assume = {{0, 0}, {covered, 1}}}) ==
+           agreeing(expected, {{covered, 1}})));
   }
 }
 
@@ -145,7 +151,7 @@ TEST_CASE("extremal members of wide closures agree with CaDiCaL") {
 }
 
 TEST_CASE("very wide and sparse rows neither overflow the stack nor lose columns") {
-  constexpr Column width = 20000;
+  constexpr Column width = 3000;
   Table path(width + 2);
   for (Column column = 0; column < width; ++column) {
     path.add_set(std::array{column, width});

@@ -168,7 +168,7 @@ bool agrees(const Vector& vector, const Assignment& fixed, unsigned domain) {
 }
 
 Solver solver_named(std::string_view name) {
-  const std::vector<Solver> solvers = builtin_solvers();
+  const std::vector<Solver>& solvers = builtin_solvers();
   const auto found = std::ranges::find(solvers, name, &Solver::name);
   REQUIRE(found != solvers.end());
   return *found;

@@ -96,6 +96,8 @@ static void test_errors(void) {
   CHECK(polyclone_set(closure, "threads", "0") == POLYCLONE_BAD_INPUT);
   CHECK(polyclone_set(closure, "op", NULL) == POLYCLONE_BAD_INPUT);
   CHECK(polyclone_add_row(closure, no_value) == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_add_row(closure, too_large) == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_set(closure, "domain", "3") == POLYCLONE_BAD_INPUT);
   CHECK(polyclone_member(closure, too_large) == POLYCLONE_BAD_INPUT);
   CHECK(polyclone_member(NULL, too_large) == POLYCLONE_BAD_INPUT);
   CHECK(polyclone_init((size_t)-1) == NULL);

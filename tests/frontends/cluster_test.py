@@ -35,6 +35,7 @@ class Cluster(CommandTest):
         files = [(self.folder / f"out.csv.{rank}").read_text().splitlines() for rank in range(3)]
         self.assertEqual(len({lines[0] for lines in files}), 1)
         self.assertEqual(sorted(line.replace(",", "") for lines in files for line in lines[1:]), self.whole)
+        self.refuses("out.csv.2", "enumerate", *self.problem, "-o", "out.csv", program=[*MPIRUN, "-n", "2", PROGRAM])
 
     def test_a_failed_rank_fails_the_run(self):
         def mixed(*third):

@@ -53,6 +53,28 @@ class Commands(CommandTest):
         self.refuses("neither", "member", HAMMING, "--op", "xor", "--vector", "1x11111")
         self.refuses("braces", "member", self.file("n.dat", "3 10\n10\n"), "--op", "and", "--vector", "10")
 
+    def test_queries_are_never_misread(self):
+        numbers = self.file("z.dat", "1 10\n10\n")
+        self.refuses("--queries-from", "member", numbers, "--queries", self.file("q.txt", "10\n"))
+        self.assertEqual(self.lines("member", numbers, "--queries", "q.txt", "--queries-from", "sets"), ["yes"])
+        self.assertEqual(self.lines("member", BASKETS, "--vector", "1,1,0,0,1,0"), ["yes"])
+        self.assertEqual(self.lines("member", BASKETS, "--domain", 3, "--op", "table:012122222", "--vector", "220020"), ["yes"])
+        table = self.file("t.csv", "a,legs,b\n1,4,0\n0,2,1\n")
+        for queries in table, self.file("p.csv", "1,0\n0,1\n"), self.file("k.jsonl", '{"a":1}\n{"b":1}\n'):
+            self.assertEqual(self.lines("member", table, "--drop", "legs", "--queries", queries), ["yes", "yes"])
+        self.refuses("order", "member", self.file("m.txt", "10\n"), "--project", "2,1", "--queries", "p.csv")
+        (self.folder / "r.dat").write_bytes(b"\xcf\xf0\xe8 a\n")
+        self.assertEqual(self.lines("member", "r.dat", "--encoding", "cp1251", "--queries", "r.dat"), ["yes"])
+
+    def test_an_output_file_holds_what_its_name_says(self):
+        self.lines("enumerate", self.file("m.txt", "101\n"), "-o", "o.DAT")
+        self.assertEqual((self.folder / "o.DAT").read_text(), "1 3\n")
+        self.refuses("compress", "enumerate", HAMMING, "-o", "o.csv.gz")
+        self.refuses("--to", "enumerate", HAMMING, "-o", "o.cxt")
+        with open(self.file("log", "precious\n"), "a") as log:
+            self.run_command("count", HAMMING, "-o", "/dev/stdout", stdout=log)
+        self.assertEqual((self.folder / "log").read_text(), "precious\n4\n")
+
     def test_explanations(self):
         rows = self.file("rows.txt", "110\n011\n")
         self.assertEqual(self.lines("member", rows, "--op", "and", "--explain", "--vector", "010", "100", status=1),

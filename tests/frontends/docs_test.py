@@ -18,5 +18,5 @@ class Docs(unittest.TestCase):
 
     def test_links_lead_somewhere(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-            for link in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            for link in re.findall(r"\w`?\]\(([^)#]+)", page.read_text()):
                 self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")

@@ -60,6 +60,12 @@ class Stopping(CommandTest):
             self.assertEqual(process.wait(60), 0)
             self.assertEqual(process.stderr.read(), b"")
 
+    def test_a_closed_pipe_does_not_turn_no_into_success(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        self.run_command("member", self.file("r.txt", "110\n"), "--vector", "110", "111", stdout=writer, status=1)
+
     def test_a_full_disk_is_reported(self):
         with open("/dev/full", "w") as full:
             self.refuses("No space left", "enumerate", *self.endless, stdout=full, status=3)

@@ -112,10 +112,11 @@ TEST_CASE("a range is lazy, can be dropped half way, and is read once") {
   for (const unsigned threads : {1, 3}) {
     Results results = closure.enumerate({.threads = threads});
     auto position = results.begin();
+    Results moved = std::move(results);
     for (int step = 0; step < 5000; ++step) ++position;
     CHECK((*position).size() == 86);
-    CHECK(results.outcome().ending == Ending::interrupted);
-    CHECK_THROWS_AS(results.begin(), InputError);
+    CHECK(moved.outcome().ending == Ending::interrupted);
+    CHECK_THROWS_AS(moved.begin(), InputError);
   }
   CHECK(closure.count().to_string() == "77371252455336267181195264");
   CHECK(all_vectors(300, "BF").count() == all_vectors(300, "L0").count());

@@ -1,6 +1,7 @@
 #include "support/oracle.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_set>
 
 namespace polyclone::testing {
@@ -151,6 +152,19 @@ Rows saturate(const Rows& cubes, const std::vector<Function>& functions,
   Saturation saturation(cubes[0].size());
   for (const std::string& cube : cubes) saturation.add_cube(cube);
   return saturation.close(functions, up, down);
+}
+
+Rows intersections(const Rows& rows) {
+  std::set<std::string> closed;
+  for (const std::string& row : rows) {
+    std::set<std::string> more{row};
+    for (std::string other : closed) {
+      for (std::size_t column = 0; column < row.size(); ++column) other[column] &= row[column];
+      more.insert(other);
+    }
+    closed.merge(more);
+  }
+  return {closed.begin(), closed.end()};
 }
 
 Rows extremal(Rows rows, bool maximal, bool keep_zero, bool keep_one) {

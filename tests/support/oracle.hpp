@@ -34,6 +34,9 @@ Function function_of(const std::string& table);
 Rows saturate(const Rows& cubes, const std::vector<Function>& functions,
               const std::vector<unsigned>& up = {}, const std::vector<unsigned>& down = {});
 
+/// The same under AND alone, for rows of any width without stars.
+Rows intersections(const Rows& rows);
+
 /// The maximal or minimal rows, once the all-zero and all-one rows are removed unless kept.
 Rows extremal(Rows rows, bool maximal, bool keep_zero, bool keep_one);
 

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <memory>
 #include <mutex>
-#include <thread>
 
 #include "core/budget.hpp"
 
@@ -17,10 +15,7 @@ class Lazy {
   template <class Make>
   const Value& get(const Budget& budget, Make make) const {
     if (!ready_.load(std::memory_order_acquire)) {
-      // A waiting caller still has limits of its own.
-      std::unique_lock lock(mutex_, std::defer_lock);
-      for (; !lock.try_lock(); std::this_thread::sleep_for(std::chrono::milliseconds(1)))
-        budget.check();
+      const auto lock = budget.wait_for(mutex_);
       if (!value_) value_ = make();
       ready_.store(true, std::memory_order_release);
     }

@@ -78,8 +78,8 @@ std::optional<Assignment> Backend::propagate_by_search(const Assignment& fixed,
 std::optional<Assignment> Backend::propagate(const Assignment& fixed, const Budget& budget) const {
   return std::visit(
       [&](const auto& form) {
-        if constexpr (requires { polyclone::propagate(form, fixed); }) {
-          return polyclone::propagate(form, fixed);
+        if constexpr (requires { polyclone::propagate(form, fixed, budget); }) {
+          return polyclone::propagate(form, fixed, budget);
         } else {
           return propagate_by_search(fixed, budget);
         }

@@ -89,6 +89,12 @@ const Generators& Problem::generators(const Budget& budget) const {
       budget, [&] { return std::make_unique<Generators>(normal_form(*table(), rules_, budget)); });
 }
 
+const SetFamily& Problem::holders(const Budget& budget) const {
+  return holders_.get(budget, [&] {
+    return std::make_unique<SetFamily>(generators(budget).cubes.allowed.transposed(budget));
+  });
+}
+
 const Backend& Problem::backend(const Budget& budget) const {
   return backend_.get(budget, [&] {
     if (table() == nullptr) {

@@ -27,6 +27,8 @@ class Problem {
 
   /// Needs `has_clone()`.
   const Generators& generators(const Budget& budget) const;
+  /// By column, the generators that allow a 1 there. Needs `has_clone()`.
+  const SetFamily& holders(const Budget& budget) const;
   const Backend& backend(const Budget& budget) const;
   /// The same closure as a target for plain saturation.
   const Backend& saturation(const Budget& budget) const;
@@ -43,6 +45,7 @@ class Problem {
   std::variant<Table, Formula> content_;
   Rules rules_;
   Lazy<Generators> generators_;
+  Lazy<SetFamily> holders_;
   Lazy<Backend> backend_, saturation_;
 };
 

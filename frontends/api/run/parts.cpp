@@ -6,7 +6,7 @@
 namespace polyclone {
 namespace {
 
-constexpr std::size_t milestone_distance = 256, parts_per_cut = 64, most_parts = 1 << 22;
+constexpr std::size_t parts_per_cut = 64, most_parts = 1 << 22;
 
 }  // namespace
 
@@ -45,16 +45,16 @@ Parts::Parts(const Search& search, const Assignment& fixed, std::size_t cuts, co
 void Parts::add_cut(Assignment fixed, std::vector<Literal> pivots) {
   Cut& cut = cuts_->emplace_back(Cut{std::move(pivots), {}});
   for (std::size_t position = 0; position <= cut.pivots.size(); ++position) {
-    if (position % milestone_distance == 0) cut.milestones.push_back(fixed);
+    if (position % cut.stride() == 0) cut.milestones.push_back(fixed);
     if (position < cut.pivots.size()) fixed.add(~cut.pivots[position]);
   }
 }
 
 Assignment Parts::fixed_by(Part part) const {
   const Cut& cut = (*cuts_)[part.cut];
-  const std::size_t milestone = part.position / milestone_distance;
+  const std::size_t milestone = part.position / cut.stride();
   Assignment fixed = cut.milestones[milestone];
-  for (std::size_t at = milestone * milestone_distance; at < part.position; ++at)
+  for (std::size_t at = milestone * cut.stride(); at < part.position; ++at)
     fixed.add(~cut.pivots[at]);
   if (part.position < cut.pivots.size()) fixed.add(cut.pivots[part.position]);
   return fixed;

@@ -25,8 +25,10 @@ class Parts {
  private:
   struct Cut {
     std::vector<Literal> pivots;
-    /// What is fixed before every 256th pivot. Storing each part would take quadratic memory.
+    /// What is fixed before every few pivots. Storing each part would take quadratic memory.
     std::vector<Assignment> milestones;
+
+    std::size_t stride() const { return 64 + pivots.size() / 256; }
   };
   struct Part {
     double weight;

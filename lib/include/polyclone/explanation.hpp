@@ -12,9 +12,9 @@ namespace polyclone {
 struct Explanation {
   /// One subterm.
   struct Step {
-    /// An operation of the clone's base as `Operation::parse` reads it, or one of:
-    /// "row": row `index`, with its stars filled in as in `value`;
-    /// "up" and "down": the argument with column `index` set to 1, or to 0.
+    /// An operation of the clone's base as `Operation::parse` reads it (up to its limit on
+    /// arguments), or one of: "row": row `index`, with its stars filled in as in `value`; "up" and
+    /// "down": the argument with column `index` set to 1, or to 0.
     std::string operation;
     /// Earlier steps.
     std::vector<std::size_t> arguments;

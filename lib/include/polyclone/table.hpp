@@ -40,7 +40,7 @@ class POLYCLONE_API Table {
   explicit Table(std::size_t width = 0);
   explicit Table(std::vector<std::string> names);
   /// Rows such as {"110", "0*1"}.
-  Table(std::initializer_list<std::string_view> rows);
+  Table(std::initializer_list<const char*> rows);
 
   /// One digit or `*` per column.
   void add_row(std::string_view digits);

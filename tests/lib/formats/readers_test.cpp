@@ -267,6 +267,21 @@ TEST_CASE("the format is found by extension, then by content") {
   CHECK_SAYS(notes_of("s.txt", "1 2 3\n2\n"), "--from");
 }
 
+TEST_CASE("a table without an extension is never taken for sets") {
+  CHECK(read("-", "milk\n0\n1\n") == "milk: 0 1");
+  CHECK(read("-", "a b\n1 0\n0 1\n") == "a,b: 10 01");
+  CHECK(read("-", "name,a,b\nhen,X,\ncat,,\nfish,,\n") == "a,b: 10 00 00");
+  CHECK(read("-", "a\tb\tc\nX\t\t\n\tX\tX\n") == "a,b,c: 100 011");
+  CHECK(read("-", "\"[hair 0]\" \"[legs 0]\"\n\"[hair 0]\"\n") == "[hair 0],[legs 0]: 11 10");
+  CHECK(read("s.dat", "1|2|3\n2|3\n") == "1,2,3: 111 011");
+  CHECK_SAYS(notes_of("-", "eggs milk\n"), "as sets");
+  CHECK_SAYS(refusal("-", "a,b,c\n"), "--from csv");
+  CHECK_SAYS(refusal("-", "X.X\n.XX\n"), "context");
+  CHECK_SAYS(refusal("-", "(1,0,1)\n(0,1,1)\n"), "(");
+  CHECK_SAYS(refusal("s.dat", "My baskets\n1 2 3\n2 3\n"), "title");
+  CHECK_SAYS(refusal("s.dat", "whole milk\teggs\nwhole milk\nrye bread\n"), "one separator");
+}
+
 TEST_CASE("a real ambiguity names --from") {
   CHECK_SAYS(refusal("m.dat", "0110\n1001\n"), "--from");
   CHECK_SAYS(refusal("m.dat", "0 1 1\n1 0 0\n"), "--from");

@@ -65,6 +65,6 @@ inline std::string refusal(const std::string& name, std::string_view bytes,
 
 #define CHECK_SAYS(text, part)                                 \
   do {                                                         \
-    const std::string said = text;                             \
+    const std::string& said = text;                            \
     CHECK_MESSAGE(said.find(part) != std::string::npos, said); \
   } while (false)

@@ -8,7 +8,7 @@ namespace polyclone::testing {
 namespace {
 
 Solver solver_named(const std::string& name) {
-  static const std::vector<Solver> solvers = builtin_solvers();
+  const std::vector<Solver>& solvers = builtin_solvers();
   const auto found = std::ranges::find(solvers, name, &Solver::name);
   REQUIRE(found != solvers.end());
   return *found;
@@ -158,9 +158,15 @@ void check_solver(const std::string& solver, const Target& target, Goal goal, Ro
 }
 
 TEST_CASE("the fast solver of each target comes before the one with a bound") {
-  const std::vector<Solver> solvers = builtin_solvers();
+  const std::vector<Solver>& solvers = builtin_solvers();
   const auto first_for = [&](TargetKind kind) {
-    return std::ranges::find(solvers, std::vector{kind}, &Solver::targets)->name;
+    return std::ranges::find_if(solvers,
+                                [&](const Solver& solver) {
+                                  return solver.targets == std::vector{kind} &&
+                                         std::ranges::count(solver.questions, Question::maximal) !=
+                                             0;
+                                })
+        ->name;
   };
   CHECK(first_for(TargetKind::implication_graph) == "cliques");
   CHECK(first_for(TargetKind::hypergraph) == "mmcs");

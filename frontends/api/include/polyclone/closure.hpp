@@ -72,7 +72,8 @@ class POLYCLONE_API Closure {
 
   /// Streams clauses whose models are the closure into the caller's solver, in DIMACS literals.
   /// `literals` has one per column; over a larger domain, one per column and value. `fresh` gives
-  /// an unused variable each time, and each of those is a function of the columns.
+  /// an unused variable each time, and each of those is a function of the columns, unless it stands
+  /// for a formula's hidden variable.
   void add_clauses(std::span<const int> literals, const std::function<int()>& fresh,
                    const std::function<void(std::span<const int>)>& add,
                    const Limits& limits = {}) const;

@@ -15,6 +15,9 @@ namespace polyclone {
 /// whole. It keeps its closure alive.
 class POLYCLONE_API Results {
  public:
+  struct State;
+
+  /// It follows its range through a move. After an exception it is at the end.
   class iterator {
    public:
     using value_type = Row;
@@ -23,7 +26,7 @@ class POLYCLONE_API Results {
     iterator() = default;
     Row operator*() const { return {*block_, index_}; }
     iterator& operator++() {
-      if (++index_ == size_) *this = results_->next_block();
+      if (++index_ == size_) next_block();
       return *this;
     }
     void operator++(int) { ++*this; }
@@ -31,12 +34,13 @@ class POLYCLONE_API Results {
 
    private:
     friend class Results;
-    Results* results_ = nullptr;
+    void next_block();
+
+    State* state_ = nullptr;
     const Block* block_ = nullptr;
     std::size_t index_ = 0, size_ = 0;
   };
 
-  struct State;
   /// For the library's own use.
   explicit Results(std::unique_ptr<State> state);
   Results(Results&&) noexcept;
@@ -54,8 +58,6 @@ class POLYCLONE_API Results {
   const Outcome& outcome() const;
 
  private:
-  iterator next_block();
-
   std::unique_ptr<State> state_;
 };
 

@@ -1,0 +1,160 @@
+// Setting a variable removes the few terms that lack it. Each variable counts its witnesses, the
+// terms left that allow it to be 0, and is forced to 1 when the last one goes.
+#include "full.hpp"
+
+#include <numeric>
+
+#include "narrow.hpp"
+#include "shallow.hpp"
+
+namespace polyclone::close_by_one {
+namespace {
+
+struct Zeros {
+  const Dnf& dnf;
+  /// By variable: the terms that do not allow it, and how many do not require it.
+  SetFamily lacking;
+  std::vector<Index> witnesses;
+  /// The variables by rising support, and the place of each.
+  std::vector<Index> order, place;
+};
+
+class ZeroWalk {
+ public:
+  ZeroWalk(const Zeros& zeros, const Assignment& fixed)
+      : zeros_(zeros),
+        excluded_(fixed.zeros),
+        ones_(fixed.ones),
+        live_(full_row(zeros.dnf.allowed.size())),
+        witnesses_(zeros.witnesses) {
+    for (Index variable = 0; variable < witnesses_.size(); ++variable) {
+      if (witnesses_[variable] == 0) force(variable);
+    }
+    for (const Index variable : ones(fixed.ones)) remove_terms_lacking(variable);
+    has_models_ = is_new(0, 0);
+  }
+
+  void list(Sink& sink) {
+    if (!has_models_) return;
+    for (const Index variable : ones(ones_)) sink.push(variable);
+    visit(0, true, sink);
+    sink.pop_to(0);
+  }
+
+  /// The first open variables, weighed by the terms that each leaves.
+  Split split() const {
+    constexpr std::size_t most_pivots = 16;
+    Split split;
+    if (!has_models_) return split;
+    const auto left = static_cast<double>(zeros_.dnf.allowed.size() - removed_.size());
+    for (const Index variable : zeros_.order) {
+      if (!is_open(variable) || split.pivots.size() == most_pivots) continue;
+      split.pivots.emplace_back(variable, true);
+      double& weight = split.weights.emplace_back(left + 1);
+      zeros_.lacking[variable].for_each([&](Index term) { weight -= test(live_, term) ? 1 : 0; });
+    }
+    split.weights.push_back(left);
+    return split;
+  }
+
+ private:
+  bool is_open(Index variable) const {
+    return !test(ones_, variable) && !test(excluded_, variable);
+  }
+
+  void force(Index variable) {
+    if (!test(ones_, variable)) forced_.push_back(variable);
+    set(ones_, variable);
+  }
+
+  void remove_terms_lacking(Index variable) {
+    zeros_.lacking[variable].for_each([&](Index term) {
+      if (!test(live_, term)) return;
+      reset(live_, term);
+      removed_.push_back(term);
+      (~zeros_.dnf.required[term]).for_each([&](Index zero) {
+        if (--witnesses_[zero] == 0) force(zero);
+      });
+    });
+  }
+
+  void undo_to(std::size_t removed, std::size_t forced) {
+    for (; removed_.size() > removed; removed_.pop_back()) {
+      set(live_, removed_.back());
+      (~zeros_.dnf.required[removed_.back()]).for_each([&](Index zero) { ++witnesses_[zero]; });
+    }
+    for (; forced_.size() > forced; forced_.pop_back()) reset(ones_, forced_.back());
+  }
+
+  /// Whether a term is left, and the variables forced since `since` are open and not before
+  /// `place`.
+  bool is_new(std::size_t since, Index place) const {
+    return removed_.size() < zeros_.dnf.allowed.size() &&
+           std::none_of(forced_.begin() + since, forced_.end(), [&](Index variable) {
+             return test(excluded_, variable) || zeros_.place[variable] < place;
+           });
+  }
+
+  /// The smallest child goes first. Nodes emit on entry and on exit by turns.
+  void visit(Index first_place, bool emit_first, Sink& sink) {
+    if (emit_first) sink.emit_chosen();
+    const std::size_t removed = removed_.size(), forced = forced_.size(), depth = sink.depth();
+    for (Index place = zeros_.order.size(); place-- > first_place;) {
+      const Index variable = zeros_.order[place];
+      sink.poll();
+      if (!is_open(variable)) continue;
+      force(variable);
+      remove_terms_lacking(variable);
+      sink.poll(4 * (removed_.size() - removed));
+      if (is_new(forced, place)) {
+        for (const Index one : std::span(forced_).subspan(forced)) sink.push(one);
+        visit(place + 1, !emit_first, sink);
+        sink.pop_to(depth);
+      }
+      undo_to(removed, forced);
+    }
+    if (!emit_first) sink.emit_chosen();
+  }
+
+  const Zeros& zeros_;
+  ConstBits excluded_;
+  BitRow ones_, live_;
+  std::vector<Index> witnesses_, removed_, forced_;
+  bool has_models_;
+};
+
+class SearchByZeros final : public Search {
+ public:
+  SearchByZeros(const Dnf& dnf, const Budget& budget)
+      : zeros_{dnf, dnf.allowed.transposed(budget), dnf.required.supports(),
+               std::vector<Index>(dnf.width), std::vector<Index>(dnf.width)} {
+    zeros_.lacking.complement_all();
+    for (Index& count : zeros_.witnesses) count = dnf.required.size() - count;
+    std::iota(zeros_.order.begin(), zeros_.order.end(), 0);
+    std::ranges::stable_sort(zeros_.order, std::greater(),
+                             [&](Index variable) { return zeros_.lacking[variable].size(); });
+    for (Index place = 0; place < dnf.width; ++place) zeros_.place[zeros_.order[place]] = place;
+  }
+
+  void list(const Assignment& fixed, Sink& sink) const override {
+    ZeroWalk(zeros_, fixed).list(sink);
+  }
+  Split split(const Assignment& fixed) const override { return ZeroWalk(zeros_, fixed).split(); }
+
+ private:
+  Zeros zeros_;
+};
+
+}  // namespace
+
+bool is_nearly_full(const Dnf& dnf) {
+  const std::size_t cells = dnf.width * dnf.required.size();
+  return dnf.width > narrow_width && dnf.required.size() > shallow_height &&
+         cells - dnf.required.total_size() < cells / 8;
+}
+
+std::unique_ptr<Search> search_by_zeros(const Dnf& dnf, const Budget& budget) {
+  return std::make_unique<SearchByZeros>(dnf, budget);
+}
+
+}  // namespace polyclone::close_by_one
