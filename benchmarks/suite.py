@@ -38,19 +38,19 @@ def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
         return Random(seed)
 
     texts = [
-        ("intersection", "dense.dat", inputs.attributes(random(), size(1000, 30), 34)),
-        ("intersection", "sparse.dat", inputs.baskets(random(), size(80000, 300), 16000)),
+        ("intersection", "dense.dat", inputs.attributes(random(), size(1000, 30), 23)),
+        ("intersection", "sparse.dat", inputs.baskets(random(), size(40000, 300), 16000)),
         ("cliques", "random.clq", inputs.graph(random(), size(200, 20), 0.6)),
-        ("dualization", "edges.dat", inputs.edges(random(), size(300, 10), 40, 10)),
+        ("dualization", "edges.dat", inputs.edges(random(), size(300, 10), 32, 8)),
         ("circuits", "complete.clq", inputs.graph(random(), size(10, 5), 1)),
         # Each of these closures has between 10^5 and 10^6 members.
-        ("D2", "majority.txt", inputs.bits(random(), size(10, 4), 56, 0.4)),
+        ("D2", "majority.txt", inputs.bits(random(), size(10, 4), 40, 0.4)),
         ("L0", "affine.txt", inputs.bits(random(), size(17, 4), size(32, 8), 0.5)),
-        ("E2", "horn.txt", inputs.bits(random(), size(70, 6), 32, 0.65)),
-        ("S10", "ordered.txt", inputs.bits(random(), size(12, 3), size(40, 8), 0.5)),
+        ("E2", "horn.txt", inputs.bits(random(), size(50, 6), 32, 0.65)),
+        ("S10", "ordered.txt", inputs.bits(random(), size(12, 3), size(34, 8), 0.5)),
         ("S12", "covered.txt", inputs.bits(random(), size(40, 3), size(28, 8), 0.4)),
-        ("S10^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(32, 6), 0.38)),
-        ("S12^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(32, 6), 0.38)),
+        ("S10^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(26, 6), 0.38)),
+        ("S12^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(26, 6), 0.38)),
         ("I2", "cubes.txt", inputs.bits(random(), size(60, 5), 32, 0.33, size(33, 0) / 100)),
     ]
     yield from on_files(programs, [(job, programs.file(name, text)) for job, name, text in texts])

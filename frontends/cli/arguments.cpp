@@ -112,10 +112,13 @@ class Declaration {
         ->join(',');
     text("--drop", given_.drop, "COLS", "Leave these columns out")->join(',');
     text("--encoding", given_.encoding, "NAME", "The file's encoding, where it cannot be told");
-    command_.add_flag_function(
-        "--header,!--no-header",
-        [&header = given_.header](std::int64_t votes) { header = votes > 0; },
-        "Whether a csv file's first row names the columns");
+    auto& header = given_.header;
+    auto* named = command_.add_flag_callback(
+        "--header", [&header] { header = true; }, "A csv file's first row names the columns");
+    command_
+        .add_flag_callback(
+            "--no-header", [&header] { header = false; }, "It holds values")
+        ->excludes(named);
     flag("--blank-is-empty", given_.blank_is_empty,
          "Read a blank line of a sets file as the empty set");
   }

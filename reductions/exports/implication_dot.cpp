@@ -19,6 +19,7 @@ std::vector<std::pair<Index, Index>> needed_arcs(const ImplicationGraph& graph,
   const std::size_t literals = 2 * graph.width;
   budget.require(BitMatrix::bytes_for(literals, literals), "the drawing of the implication graph");
   BitMatrix beyond(literals, literals);
+  BitRow followers = empty_row(literals);  // of equivalent literals, the first draws the other arcs
   for (Index code = 0; code < literals; ++code) {
     budget.check();
     const Literal given = Literal::from_code(code);
@@ -29,13 +30,16 @@ std::vector<std::pair<Index, Index>> needed_arcs(const ImplicationGraph& graph,
           set(beyond[code], then.code());
         } else if (then != given) {
           arcs.emplace_back(code, then.code());
+          if (then.code() < code) set(followers, code);
         }
       });
     }
   }
   for (Index code = 0; code < literals; ++code) {
     budget.check();
+    if (test(followers, code)) continue;
     BitRow next = copy_of(beyond[code]);
+    subtract(next, followers);
     for (const Index between : ones(beyond[code])) {
       if (test(next, between)) subtract(next, beyond[between]);
     }

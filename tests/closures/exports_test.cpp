@@ -131,6 +131,8 @@ TEST_CASE("the drawing of an implication graph leaves out the arcs that follow f
   const std::string dot =
       reduced(Closure({"0000", "1000", "1100", "1110"}, {.clone = "M2"}), Format::dot);
   CHECK(std::ranges::count(dot, '>') == 4);
+  CHECK(std::ranges::count(reduced(Closure({"010", "100", "101"}, {.clone = "D2"}), Format::dot),
+                           '>') == 6);
   CHECK(dot.find("3->1") != std::string::npos);
   CHECK(dot.find("always: ¬4") != std::string::npos);
 }

@@ -23,6 +23,12 @@ class Commands(CommandTest):
         self.assertEqual(self.lines("count", BASKETS, "--down", "all", "--drop", "jam,tea"), ["12"])
         self.refuses("coffee", "count", BASKETS, "--op", "or", "--up", "coffee")
 
+    def test_the_header_is_found_or_stated(self):
+        table = self.file("t.csv", "a,b\n1,0\n")
+        self.assertEqual(self.lines("enumerate", table, "--to", "sets"), ["a"])
+        self.assertEqual(self.lines("count", self.file("n.csv", "0,1\n1,0\n"), "--header"), ["1"])
+        self.assertEqual(self.lines("count", "n.csv", "--no-header"), ["2"])
+
     def test_standard_input_and_statistics(self):
         done = self.run_command("enumerate", "-", "--op", "xor", "--stats", input=HAMMING.read_text())
         self.assertEqual(len(done.stdout.splitlines()), 16)
