@@ -18,15 +18,20 @@ Count = Callable[[IO[bytes]], int]
 
 def number_at(pattern: bytes) -> Count:
     def find(output: IO[bytes]) -> int:
+        # A program that prints its solutions gives their number at the end.
+        if output.seek(0, 2) > 1 << 20:
+            output.seek(-(1 << 16), 2)
+        else:
+            output.seek(0)
         for line in output:
-            if found := re.match(pattern, line):
+            if found := re.search(pattern, line):
                 return int(found[1])
         raise ValueError("no count was printed")
 
     return find
 
 
-def lines_starting(start: bytes) -> Count:
+def lines_starting(*start: bytes) -> Count:
     return lambda output: sum(line.startswith(start) for line in output)
 
 
@@ -34,7 +39,7 @@ def all_lines(output: IO[bytes]) -> int:
     return sum(piece.count(b"\n") for piece in iter(lambda: output.read(1 << 20), b""))
 
 
-FIRST_NUMBER = number_at(rb"(\d+)\b")
+FIRST_NUMBER = number_at(rb"^(\d+)\b")
 
 
 @dataclass
@@ -78,9 +83,10 @@ def cliques(programs: Programs, file: Path) -> Iterator[Contest]:
     # Its Tomita mode refuses large graphs.
     words = ["--algorithm=" + ("tomita" if vertices < 20000 else "degeneracy"), f"--input-file={listing}"]
     for mode, peer in zip(MODES, ("qc", "qc-print")):
+        count = number_at(rb" (\d+) maximal") if mode == "count" else lines_starting(*(b"%d" % digit for digit in range(10)))
         yield versus("cliques", file, mode, peer,
                      programs.ours(mode, file, ["--from", "graph", "--clone", "S10^2", "--maximal", "--keep-one"]),
-                     programs.peer(peer, words, number_at(rb"[a-z]+: (\d+) maximal"), mode == "write"))
+                     programs.peer(peer, words, count, mode == "write"))
 
 
 def dualization(programs: Programs, file: Path) -> Iterator[Contest]:
@@ -101,11 +107,11 @@ def circuits(programs: Programs, file: Path) -> Iterator[Contest]:
         subprocess.run([programs.polyclone, "encode", "matroid", incidences, "-q", "-o", space], check=True)
 
         def count(_: IO[bytes]) -> int:
-            with project.with_suffix(".cir").open("rb") as answer:
-                return FIRST_NUMBER(answer)
+            with project.with_suffix(".cir").open() as answer:
+                return int(answer.readline().split()[0])
 
         return (programs.ours("write", space, ["--op", "xor", "--minimal", "--keep-one"]),
-                programs.peer("4ti2", ["-q", project.with_suffix("")], count))
+                programs.peer("4ti2", ["-q", "-p", "32", project.with_suffix("")], count))
 
     yield Contest("circuits", file.name, "write", "4ti2", prepare)
 
@@ -116,6 +122,8 @@ def satisfiability(programs: Programs, file: Path, clone: str) -> Iterator[Conte
 
     def prepare(mode: str, peer: str) -> tuple[Command, Command | None]:
         ours = programs.ours(mode, file, problem + (["--to", "dimacs"] if mode == "write" else []))
+        if mode == "write":
+            ours.count = lines_starting(b"v ")
         if peer in ("cadical", "saturate"):
             return ours, programs.ours(mode, file, [*problem, "--solver", peer])
         cnf = programs.scratch / "exported.cnf"

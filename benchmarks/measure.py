@@ -86,11 +86,11 @@ def processor_seconds() -> float:
     return used.ru_utime + used.ru_stime
 
 
-def run(words: list[str], output: IO[bytes] | int, timeout: float, by_the_clock: bool) -> tuple[str, float]:
+def run(command: Command, wrapper: list[str], output: IO[bytes] | int, timeout: float) -> tuple[str, float]:
     """How the process ended, and the seconds that it took."""
     start, used_before = time.perf_counter(), processor_seconds()
-    process = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=output, stderr=output,
-                               start_new_session=True)
+    process = subprocess.Popen(wrapper + command.words, stdin=subprocess.DEVNULL, stdout=output,
+                               stderr=subprocess.DEVNULL if command.prints_all else output, start_new_session=True)
     # Popen.wait with a timeout polls, which would spoil short times.
     alarm = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
     alarm.start()
@@ -104,7 +104,7 @@ def run(words: list[str], output: IO[bytes] | int, timeout: float, by_the_clock:
         alarm.cancel()
     if seconds >= timeout:
         return "time-out", seconds
-    if not by_the_clock:
+    if not command.by_the_clock:
         seconds = processor_seconds() - used_before
     return "ok" if status in (0, 10, 20, 30) else "failed", seconds  # SAT solvers answer by status
 
@@ -112,9 +112,9 @@ def run(words: list[str], output: IO[bytes] | int, timeout: float, by_the_clock:
 def first_run(command: Command, timeout: float) -> Side:
     """Gives the count and the peak memory, and warms the caches."""
     with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile() as memory:
-        words = ["/usr/bin/time", "-q", "-f", "%M", "-o", memory.name, *command.words]
+        wrapper = ["/usr/bin/time", "-q", "-f", "%M", "-o", memory.name]
         # Writing to a file is slower than the timed runs will be.
-        state, seconds = run(words, output, timeout * (2 if command.prints_all else 1), command.by_the_clock)
+        state, seconds = run(command, wrapper, output, timeout * (2 if command.prints_all else 1))
         if state != "ok":
             return Side(state)
         output.seek(0)
@@ -129,8 +129,7 @@ def first_run(command: Command, timeout: float) -> Side:
 
 def timed_run(command: Command, side: Side, timeout: float) -> None:
     with tempfile.TemporaryFile() as output:
-        side.state, seconds = run(command.words, output if command.own_time else subprocess.DEVNULL, timeout,
-                                  command.by_the_clock)
+        side.state, seconds = run(command, [], output if command.own_time else subprocess.DEVNULL, timeout)
         output.seek(0)
         if side.state != "ok":
             side.seconds.clear()

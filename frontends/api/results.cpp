@@ -48,10 +48,12 @@ Results::iterator Results::begin() {
   State& state = *state_;
   start(state);
   state.producer.emplace(0, [&state] {
-    run(state, [&state](const Block& block, std::vector<char>& /*scratch*/) {
+    // The optional empties itself before it ends the threads, so they must not look into it.
+    Coroutine& producer = *state.producer;
+    run(state, [&](const Block& block, std::vector<char>& /*scratch*/) {
       const std::lock_guard lock(state.mutex);
       state.block = &block;
-      state.producer->yield();
+      producer.yield();
     });
   });
   iterator position;

@@ -277,7 +277,7 @@ TEST_CASE("a table without an extension is never taken for sets") {
   CHECK_SAYS(notes_of("-", "eggs milk\n"), "as sets");
   CHECK_SAYS(refusal("-", "a,b,c\n"), "--from csv");
   CHECK_SAYS(refusal("-", "X.X\n.XX\n"), "context");
-  CHECK_SAYS(refusal("-", "(1,0,1)\n(0,1,1)\n"), "(");
+  CHECK_SAYS(refusal("-", "(1,0,1)\n(0,1,1)\n"), "(1");
   CHECK_SAYS(refusal("s.dat", "My baskets\n1 2 3\n2 3\n"), "title");
   CHECK_SAYS(refusal("s.dat", "whole milk\teggs\nwhole milk\nrye bread\n"), "one separator");
 }
