@@ -135,7 +135,10 @@ def satisfiability(programs: Programs, file: Path, clone: str) -> Iterator[Conte
         return ours, programs.peer(peer, ["--maxsol", "2000000000", "--verb", "0", "-s", "0", cnf], lines_starting(b"s SATISFIABLE"))
 
     yield Contest(clone, file.name, "write", "clasp", functools.partial(prepare, "write", "clasp"))
-    for peer in "clasp", "cadical", "cryptominisat", "picosat", "saturate":
+    peers = ["clasp", "cadical", "cryptominisat", "picosat"]
+    if b"*" not in file.read_bytes():  # plain saturation takes no stars
+        peers.append("saturate")
+    for peer in peers:
         yield Contest(clone, file.name, "count", peer, functools.partial(prepare, "count", peer))
 
 

@@ -59,7 +59,8 @@ def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
     yield contests.pipe(programs, programs.file("span.txt", inputs.bits(random(), 40, 64, 0.5)), "L0", lines)
     yield contests.pipe(programs, programs.file("median.txt", inputs.bits(random(), 16, 64, 0.5)), "D2", lines)
 
-    yield contests.gap(programs, "free-s3.txt", list(itertools.permutations(range(3))), inputs.projections(6, size(3, 2)))
+    for rank in (2,) if quick else (3, 4):
+        yield contests.gap(programs, f"free-s3-{rank}.txt", list(itertools.permutations(range(3))), inputs.projections(6, rank))
     draws = random()
     yield contests.gap(programs, "maps.txt", list(itertools.product(range(3), repeat=3)),
                        [[draws.randrange(27) for _ in range(size(13, 3))] for _ in range(5)])

@@ -66,11 +66,22 @@ Selection<Mask> select_rows(const Mask* rows, std::size_t size, Index column, Ma
   return chosen;
 }
 
-/// Whether one of the columns has all these rows.
-inline bool any_includes(const Word* columns, std::size_t size, Word rows) {
-  Word found = 0;
-  for (std::size_t at = 0; at < size; ++at) found |= (rows & ~columns[at]) == 0 ? 1 : 0;
-  return found != 0;
+/// The first of the columns that has all these rows, or `size`.
+inline std::size_t first_including(const Word* columns, std::size_t size, Word rows) {
+#if POLYCLONE_SIMD_LEVEL == 2
+  for (std::size_t at = 0; at < size; at += 8) {
+    const unsigned valid = _bzhi_u32(0xFF, std::min<std::size_t>(size - at, 8));
+    const __m512i missing =
+        ~_mm512_maskz_loadu_epi64(valid, columns + at) & static_cast<long long>(rows);
+    const unsigned found = _mm512_mask_testn_epi64_mask(valid, missing, missing);
+    if (found != 0) return at + lowest(found);
+  }
+  return size;
+#else
+  std::size_t at = 0;
+  while (at < size && (rows & ~columns[at]) != 0) ++at;
+  return at;
+#endif
 }
 
 /// Copies the columns, cut down to `rows`, that keep two rows or more. Returns their number.

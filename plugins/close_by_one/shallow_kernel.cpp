@@ -104,28 +104,37 @@ class ShallowSearch {
 
     const Arena::Scope scope(arena_);
     Node child{arena_.take<Word>(node.size), 0, 0, arena_.take<Index>(node.size), 0, 0};
+    // A column within an earlier one has no child. Wherever that one is excluded, it is of no use.
+    Index* within = arena_.take<Index>(node.size);
+    for (std::size_t at = node.excluded; at < node.size; ++at)
+      within[at] = first_including(node.columns, at, node.columns[at]);
+    sink_.poll((node.size - node.excluded) * (1 + node.size / 64));
+
+    Word* excluded = arena_.take<Word>(node.size);
+    std::size_t excludeds = std::copy_n(node.columns, node.excluded, excluded) - excluded;
     Word settled = node.settled | node.alone;
-    for (std::size_t at = node.excluded; at < node.size; settled |= node.columns[at++]) {
+    for (std::size_t at = node.excluded; at < node.size; ++at) {
+      if (within[at] != at) continue;
       const Word rows = node.columns[at];
-      sink_.poll(1 + node.size / 16);
-      if (any_includes(node.columns, at, rows)) continue;
       const std::size_t depth = sink_.depth();
+      sink_.poll(1 + node.size / 16);
       sink_.push(node.names[at]);
-      child.size = child.excluded = restrict_to_rows(node.columns, at, rows, child.columns);
+      child.size = child.excluded = restrict_to_rows(excluded, excludeds, rows, child.columns);
       child.settled = settled;
-      child.alone = 0;
-      inherit_open(node, at, child);
+      inherit_open(node, at, within, child);
       visit(child);
       sink_.pop_to(depth);
+      excluded[excludeds++] = rows;
+      settled |= rows;
     }
   }
 
-  void inherit_open(const Node& node, std::size_t taken, Node& child) {
+  void inherit_open(const Node& node, std::size_t taken, const Index* within, Node& child) {
     const Word rows = node.columns[taken];
     std::size_t size = child.size;
     Word alone = 0;
     for (std::size_t at = taken + 1; at < node.size; ++at) {
-      const Word holders = node.columns[at] & rows;
+      const Word holders = within[at] < taken ? 0 : node.columns[at] & rows;
       if (holders == rows) {
         sink_.push(node.names[at]);
         continue;
