@@ -127,7 +127,7 @@ def satisfiability(programs: Programs, file: Path, clone: str) -> Iterator[Conte
         if peer in ("cadical", "saturate"):
             return ours, programs.ours(mode, file, [*problem, "--solver", peer])
         cnf = programs.scratch / "exported.cnf"
-        subprocess.run([programs.polyclone, "reduce", file, *problem, "--projection", "ind", "-q", "-o", cnf], check=True)
+        subprocess.run([programs.polyclone, "reduce", file, *problem, "--dialect", "ind", "-q", "-o", cnf], check=True)
         if peer == "clasp":
             return ours, programs.peer(peer, ["0", cnf, *(["-q"] if mode == "count" else [])], number_at(rb"c Models +: (\d+)"), mode == "write")
         if peer == "picosat":

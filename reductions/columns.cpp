@@ -14,7 +14,7 @@ class Partition {
 
   void refine(SetView columns) {
     // A set and its complement cut alike.
-    (columns.size() > columns.width() / 2 ? ~columns : columns).for_each([&](Index column) {
+    (columns.is_mostly_full() ? ~columns : columns).for_each([&](Index column) {
       const Index old = class_of_[column];
       if (classes_[old].moved_to == no_index) {
         if (classes_[old].size == 1) return;

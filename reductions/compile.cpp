@@ -8,10 +8,8 @@
 namespace polyclone {
 namespace {
 
-std::vector<Index> all_below(std::size_t count) { return indices_of(full_row(count)); }
-
 SetFamily side_order(const Cubes& cubes, Core core, const Budget& budget) {
-  return core == Core::s10 ? implied_ones(cubes, budget) : no_implications(cubes.width());
+  return core == Core::s10 ? implied_ones(cubes, budget) : SetFamily::singletons(cubes.width());
 }
 
 Hypergraph uncovered_sets(const Cubes& cubes, const Clone& clone, const Budget& budget) {

@@ -39,7 +39,7 @@ class CubeWriter {
  private:
   SetView united(SetView cells, SetView columns) {
     if (columns.empty()) return cells;
-    if (columns.full()) return ~SetView::of_list({}, cells.width());
+    if (columns.full()) return SetView::all(cells.width());
     columns.copy_to(scratch_);
     cells.unite_into(scratch_);
     return SetView::of_bits(scratch_, cells.width());

@@ -71,7 +71,7 @@ Block Lifter::lift_some(const Block& models) {
     lift_by_tables(models, vectors.size);
     vectors.words = words_.data();
   } else {
-    lift_by_lists(models, models.size);
+    lift_by_lists(models);
     vectors.layout = Block::Layout::lists;
     vectors.size = item_starts_.size() - 1;
     vectors.items = items_.data();
@@ -115,13 +115,13 @@ void Lifter::sort_last_list() {
   for (const Index column : ones(words_)) *next++ = column;
 }
 
-void Lifter::lift_by_lists(const Block& models, std::size_t count) {
+void Lifter::lift_by_lists(const Block& models) {
   items_.clear();
   item_starts_.assign(1, 0);
   const auto append = [&](Index variable) {
     for (const Index column : columns_of(variable)) items_.push_back(column);
   };
-  for (std::size_t row = 0; row < count && items_.size() < 2 * most_block_words; ++row) {
+  for (std::size_t row = 0; row < models.size && items_.size() < 2 * most_block_words; ++row) {
     append(lift_.variables + (models.complemented ? 0 : 1));
     if (models.layout == Block::Layout::lists) {
       for (const Index variable : models.list(row)) append(variable);

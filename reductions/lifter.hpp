@@ -21,7 +21,7 @@ class Lifter {
   void build_tables();
   void sort_last_list();
   void lift_by_tables(const Block& models, std::size_t count);
-  void lift_by_lists(const Block& models, std::size_t count);
+  void lift_by_lists(const Block& models);
   std::span<const Index> columns_of(Index variable) const {
     return std::span(columns_).subspan(starts_[variable],
                                        starts_[variable + 1] - starts_[variable]);

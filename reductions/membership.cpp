@@ -43,7 +43,7 @@ class Membership {
       return covers(cube) && cubes_.required[cube].is_subset_of(ones_);
     };
     if (std::ranges::any_of(chosen_, holds)) return std::nullopt;
-    return indices_of(full_row(cubes_.width()));
+    return all_below(cubes_.width());
   }
 
   /// The first of `wanted` on which no cube that `qualifies` allows `value`.
@@ -129,7 +129,7 @@ std::optional<std::vector<Index>> find_obstacle(const Generators& generators,
 }
 
 SetView likely_covers(const SetFamily& holders, ConstBits vector) {
-  SetView fewest = ~SetView::of_list({}, holders.width());
+  SetView fewest = SetView::all(holders.width());
   for (const Index column : ones(vector)) {
     if (holders[column].size() < fewest.size()) fewest = holders[column];
   }

@@ -72,12 +72,6 @@ SetFamily opposite_columns(const SetFamily& not_both_one, const SetFamily& not_b
 
 }  // namespace
 
-SetFamily no_implications(std::size_t width) {
-  SetFamily family(width);
-  for (Index variable = 0; variable < width; ++variable) family.add_list({&variable, 1});
-  return family;
-}
-
 SetFamily implied_ones(const Cubes& cubes, const Budget& budget) {
   Pairs pairs(cubes, budget);
   return pairs.rarer_value() ? pairs.forced(true, true)
@@ -89,7 +83,7 @@ ImplicationGraph implication_graph(const Cubes& cubes, Core core, const Budget& 
   Pairs pairs(cubes, budget);
 
   // By the given value: the columns forced to the same value, and to the other.
-  std::array<SetFamily, 2> same{no_implications(width), no_implications(width)};
+  std::array<SetFamily, 2> same{SetFamily::singletons(width), SetFamily::singletons(width)};
   std::array<SetFamily, 2> other{empty_sets(width), empty_sets(width)};
   if (core == Core::d2 || core == Core::m2 || core == Core::s10) {
     const int rarer = pairs.rarer_value() ? 1 : 0;

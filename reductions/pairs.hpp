@@ -13,7 +13,4 @@ ImplicationGraph implication_graph(const Cubes& cubes, Core core, const Budget& 
 /// For each column, those that are 1 wherever it is 1.
 SetFamily implied_ones(const Cubes& cubes, const Budget& budget);
 
-/// The order in which each variable implies only itself.
-SetFamily no_implications(std::size_t width);
-
 }  // namespace polyclone

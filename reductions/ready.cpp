@@ -6,7 +6,6 @@
 
 #include "clauses.hpp"
 #include "compile.hpp"
-#include "pairs.hpp"
 #include "polyclone/error.hpp"
 #include "targets/affine.hpp"
 #include "two_cnf.hpp"
@@ -14,13 +13,13 @@
 namespace polyclone {
 namespace {
 
-using Lines = std::vector<std::span<const int>>;
+using Clauses = std::vector<std::span<const int>>;
 
-Lines lines_of(const std::vector<int>& literals, std::size_t variables) {
+Clauses lines_of(const std::vector<int>& literals, std::size_t variables) {
   if (!literals.empty() && literals.back() != 0) {
     throw InputError("the formula's last clause or equation does not end with 0");
   }
-  Lines lines;
+  Clauses lines;
   for (std::size_t at = 0, begin = 0; at < literals.size(); ++at) {
     if (literals[at] == INT_MIN || std::cmp_greater(std::abs(literals[at]), variables)) {
       throw InputError(
@@ -33,15 +32,15 @@ Lines lines_of(const std::vector<int>& literals, std::size_t variables) {
   return lines;
 }
 
-std::size_t longest(const Lines& lines) {
+std::size_t longest(const Clauses& lines) {
   std::size_t length = 0;
   for (const auto line : lines) length = std::max(length, line.size());
   return length;
 }
 
 /// A hidden vertex can always be left out, so its edges forbid nothing.
-Compiled compile_edges(const Lines& edges, std::size_t width) {
-  Hypergraph hypergraph{width, SetFamily(width), no_implications(width)};
+Compiled compile_edges(const Clauses& edges, std::size_t width) {
+  Hypergraph hypergraph{width, SetFamily(width), SetFamily::singletons(width)};
   std::vector<Index> vertices;
   for (const auto edge : edges) {
     vertices.clear();
@@ -68,7 +67,7 @@ AffineSystem projected(const AffineSystem& system, std::size_t width, const Budg
   return image;
 }
 
-Compiled compile_equations(const Lines& lines, const Formula& formula, const Budget& budget) {
+Compiled compile_equations(const Clauses& lines, const Formula& formula, const Budget& budget) {
   const std::size_t width = formula.names.size(), variables = width + formula.hidden;
   Equations equations{SetFamily(variables), full_row(lines.size())};
   BitRow terms = empty_row(variables);
@@ -87,8 +86,15 @@ Compiled compile_equations(const Lines& lines, const Formula& formula, const Bud
   return {*std::move(system), Lift::identity(width)};
 }
 
-Compiled compile_any(const Formula& formula, const Lines& equations) {
+Compiled compile_any(const Formula& formula, const Clauses& equations, const Budget& budget) {
+  // CaDiCaL allocates this much for each number up to the highest variable, all at once.
+  constexpr double bytes_per_variable = 160;
+  int highest = 0;
+  for (const int literal : formula.clauses) highest = std::max(highest, std::abs(literal));
   const std::size_t width = formula.names.size();
+  const std::size_t numbered = equations.empty() ? highest : width + formula.hidden;
+  budget.require(bytes_per_variable * static_cast<double>(numbered), "the SAT solver");
+
   Cnf cnf{width, width + formula.hidden, formula.clauses};
   for (const auto equation : equations) {
     parity_clauses(equation, cnf.variables, [&](std::span<const int> clause) {
@@ -106,11 +112,11 @@ Compiled compile(const Formula& formula, const Budget& budget) {
   if (width > Table::max_columns || formula.hidden > Table::max_rows / 4) {
     throw InputError("the formula has too many variables");
   }
-  const Lines clauses = lines_of(formula.clauses, width + formula.hidden);
-  Lines equations = lines_of(formula.equations, width + formula.hidden);
+  const Clauses clauses = lines_of(formula.clauses, width + formula.hidden);
+  Clauses equations = lines_of(formula.equations, width + formula.hidden);
 
   if (!equations.empty()) {
-    if (longest(clauses) > 1) return compile_any(formula, equations);
+    if (longest(clauses) > 1) return compile_any(formula, equations, budget);
     equations.insert(equations.end(), clauses.begin(), clauses.end());
     return compile_equations(equations, formula, budget);
   }
@@ -121,7 +127,8 @@ Compiled compile(const Formula& formula, const Budget& budget) {
     return compile_nothing(edges ? TargetKind::hypergraph : TargetKind::implication_graph, width);
   }
   if (edges) return compile_edges(clauses, width);
-  return longest(clauses) <= 2 ? compile_two_cnf(formula, budget) : compile_any(formula, equations);
+  return longest(clauses) <= 2 ? compile_two_cnf(formula, budget)
+                               : compile_any(formula, equations, budget);
 }
 
 }  // namespace polyclone

@@ -49,7 +49,7 @@ class CubeTest {
     });
     return cubes;
   }
-  SetView all_cubes() const { return ~SetView::of_list({}, cubes_.size()); }
+  SetView all_cubes() const { return SetView::all(cubes_.size()); }
 
   bool holds(ConstBits kept, BitRow point) {
     if (core_ == Core::l2) {

@@ -5,6 +5,7 @@
 #include "problem/registry.hpp"
 #include "run/deep_thread.hpp"
 #include "run/job.hpp"
+#include "targets/propagate.hpp"
 
 namespace polyclone {
 namespace {
@@ -22,12 +23,22 @@ std::optional<std::vector<Index>> obstacle_to(const Problem& problem, const Vect
   if (problem.rules().complement) complement(bits, vector.size());
   const SetView cubes = shortcut && only_covers_matter(generators.clone)
                             ? likely_covers(problem.holders(budget), bits)
-                            : ~SetView::of_list({}, generators.cubes.size());
+                            : SetView::all(generators.cubes.size());
   return find_obstacle(generators, cubes.to_list(), bits, budget);
 }
 
+/// Whether the backend asks this solver about members anyway. It then keeps what it learns.
+bool answers_membership(const Solver& solver, const Problem& problem, const Budget& budget) {
+  if (problem.has_clone() || problem.rules().select != Select::all) return false;
+  const Backend& backend = problem.backend(budget);
+  return !has_propagation(backend.target()) &&
+         &solver == default_solver(backend.task({Question::member}, budget));
+}
+
 /// Whether the named solver lists the vector.
-bool is_listed(const Problem& problem, const Vector& vector, Options options) {
+bool is_listed(const Problem& problem, const Vector& vector, Options options,
+               const Budget& budget) {
+  options.limits = budget.as_limits();
   options.assume = cells_of(vector);
   options.shard = {};
   Outcome outcome;
@@ -50,12 +61,9 @@ bool Closure::contains(const Vector& vector, const Options& options) const {
     const Solver* named = named_solver(options);
     if (named == nullptr && decided_by_cubes(*problem_, budget))
       return !obstacle_to(*problem_, vector, true, budget);
+    if (named != nullptr && !answers_membership(*named, *problem_, budget))
+      return is_listed(*problem_, vector, options, budget);
     const Backend& backend = problem_->backend(budget);
-    if (named != nullptr &&
-        (backend.empty() || named != default_solver(backend.task({Question::member}, budget)) ||
-         backend.goal().question != Question::all)) {
-      return is_listed(*problem_, vector, options);
-    }
     const auto fixed = backend.lower(cells_of(vector));
     return fixed && backend.is_answer(*fixed, budget);
   });

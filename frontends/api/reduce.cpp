@@ -61,6 +61,7 @@ void export_cnf(const Problem& problem, const Compiled& compiled, bool with_equa
 void Closure::reduce(Format format, const TextSink& out, const Options& options,
                      Dialect dialect) const {
   problem_->check(options.assume);
+  if (options.shard.count > 1) throw InputError("a target is written whole", "leave out the shard");
   guarded([&] {
     const Budget budget(options.limits);
     const bool cnf = format == Format::cnf || format == Format::xcnf;

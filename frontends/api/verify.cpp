@@ -71,14 +71,13 @@ Verdict Closure::verify(const Options& options) const {
   Outcome outcome, reference_outcome;
   Job::run(*problem_, options, outcome, [&](Job& job) {
     const Solver& lister = job.lister(true);
-    const Backend& best = problem_->backend(job.budget());
-    const bool has_cnf = problem_->has_clone() || best.empty()
-                             ? is_boolean(kind_of(best.target()))
-                             : static_cast<bool>(best.task({}, job.budget()).clauses);
+    const Budget& budget = job.budget();
+    const bool has_cnf =
+        problem_->has_clone() || problem_->backend(budget).task({}, budget).clauses;
     verdict.reference = has_cnf ? "cadical" : "saturate";
 
     const Options reference{
-        .assume = options.assume, .solver = verdict.reference, .limits = job.budget().as_limits()};
+        .assume = options.assume, .solver = verdict.reference, .limits = budget.as_limits()};
     Ledger ledger;
     Job::run(*problem_, reference, reference_outcome, [&](Job& reference_job) {
       reference_job.list([&](const Block& block, std::vector<char>&) {

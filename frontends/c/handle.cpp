@@ -69,6 +69,8 @@ void polyclone_closure::set(std::string_view option, const std::string& value) {
   } else if (option == "keep-zero" || option == "keep-one") {
     (option == "keep-zero" ? rules.keep_zero : rules.keep_one) =
         number_of(option, value, 0, 1) == 1;
+  } else if (option == "complement") {
+    rules.complement = number_of(option, value, 0, 1) == 1;
   } else if (option == "solver") {
     options.solver = value;
   } else if (option == "plugin") {

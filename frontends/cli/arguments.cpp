@@ -16,7 +16,7 @@ constexpr const char* general_examples = R"(Examples:
   polyclone enumerate baskets.dat --op intersection      the closed itemsets
   polyclone count code.txt --op xor                      the size of a linear code
   polyclone member rows.txt --op maj --vector 0110 --explain
-  polyclone enumerate graph.clq --clone S10^2 --maximal  the maximal cliques
+  polyclone enumerate graph.clq --clone S10^2 --maximal --keep-one
   polyclone reduce rows.txt --clone D2 --to cnf -o rows.cnf
   polyclone classify --op 'x & (y | z)'
 
@@ -67,15 +67,14 @@ class Declaration {
     problem();
     common();
     text("--to", given_.to, "FORM", "cnf (default), xcnf, dnf, hypergraph or dot");
-    text("--projection", given_.dialect, "",
-         "Declare the columns by 'c p show' (default) or 'c ind'")
+    text("--dialect", given_.dialect, "", "Declare the columns by 'c p show' (default) or 'c ind'")
         ->check(CLI::IsMember({"show", "ind"}));
   }
   void basis() {
     input(true);
     operations();
     common();
-    results();
+    text("--to", given_.to, "FORMAT", "matrix, sets, csv or jsonl");
   }
   void classify() {
     input(false);
@@ -92,7 +91,7 @@ class Declaration {
          "For dnf: E2 (default), S10 or S12. For hypergraph: S10 (default) or S12");
     number("--size", given_.size, "For hitting-set: how many vertices may be used");
     common();
-    results();
+    text("--to", given_.to, "FORMAT", "matrix, csv or jsonl");
   }
   void solvers() { plugins(); }
 
@@ -107,7 +106,7 @@ class Declaration {
     text("FILE", given_.file, "", "The rows, or - for standard input")->required(required);
     group("Input");
     text("--from", given_.from, "FORMAT",
-         "matrix, sets, csv, jsonl, cxt, dnf, graph, cnf or hypergraph");
+         "matrix, sets, csv, jsonl, cxt, dnf, graph, cnf, xcnf or hypergraph");
     text("--project", given_.project, "COLS", "Keep these columns, such as 1,4,7-9 or eggs,milk")
         ->join(',');
     text("--drop", given_.drop, "COLS", "Leave these columns out")->join(',');
@@ -150,7 +149,8 @@ class Declaration {
     text("-o,--output", given_.output, "FILE", "Write here, replacing the file only on success");
     number("--time-limit", given_.time_limit, "Stop after this long")->type_name("SECONDS");
     number("--memory-limit", given_.memory_limit, "Stop at this much memory")->type_name("MIB");
-    flag("--stats", given_.stats, "Show the clone, target, solver, count, time and longest delay");
+    flag("--stats", given_.stats,
+         "Show the time and memory, and a search's solver, count and delay");
     flag("-q,--quiet", given_.quiet, "No notes and no progress line");
   }
 

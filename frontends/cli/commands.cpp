@@ -63,6 +63,7 @@ Status reduce(Invocation& run) {
 Status verify(Invocation& run) {
   const Request request = run.request();
   const Verdict verdict = request.closure.verify(run.options(request));
+  run.outcome() = {.count = verdict.count, .solver = verdict.solver};
   const std::string reference = verdict.reference == "cadical" ? "CaDiCaL" : "saturation";
   if (verdict.solver == verdict.reference)
     run.console().note("the solver is its own reference here");
@@ -91,15 +92,12 @@ Status basis(Invocation& run) {
   for (const std::size_t row : closure.basis(run.limits())) kept.add_cells(request.rows.row(row));
   write_table(kept,
               result_format(run.given(), request.input_format, closure.names(), closure.domain()),
-              run.sink());
+              run.sink(), closure.domain());
   return done;
 }
 
 Status classify_rows(Invocation& run) {
-  ReadOptions reading = read_options_of(run.given(), {.domain = 2});
-  reading.limits = run.limits();
-  const Input input = read_file(run.given().file, reading);
-  for (const std::string& note : input.notes) run.console().note(note);
+  const Input input = run.input();
   const Table* rows = std::get_if<Table>(&input.content);
   if (rows == nullptr)
     throw InputError("a ready target has no rows to classify", "enumerate it first",
@@ -134,11 +132,16 @@ Status classify(Invocation& run) {
 
 Status list_solvers(Invocation& run) {
   for (const SolverInfo& solver : solvers(plugins_of(run.given()))) {
+    // A counter takes the shards that the default solver cuts.
+    const bool only_counts = solver.questions == std::vector<std::string>{"count"};
     run.write(fmt::format(
         "{:<14}{}\n  targets:    {}\n  questions:  {}\n  guarantee:  {}\n  threads and shards: "
         "{}\n",
         solver.name + " ", solver.summary, fmt::join(solver.targets, ", "),
-        fmt::join(solver.questions, ", "), solver.guarantee, solver.cuttable ? "yes" : "no"));
+        fmt::join(solver.questions, ", "), solver.guarantee,
+        solver.cuttable ? "yes"
+        : only_counts   ? "shards only"
+                        : "no"));
   }
   return done;
 }

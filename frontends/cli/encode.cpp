@@ -54,6 +54,17 @@ Encoding encoding_of(const Arguments& given, const Table& rows, Format format,
                                      : encode_exact_cover(rows);
 }
 
+/// A format that keeps the names, and the columns that no row holds.
+Format format_for(const Table& rows, const Arguments& given) {
+  const Format format =
+      chosen_format(given).value_or(are_positions(rows.names()) ? Format::matrix : Format::csv);
+  if (format == Format::sets) {
+    throw InputError("sets cannot show the order of the columns, or one that is 0 in every row",
+                     "write the encoding as matrix, csv or jsonl");
+  }
+  return format;
+}
+
 std::string how_to_solve(const Encoding& encoding, const std::string& kind) {
   const Rules& rules = encoding.rules;
   std::string command = encoding.query ? "member FILE" : "enumerate FILE";
@@ -75,18 +86,15 @@ std::string how_to_solve(const Encoding& encoding, const std::string& kind) {
 
 Status encode(Invocation& invocation) {
   const Arguments& given = invocation.given();
-  ReadOptions reading = read_options_of(given, {.domain = 2});
-  reading.limits = invocation.limits();
-  Input input = read_file(given.file, reading);
-  for (const std::string& note : input.notes) invocation.console().note(note);
+  Input input = invocation.input();
   const Format format = input.format;
   if (format == Format::graph)
     throw InputError("a graph's rows include its single vertices", "give the edges alone, as sets",
                      given.file);
   const Encoding encoding =
       encoding_of(given, rows_of(std::move(input)), format, invocation.limits());
-  // A matrix keeps even the columns that no row holds.
-  write_table(encoding.rows, chosen_format(given).value_or(Format::matrix), invocation.sink());
+  write_table(encoding.rows, format_for(encoding.rows, given), invocation.sink(),
+              encoding.rules.domain);
   invocation.console().note(how_to_solve(encoding, given.kind));
   return done;
 }

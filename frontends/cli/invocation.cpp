@@ -31,6 +31,12 @@ void Invocation::beat() {
   console_.progress(results_so_far_, seconds);
 }
 
+Input Invocation::input() {
+  Input read = input_of(given_, 2, limits());
+  for (const std::string& note : read.notes) console_.note(note);
+  return read;
+}
+
 Request Invocation::request(bool keep_rows) {
   Request request = request_of(given_, limits(), keep_rows);
   for (const std::string& note : request.notes) console_.note(note);
@@ -63,6 +69,9 @@ Status Invocation::stop(const Stopped& stop) {
 
 void Invocation::report_outcome() {
   for (const std::string& note : outcome_.notes) console_.note(note);
+  if (!given_.solver.empty() && !outcome_.solver.empty() && outcome_.solver != given_.solver) {
+    console_.note("solver '" + outcome_.solver + "' ran in place of '" + given_.solver + "'");
+  }
   if (given_.stats) console_.stats(outcome_, watchdog_.elapsed());
 }
 

@@ -24,6 +24,8 @@ class Invocation {
   /// What --stats shows, with the notes that are still to be told.
   Outcome& outcome() { return outcome_; }
 
+  /// Reads the file as Boolean input, and tells its notes.
+  Input input();
   /// Reads the problem, and tells its notes.
   Request request(bool keep_rows = false);
   /// The request's options with the limits that are left by now.

@@ -21,6 +21,24 @@ bool has_foreign_item(const Queries& queries) {
                              [](const Query& query) { return query.foreign_item.has_value(); });
 }
 
+/// Fills the gaps in `columns`, where just one of the `known` names fits and is not taken.
+void match_names(std::span<const std::string> names, std::span<const std::string> known,
+                 bool any_case, std::vector<std::optional<Column>>& columns) {
+  const auto key = [&](const std::string& name) { return any_case ? lower_case(name) : name; };
+  std::vector<bool> taken(known.size());
+  for (const auto& column : columns) {
+    if (column) taken[*column] = true;
+  }
+  std::unordered_multimap<std::string, Column> spare;
+  for (Column column = 0; column < known.size(); ++column) {
+    if (!taken[column]) spare.emplace(key(known[column]), column);
+  }
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    if (!columns[at] && spare.count(key(names[at])) == 1)
+      columns[at] = spare.extract(key(names[at])).mapped();
+  }
+}
+
 /// Some text, to be read as vectors on the request's columns.
 class QueryText {
  public:
@@ -102,17 +120,18 @@ class QueryText {
       fail("the columns could go by their numbers or by their order",
            "give the queries as a matrix, in the order of the results");
     }
-    std::unordered_map<std::string_view, Column> named;
-    for (Column column = 0; !by_position && column < names_.size(); ++column)
-      named.emplace(names_[column], column);
     std::vector<std::optional<Column>> columns(table.width());
-    for (Column column = 0; column < table.width(); ++column) {
-      const auto found = named.find(table.names()[column]);
-      if (by_position || found != named.end())
-        columns[column] = by_position ? column : found->second;
-      if (!columns[column] && !as_sets)
-        fail(fmt::format("the rows have no column '{}'", table.names()[column]),
-             "use the same names");
+    if (by_position) {
+      for (Column column = 0; column < table.width(); ++column) columns[column] = column;
+      return columns;
+    }
+    match_names(table.names(), names_, false, columns);
+    if (as_sets) return columns;
+    match_names(table.names(), names_, true, columns);
+    if (const auto unknown = std::ranges::find(columns, std::optional<Column>());
+        unknown != columns.end()) {
+      fail(fmt::format("the rows have no column '{}'", table.names()[unknown - columns.begin()]),
+           "use the same names");
     }
     return columns;
   }
@@ -152,8 +171,7 @@ std::string bytes_of(const std::string& path) {
 Queries queries_in_file(Invocation& invocation, const Request& request) {
   const Arguments& given = invocation.given();
   const std::string bytes = bytes_of(given.queries);
-  ReadOptions whole = read_options_of(given, {.domain = request.closure.domain()});
-  whole.limits = invocation.limits();
+  const ReadOptions whole = read_options_of(given, request.closure.domain(), invocation.limits());
   ReadOptions projected = whole;
   projected.project = projected.drop = "";
   std::optional<Format> format;

@@ -39,6 +39,12 @@ bool are_positions(std::span<const std::string> names) {
   return true;
 }
 
+std::string lower_case(std::string text) {
+  for (char& letter : text)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return text;
+}
+
 Rules rules_of(const Arguments& given) {
   Rules rules = given.algebra.empty() ? Rules{.domain = given.domain.value_or(2)}
                                       : read_algebra(given.algebra);
@@ -59,14 +65,25 @@ Rules rules_of(const Arguments& given) {
   return rules;
 }
 
-ReadOptions read_options_of(const Arguments& given, const Rules& rules) {
+ReadOptions read_options_of(const Arguments& given, unsigned domain, const Limits& limits) {
   return {.format = given.from.empty() ? std::nullopt : std::optional(parse_format(given.from)),
           .project = given.project,
           .drop = given.drop,
-          .domain = rules.domain,
+          .domain = domain,
           .blank_is_empty_set = given.blank_is_empty,
           .header = given.header,
-          .encoding = given.encoding};
+          .encoding = given.encoding,
+          .limits = limits};
+}
+
+Input input_of(const Arguments& given, unsigned domain, const Limits& limits) {
+  Input input = read_file(given.file, read_options_of(given, domain, limits));
+  if (given.header == true && input.format != Format::csv) {
+    throw InputError(
+        "--header is for csv, and this is read as " + std::string(name_of(input.format)),
+        "give --from csv, or start the first line with #", given.file);
+  }
+  return input;
 }
 
 std::vector<Plugin> plugins_of(const Arguments& given) {
@@ -84,9 +101,7 @@ Request request_of(const Arguments& given, const Limits& limits, bool keep_rows)
                   .threads = given.threads,
                   .shard = parse_shard(given.shard),
                   .block_size = given.block_size};
-  ReadOptions reading = read_options_of(given, rules);
-  reading.limits = limits;
-  Input input = read_file(given.file, reading);
+  Input input = input_of(given, rules.domain, limits);
 
   const Table* table = std::get_if<Table>(&input.content);
   const auto& names = table != nullptr ? table->names() : std::get<Formula>(input.content).names;
@@ -112,13 +127,11 @@ Request request_of(const Arguments& given, const Limits& limits, bool keep_rows)
 }
 
 std::optional<Format> chosen_format(const Arguments& given) {
-  std::string extension = std::filesystem::path(given.output).extension();
-  for (char& letter : extension)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const std::string extension = lower_case(std::filesystem::path(given.output).extension());
   const auto is_among = [&](std::initializer_list<std::string_view> known) {
     return std::ranges::count(known, extension) != 0;
   };
-  if (is_among({".gz", ".bz2", ".xz", ".zst"})) {
+  if (is_among({".gz", ".bz2", ".xz", ".zst", ".zstd"})) {
     throw InputError("output is not compressed", "pipe it through a compressor", given.output);
   }
   if (!given.to.empty()) return parse_format(given.to);
@@ -127,9 +140,10 @@ std::optional<Format> chosen_format(const Arguments& given) {
     return is_among({".xcnf", ".dnf"}) ? std::optional(parse_format(extension.substr(1)))
                                        : std::nullopt;
   }
-  if (is_among({".csv", ".jsonl"})) return parse_format(extension.substr(1));
+  if (extension == ".csv") return Format::csv;
+  if (is_among({".jsonl", ".ndjson"})) return Format::jsonl;
   if (extension == ".dat") return Format::sets;
-  if (is_among({".tsv", ".cxt", ".ctx", ".clq", ".col", ".cnf", ".dnf"})) {
+  if (is_among({".tsv", ".cxt", ".ctx", ".clq", ".col", ".cnf", ".xcnf", ".dnf"})) {
     throw InputError("results cannot be written in this file's format",
                      "use .txt, .dat, .csv, .jsonl or .dot, or give --to", given.output);
   }

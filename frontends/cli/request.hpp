@@ -9,9 +9,12 @@ namespace polyclone::cli {
 /// Whether the columns are named 1, 2 and so on.
 bool are_positions(std::span<const std::string> names);
 
+std::string lower_case(std::string text);
+
 /// Without the upward and downward operators, which need the columns' names.
 Rules rules_of(const Arguments& given);
-ReadOptions read_options_of(const Arguments& given, const Rules& rules);
+ReadOptions read_options_of(const Arguments& given, unsigned domain, const Limits& limits);
+Input input_of(const Arguments& given, unsigned domain, const Limits& limits);
 std::vector<Plugin> plugins_of(const Arguments& given);
 
 /// A closure problem as the arguments state it.

@@ -15,7 +15,6 @@ class SupportTable {
 
   /// The most nodes that one constraint spans.
   unsigned scope() const { return scope_; }
-  std::size_t stride() const { return rows_.stride(); }
 
   Bits operator[](std::span<const Index> rising) { return rows_[number(rising)]; }
   ConstBits operator[](std::span<const Index> rising) const { return rows_[number(rising)]; }

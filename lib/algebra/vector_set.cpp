@@ -1,11 +1,10 @@
 #include "algebra/vector_set.hpp"
 
-#include <sys/mman.h>
-
 #include <array>
 #include <cstring>
 #include <utility>
 
+#include "core/pages.hpp"
 #include "polyclone/error.hpp"
 
 namespace polyclone {
@@ -17,13 +16,6 @@ constexpr std::size_t slots_copied_per_lookup = 64;
 /// A smaller set stays in the cache.
 constexpr std::size_t bytes_worth_prefetching = 1 << 20;
 
-/// Lookups land anywhere, and with small pages most of their time goes into finding the page.
-void ask_for_huge_pages(void* start, std::size_t bytes) {
-  constexpr std::size_t huge_page = 1 << 21;
-  if (std::align(huge_page, huge_page, start, bytes) == nullptr) return;
-  madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
-}
-
 Word word_at(const Value* bytes) {
   Word word = 0;
   std::memcpy(&word, bytes, sizeof word);
@@ -31,7 +23,7 @@ Word word_at(const Value* bytes) {
 }
 
 Word mix(Word a, Word b) {
-  const auto product = __extension__ static_cast<unsigned __int128>(a) * b;
+  const auto product = DoubleWord{a} * b;
   return static_cast<Word>(product) ^ static_cast<Word>(product >> 64);
 }
 

@@ -142,4 +142,11 @@ inline std::vector<Index> indices_of(ConstBits row) {
   return indices;
 }
 
+/// 0, 1 and so on.
+inline std::vector<Index> all_below(std::size_t end) {
+  std::vector<Index> indices(end);
+  for (Index index = 0; index < end; ++index) indices[index] = index;
+  return indices;
+}
+
 }  // namespace polyclone

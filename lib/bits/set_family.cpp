@@ -1,19 +1,21 @@
 #include "bits/set_family.hpp"
 
-#include <numeric>
-
 namespace polyclone {
 namespace {
 
 /// Up to this width bits are always used: they are the faster form, and hardly larger.
 constexpr std::size_t always_packed = 256;
 
-bool is_mostly_full(SetView members) { return members.size() > members.width() / 2; }
-
 }  // namespace
 
+SetFamily SetFamily::singletons(std::size_t width) {
+  SetFamily family(width);
+  for (Index index = 0; index < width; ++index) family.add_list({&index, 1});
+  return family;
+}
+
 void SetFamily::add(SetView members) {
-  const bool flipped = is_mostly_full(members);
+  const bool flipped = members.is_mostly_full();
   const SetView smaller = flipped ? ~members : members;
   const std::size_t stride = words_for(width_);
   const bool packed =
@@ -43,7 +45,7 @@ std::vector<Index> SetFamily::supports() const {
   Index mostly_full = 0;
   for (std::size_t index = 0; index < size(); ++index) {
     const SetView members = (*this)[index];
-    if (is_mostly_full(members)) {
+    if (members.is_mostly_full()) {
       ++mostly_full;
       (~members).for_each([&](Index absent) { --support[absent]; });
     } else {
@@ -83,7 +85,7 @@ SetFamily SetFamily::renumbered(std::span<const Index> renamed, std::size_t new_
   std::vector<Index> list;
   BitRow bits = empty_row(new_width);
   for (std::size_t index = 0; index < size(); ++index) {
-    const bool flipped = is_mostly_full((*this)[index]);
+    const bool flipped = (*this)[index].is_mostly_full();
     const SetView smaller = flipped ? ~(*this)[index] : (*this)[index];
     list.clear();
     if (smaller.is_list()) {

@@ -12,6 +12,8 @@ class SetFamily {
  public:
   SetFamily() = default;
   explicit SetFamily(std::size_t width) : width_(width) {}
+  /// Set i holds i alone. As an order, nothing implies anything else.
+  static SetFamily singletons(std::size_t width);
 
   std::size_t width() const { return width_; }
   std::size_t size() const { return entries_.size(); }

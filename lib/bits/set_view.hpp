@@ -11,6 +11,7 @@ class SetView {
   static SetView of_list(std::span<const Index> rising, std::size_t width) {
     return {rising.data(), nullptr, rising.size(), width, false};
   }
+  static SetView all(std::size_t width) { return ~of_list({}, width); }
   static SetView of_bits(ConstBits bits, std::size_t width) {
     return {nullptr, bits.data(), popcount(bits), width, false};
   }
@@ -19,6 +20,7 @@ class SetView {
   std::size_t size() const { return flipped_ ? width_ - stored_ : stored_; }
   bool empty() const { return size() == 0; }
   bool full() const { return size() == width_; }
+  bool is_mostly_full() const { return size() > width_ / 2; }
   SetView operator~() const { return {items_, words_, stored_, width_, !flipped_}; }
 
   /// Whether `list()` gives the members.

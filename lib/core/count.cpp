@@ -22,6 +22,10 @@ Count Count::parse(std::string_view digits) {
   return count;
 }
 
+std::optional<std::uint64_t> Count::to_uint64() const {
+  return *this <= UINT64_MAX ? std::optional<std::uint64_t>(std::stoull(digits_)) : std::nullopt;
+}
+
 double Count::to_double() const { return std::strtod(digits_.c_str(), nullptr); }
 
 Count& Count::operator+=(const Count& other) {

@@ -104,6 +104,10 @@ void Table::add_cells(std::span<const Cell> cells) {
   ends_.push_back(cells_.size());
 }
 
+void Table::refuse_row(std::size_t index) const {
+  throw InputError(fmt::format("no row has index {} in a table of {} rows", index, size()));
+}
+
 Table Table::project(std::span<const Column> columns) const {
   constexpr Column dropped = ~Column{0};
   std::vector<Column> position(width(), dropped);

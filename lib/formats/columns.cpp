@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
+#include "bits/bits.hpp"
 #include "formats/quoting.hpp"
 #include "formats/text.hpp"
 #include "polyclone/error.hpp"
@@ -32,17 +32,13 @@ class Finder {
 
   /// The columns of a name, a range or "all".
   std::vector<Column> bare(std::string_view term) const {
-    if (term == "all" && has(term)) {
+    if (term == "all" && !like(term).empty()) {
       throw InputError("'all' may be the column of that name or every column",
-                       "write \"all\" in double quotes for the one, or * for every one");
+                       "put its name in double quotes for the one, or * for every one");
     }
     if (has(term)) return {exact_.at(term)};
     if (auto similar = like(term); similar.size() == 1) return similar;
-    if (term == "*" || lower_case(term) == "all") {
-      std::vector<Column> all(names_.size());
-      std::iota(all.begin(), all.end(), 0);
-      return all;
-    }
+    if (term == "*" || lower_case(term) == "all") return all_below(names_.size());
     std::string_view last = term;
     const std::string_view first = take_field(last, '-');
     if (!is_digits(first) || !is_digits(trimmed(last))) fail(term);

@@ -33,10 +33,9 @@ bool are_distinct(std::vector<std::string_view> cells) {
 
 void ColumnProfile::add(const Field& field, std::size_t line, unsigned domain) {
   const CellValue cell = field.cell();
-  if (cell.kind == Kind::empty) {
-    if (empty_line == 0) empty_line = line;
-    return;
-  }
+  // Statistics programs write a dot for a missing value.
+  if (empty_line == 0 && (cell.kind == Kind::empty || field.text == ".")) empty_line = line;
+  if (cell.kind == Kind::empty) return;
   ++filled;
   if (cell.fits(domain)) {
     kinds |= only(cell.kind);

@@ -14,10 +14,15 @@ constexpr Kinds only(CellValue::Kind kind) { return 1U << static_cast<unsigned>(
 struct ColumnProfile {
   void add(const Field& field, std::size_t line, unsigned domain);
 
-  /// Whether it holds labels. Among others such as "z", the letters "x" and "y" are labels too.
+  /// Whether it holds labels. Beside each other or a word, the letters "x" and "y" are labels too.
   bool is_text() const {
-    return 2 * words > filled ||
-           (words > 0 && empty_line == 0 && words + letters.count() == filled);
+    const bool all_distinct = empty_line == 0 && words + letters.count() == filled;
+    return 2 * words > filled || (all_distinct && (words > 0 || mixes_letters()));
+  }
+  /// Whether it has both a cross and a letter such as Y, which no one spelling of values has.
+  bool mixes_letters() const {
+    constexpr Kinds both = only(CellValue::Kind::cross) | only(CellValue::Kind::letter);
+    return (kinds & both) == both;
   }
 
   std::size_t filled = 0, words = 0;
@@ -25,7 +30,8 @@ struct ColumnProfile {
   Kinds kinds = 0, zero_kinds = 0;
   bool bare_values = false;
   std::bitset<32> letters;
-  /// The first cell that is no value of the domain, and the first empty one. Lines are 0 for none.
+  /// The first cell that is no value of the domain, and the first that is empty or a dot. Lines
+  /// are 0 for none.
   std::string_view misfit;
   std::size_t misfit_line = 0, empty_line = 0;
 };

@@ -7,6 +7,7 @@
 #include "formats/csv_profile.hpp"
 #include "formats/quoting.hpp"
 #include "formats/readers.hpp"
+#include "formats/selection.hpp"
 #include "formats/table_builder.hpp"
 
 namespace polyclone {
@@ -90,7 +91,8 @@ class CsvReader {
       width_ = field + 1;
       // Row numbers, as data frames write them, have no name either.
       const bool row_names =
-          has_header_ && field == 0 && (column.misfit_line != 0 || column.filled <= 2);
+          has_header_ && field == 0 &&
+          (column.misfit_line != 0 || column.filled <= std::max(options_.domain, 2U));
       if (fields_.empty() && is_unnamed(field) && (column.is_text() || row_names)) {
         labels_.push_back(fmt::format("column {}", field + 1));
         continue;
@@ -132,10 +134,10 @@ class CsvReader {
     }
     const Kinds kinds = column.kinds == 0 ? ~Kinds{0} : column.kinds;
     if (column.empty_line != 0 && (kinds & zero_kinds_) != 0) {
-      return {"has an empty cell, while the table writes its zeros out", column.empty_line};
+      return {"has an empty cell or a dot, while the table writes its zeros out",
+              column.empty_line};
     }
-    const Kinds letters = only(Kind::cross) | only(Kind::letter);
-    if ((column.kinds & letters) == letters) return {"mixes X with other letters", 0};
+    if (column.mixes_letters()) return {"mixes X with other letters", 0};
     return {};
   }
 

@@ -112,12 +112,20 @@ std::size_t extent(const Record& record) {
   return count;
 }
 
+/// A line that starts with # is a comment, unless it could be a header such as "#,eggs,milk" or a
+/// later row such as "#N/A".
+bool Records::at_comment() const {
+  const std::string_view line = lines_.line();
+  if (!line.starts_with('#')) return false;
+  if (separator_ != ' ' && lines_.whole().find(separator_) != std::string_view::npos) return false;
+  const bool fits_as_row = extent(record_) > 0 && (separator_ == ' ' || record_.size() == 1);
+  return !fits_as_row || line.size() == 1 || is_space(line[1]) || line[1] == '#';
+}
+
 bool Records::next() {
-  // A line that starts with # is a comment, unless it is a header such as "#,eggs,milk".
   do {
     if (!lines_.next()) return false;
-  } while (lines_.line().starts_with('#') &&
-           (separator_ == ' ' || lines_.whole().find(separator_) == std::string_view::npos));
+  } while (at_comment());
   record_.clear();
   std::string_view rest = separator_ == ' ' ? lines_.line() : lines_.whole();
   while (true) {

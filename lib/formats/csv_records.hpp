@@ -36,6 +36,7 @@ class Records {
   const Lines& lines() const { return lines_; }
 
  private:
+  bool at_comment() const;
   void skip_spaces(std::string_view& rest) const;
   Field take_quoted(std::string_view& rest);
 

@@ -3,9 +3,8 @@
 // the one under which the counts match the lines.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "formats/readers.hpp"
+#include "formats/selection.hpp"
 #include "formats/table_builder.hpp"
 #include "formats/text.hpp"
 

@@ -59,6 +59,7 @@ std::optional<Format> by_header(const Reading& reading) {
   if (!lines.next_content("cC#%")) return {};
   std::string_view line = lines.line();
   if (line.starts_with("{\"") && line.find(':') != std::string_view::npos) return Format::jsonl;
+  if (opens_json_document(line)) return Format::jsonl;
   if (lower_case(take_word(line)) != "p") return {};
   const std::string kind = lower_case(take_word(line));
   if (!is_digits(take_word(line))) return {};

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "formats/quoting.hpp"
+#include "formats/selection.hpp"
 #include "formats/text.hpp"
 
 namespace polyclone {

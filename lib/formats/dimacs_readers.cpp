@@ -6,6 +6,7 @@
 
 #include "formats/dimacs.hpp"
 #include "formats/readers.hpp"
+#include "formats/selection.hpp"
 #include "formats/table_builder.hpp"
 #include "formats/text.hpp"
 

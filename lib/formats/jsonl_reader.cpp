@@ -4,10 +4,11 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
-#include <numeric>
 #include <unordered_map>
 
+#include "bits/bits.hpp"
 #include "formats/readers.hpp"
+#include "formats/selection.hpp"
 #include "formats/table_builder.hpp"
 #include "formats/text.hpp"
 
@@ -38,9 +39,7 @@ class JsonRows final : public Json::json_sax_t {
           "items",
           {}, misfit->second.second);
     }
-    std::vector<Column> unmoved(names_.size());
-    std::iota(unmoved.begin(), unmoved.end(), 0);
-    rows_.renumber(unmoved);  // sorts the rows whose keys came in another order
+    rows_.renumber(all_below(names_.size()));  // sorts the rows whose keys came in another order
     return narrowed(rows_.finish(std::move(names_)), reading_);
   }
 
@@ -147,7 +146,16 @@ Table read_lists_of_names(const Reading& reading) {
 
 }  // namespace
 
+bool opens_json_document(std::string_view line) {
+  if (!line.starts_with('[')) return false;
+  line = trimmed(line.substr(1));
+  return line.empty() || line[0] == '{' || line[0] == '[';
+}
+
 Table read_jsonl(const Reading& reading) {
+  if (Lines lines(reading); lines.next_content() && opens_json_document(lines.line())) {
+    lines.fail("the file is one JSON array of rows", "put each row on a line, as jq -c '.[]' does");
+  }
   return lists_names(reading) ? read_lists_of_names(reading) : JsonRows(reading).read();
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "formats/readers.hpp"
+#include "formats/selection.hpp"
 #include "formats/table_builder.hpp"
 #include "formats/text.hpp"
 

@@ -21,4 +21,7 @@ Format detect_format(const Reading& reading, const std::string& name);
 /// The characters that start a comment line.
 inline constexpr std::string_view matrix_comments = "#%", sets_comments = "#%@";
 
+/// Whether the line starts an array that holds all rows.
+bool opens_json_document(std::string_view line);
+
 }  // namespace polyclone

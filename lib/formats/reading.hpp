@@ -75,26 +75,7 @@ void make_room(std::vector<T>& list, std::size_t more, const Budget& budget) {
   list.reserve(std::max(list.size() + more, 2 * list.capacity()));
 }
 
-/// "1", "2" and so on.
-std::vector<std::string> numbered_names(std::size_t width, const Budget& budget);
-
-/// Names each unnamed column by its position, and numbers the repeats of a name.
-void make_distinct(std::vector<std::string>& names, const Reading& reading);
-
 /// Tells the user that blank lines gave no rows.
 void note_blank_lines(std::size_t count, const Reading& reading);
-
-/// The columns that `project` and `drop` leave, in their order.
-std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options);
-
-/// The table on the chosen columns.
-Table narrowed(Table table, const Reading& reading);
-/// The formula with all but the chosen columns hidden.
-Formula narrowed(Formula formula, const Reading& reading);
-
-/// Makes these variables, numbered from 0, the first ones, and hides the others after them.
-/// The caller gives the names.
-void show_only(Formula& formula, std::span<const Column> shown, std::size_t variables,
-               const Budget& budget);
 
 }  // namespace polyclone

@@ -10,6 +10,8 @@
 #include "formats/number_lines.hpp"
 #include "formats/quoting.hpp"
 #include "formats/readers.hpp"
+#include "formats/selection.hpp"
+#include "formats/set_syntax.hpp"
 #include "formats/text.hpp"
 
 namespace polyclone {
@@ -29,63 +31,6 @@ std::size_t count_words(std::string_view text, const Budget& budget) {
     words += ends;
   }
   return words;
-}
-
-/// Whether the mark stands in the line, outside quotes and before a comment.
-bool separates(std::string_view line, char mark) {
-  while (!line.empty() && !line.starts_with(" # ")) {
-    if (line[0] == mark) return true;
-    if (line[0] != '"') {
-      line.remove_prefix(1);
-    } else if (!take_json_string(line)) {
-      return line.find(mark) != std::string_view::npos;
-    }
-  }
-  return false;
-}
-
-bool is_enclosed(std::string_view line, char opening, char closing) {
-  return line.starts_with(opening) && line.ends_with(closing) &&
-         !separates(line.substr(0, line.size() - 1), closing);
-}
-
-/// The line without brackets around it, and without separators at its ends.
-std::string_view set_text(std::string_view line) {
-  const auto is_edge = [](char c) { return is_space(c) || c == ',' || c == ';'; };
-  while (!line.empty() && is_edge(line.back())) line.remove_suffix(1);
-  const bool bracketed = is_enclosed(line, '{', '}') || is_enclosed(line, '[', ']');
-  if (bracketed) line = line.substr(1, line.size() - 2);
-  while (!line.empty() && is_edge(line.front())) line.remove_prefix(1);
-  return line;
-}
-
-bool has_words(std::string_view line) {
-  return line.find_first_not_of("0123456789. \t") != std::string_view::npos;
-}
-
-/// A space, or the mark between items that may themselves have spaces, as in "whole milk,eggs".
-char item_separator(const Reading& reading) {
-  for (const char mark : {';', ',', '|', '\t'}) {
-    if (reading.text.find(mark) == std::string_view::npos) continue;
-    std::size_t marked = 0, spaced = 0, first_marked = 0;
-    bool words = false, mixed = false;
-    for (Lines lines(reading); lines.next_content(sets_comments);) {
-      const std::string_view line = set_text(lines.line());
-      if (separates(line, mark)) {
-        if (marked++ == 0) first_marked = lines.number();
-        mixed = mixed || (has_words(line) && separates(line, ' '));
-      } else if (separates(line, ' ')) {
-        ++spaced;
-      }
-      words = words || has_words(line);
-    }
-    if (marked == 0 || (mark == '\t' && (!words || (spaced > marked && !mixed)))) continue;
-    if (spaced <= marked) return mark;
-    throw InputError(fmt::format("this line has '{}' between items, but most have spaces", mark),
-                     "use one separator, and put an item that has another in double quotes", {},
-                     first_marked);
-  }
-  return ' ';
 }
 
 class SetsReader {
@@ -141,7 +86,8 @@ class SetsReader {
       return;
     }
     std::string_view set = set_text(line);
-    if (set.empty() && line.find_first_of("{[") == std::string_view::npos &&
+    if (is_left_open(set)) lines_.fail("the set's bracket is not closed on its line");
+    if (set.empty() && line.find_first_of("{[(") == std::string_view::npos &&
         !reading_.options.blank_is_empty_set) {
       ++blanks_;
       return;
@@ -152,10 +98,9 @@ class SetsReader {
     rows_.end_row(lines_);
   }
 
-  /// Takes an item off the text, unless only a comment or a spare separator comes next.
+  /// Takes an item off the text, unless only a spare separator comes next.
   std::optional<Column> take_item(std::string_view& text, char separator) {
     text = trimmed(text);
-    if (text == "#" || text.starts_with("# ")) text = {};
     if (text.empty()) return {};
     lines_.spend(16);
     if (text[0] == '"') {
@@ -167,13 +112,7 @@ class SetsReader {
       return items_.of_name(*name, lines_);
     }
     std::string_view name = separator == ' ' ? take_word(text) : take_field(text, separator);
-    if (separator != ' ') {
-      if (const std::size_t comment = name.find(" # "); comment != std::string_view::npos) {
-        name = trimmed(name.substr(0, comment));
-        text = {};
-      }
-      if (name.find_first_of(" \t") != std::string_view::npos) check_spaced(name);
-    }
+    if (name.find_first_of(" \t") != std::string_view::npos) check_spaced(name);
     if (name.empty()) return {};
     if (name[0] == '#' && !std::exchange(noted_hash_, true)) {
       reading_.notes.push_back(excerpt(name) +
@@ -208,6 +147,7 @@ class SetsReader {
                   "export the problem with --to cnf, and read that");
     }
     if (keyword != "vertices") return;
+    comment = set_text(comment);
     const char separator = separates(comment, separator_) ? separator_ : ' ';
     while (!comment.empty()) take_item(comment, separator);
   }

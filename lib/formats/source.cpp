@@ -2,10 +2,11 @@
 // or an interrupt also ends the wait for a silent writer.
 #include "formats/source.hpp"
 
+#include "core/pages.hpp"
+
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -67,17 +68,6 @@ class File {
 
 }  // namespace
 
-void prepare_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_POPULATE_WRITE
-  // Both are hints, so a refusal is no fault. Much memory is left to come as it is touched, since
-  // nothing can interrupt the call.
-  constexpr std::size_t least = 1 << 16, huge_page = 1 << 21, most_at_once = 1 << 24;
-  if (bytes < least || std::align(sysconf(_SC_PAGESIZE), 1, memory, bytes) == nullptr) return;
-  if (bytes >= huge_page) madvise(memory, bytes, MADV_HUGEPAGE);
-  madvise(memory, std::min(bytes, most_at_once), MADV_POPULATE_WRITE);
-#endif
-}
-
 void append_bytes(std::string& bytes, std::string_view more, const Budget& budget) {
   const std::size_t size = bytes.size() + more.size();
   check_size(size);
@@ -111,11 +101,11 @@ std::string display_name(const std::filesystem::path& path) {
   return path == "-" ? "standard input" : path.string();
 }
 
-std::string load_text(const std::filesystem::path& path, const ReadOptions& options,
-                      std::vector<std::string>& notes) {
-  const Budget budget(options.limits);
+std::string load_text(const std::filesystem::path& path) {
+  const Budget budget;
+  std::vector<std::string> notes;
   return naming_file(display_name(path), [&] {
-    return decode(decompress(load_bytes(path, budget), budget), options.encoding, budget, notes);
+    return decode(decompress(load_bytes(path, budget), budget), "", budget, notes);
   });
 }
 

@@ -4,7 +4,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,9 +17,8 @@ namespace polyclone {
 /// The limit on a file's size, before and after decompression.
 inline constexpr std::size_t max_text_bytes = std::size_t{1} << 31;
 
-/// The clean text of a file, or of standard input for "-". Throws InputError or Stopped.
-std::string load_text(const std::filesystem::path& path, const ReadOptions& options,
-                      std::vector<std::string>& notes);
+/// The clean text of a file, or of standard input for "-". Throws InputError.
+std::string load_text(const std::filesystem::path& path);
 
 // The steps of `load_text`. Their errors do not name the file.
 std::string load_bytes(const std::filesystem::path& path, const Budget& budget);
@@ -30,9 +28,6 @@ std::string decode(std::string bytes, const std::string& encoding, const Budget&
 
 /// Appends to a growing file, within the size limit and the budget.
 void append_bytes(std::string& bytes, std::string_view more, const Budget& budget);
-
-/// Tells the system that this memory is about to be filled, which saves most of its page faults.
-void prepare_pages(void* memory, std::size_t bytes);
 
 /// How messages call a file.
 std::string display_name(const std::filesystem::path& path);

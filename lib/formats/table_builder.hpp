@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/pages.hpp"
 #include "formats/reading.hpp"
-#include "formats/source.hpp"
 
 namespace polyclone {
 

@@ -65,7 +65,7 @@ struct CellValue {
   bool fits(unsigned domain) const;
 };
 
-/// Knows numbers, *, X, true and false, yes and no, and their first letters, in any letter case.
+/// Knows numbers, *, crosses and dots, and the words for truth values, in any letter case.
 CellValue parse_cell(std::string_view text);
 
 /// Numbers by value, then words, in which runs of digits also go by value.

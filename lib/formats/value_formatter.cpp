@@ -1,7 +1,6 @@
 // Writes the formats with a value for every column. Each line starts as a copy of the all-zero
 // row's line, and the other values are put in their places.
 #include <charconv>
-#include <cstring>
 
 #include "formats/quoting.hpp"
 #include "formats/writers.hpp"

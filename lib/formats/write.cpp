@@ -42,8 +42,7 @@ std::unique_ptr<Formatter> make_formatter(Format format, std::span<const std::st
   return make_piece_formatter(format, names);
 }
 
-void write_table(const Table& table, Format format, const TextSink& out) {
-  unsigned domain = 2;
+void write_table(const Table& table, Format format, const TextSink& out, unsigned domain) {
   bool stars = false;
   for (std::size_t index = 0; index < table.size(); ++index) {
     for (const Cell cell : table.row(index)) {
@@ -57,7 +56,10 @@ void write_table(const Table& table, Format format, const TextSink& out) {
                [&](std::span<const Cell> row, std::string& text) { formatter.append(row, text); });
     return;
   }
-  if (format != Format::sets) fail_to_hold(format, "a table");
+  if (format != Format::sets) {
+    throw InputError(fmt::format("rows cannot be written as {}", name_of(format)),
+                     "give --to matrix, sets, csv or jsonl");
+  }
   if (stars || domain > 2) fail_to_hold(format, stars ? "a star" : "values above 1");
   std::vector<std::string> items;
   items.reserve(table.width());

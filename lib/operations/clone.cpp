@@ -41,9 +41,7 @@ const Family* find_family(std::string_view name) {
 constexpr std::size_t most_degree_digits = 9;
 
 unsigned parse_degree(std::string_view digits) {
-  const bool number = !digits.empty() && digits.size() <= most_degree_digits &&
-                      digits.find_first_not_of("0123456789") == std::string_view::npos;
-  return number ? std::stoul(std::string(digits)) : 0;
+  return digits.size() <= most_degree_digits ? parse_digits(digits).value_or(0) : 0;
 }
 
 }  // namespace

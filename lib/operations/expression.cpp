@@ -123,8 +123,11 @@ class Parser {
 
   BitRow equivalence() {
     BitRow values = implication();
-    while (accept({"<->", "<=>", "==", "=", "↔"})) toggle(values, negated(implication()));
-    return values;
+    for (;;) {
+      const bool equal = accept({"<->", "<=>", "==", "=", "↔"});
+      if (!equal && !accept({"!="})) return values;
+      toggle(values, equal ? negated(implication()) : implication());
+    }
   }
 
   BitRow implication() {
@@ -142,7 +145,7 @@ class Parser {
 
   BitRow sum() {
     BitRow values = conjunction();
-    while (accept({"^", "+", "!=", "xor", "⊕"})) toggle(values, conjunction());
+    while (accept({"^", "+", "xor", "⊕"})) toggle(values, conjunction());
     return values;
   }
 

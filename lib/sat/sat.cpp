@@ -22,8 +22,9 @@ struct Sat::Engine final : CaDiCaL::Terminator {
   std::exception_ptr failure;
 };
 
-Sat::Sat() : engine_(std::make_unique<Engine>()) {
+Sat::Sat(bool phase) : engine_(std::make_unique<Engine>()) {
   engine_->solver.set("quiet", 1);
+  engine_->solver.set("phase", phase ? 1 : 0);
   engine_->solver.connect_terminator(engine_.get());
 }
 

@@ -1,25 +1,26 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 
-#include "core/budget.hpp"
-
 namespace polyclone {
 
-/// CaDiCaL, behind an interface that cannot be misused into aborting. Literals are as in DIMACS.
+/// The one way to CaDiCaL. Literals are as in DIMACS.
 class Sat {
  public:
-  Sat();
+  /// `phase` is the value that it tries first.
+  explicit Sat(bool phase = true);
   ~Sat();
 
   void add(std::span<const int> clause);
 
-  /// Whether the clauses and the assumptions have a model. While
-  /// it searches it calls `poll`, whose exceptions pass through.
+  /// Whether the clauses and the assumptions have a model. While it searches it calls `poll`, whose
+  /// exceptions pass through.
   bool solve(std::span<const int> assumptions, const std::function<void()>& poll);
 
-  /// In the last model, which lasts until the next change. A variable in no clause is false.
+  /// Only between a `solve` that found a model and the next change: else CaDiCaL aborts. A
+  /// variable in no clause is false.
   bool value(int variable) const;
 
  private:

@@ -20,18 +20,18 @@ inline __mmask8 lanes_in_use(std::size_t left) {
   return _bzhi_u32(0xff, std::min<std::size_t>(left, 8));
 }
 
-using Lanes = Word __attribute__((vector_size(64)));
+using WordLanes = Word __attribute__((vector_size(64)));
 
 /// Combines the eight lanes into one word.
 template <class Combine>
-[[gnu::always_inline]] inline Word fold(Lanes lanes, Combine combine) {
+[[gnu::always_inline]] inline Word fold(WordLanes lanes, Combine combine) {
   lanes = combine(lanes, __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7, 0, 1, 2, 3));
   lanes = combine(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1, 6, 7, 4, 5));
   return combine(lanes, __builtin_shufflevector(lanes, lanes, 1, 0, 3, 2, 5, 4, 7, 6))[0];
 }
-inline Lanes lanes_and(Lanes a, Lanes b) { return a & b; }
-inline Lanes lanes_or(Lanes a, Lanes b) { return a | b; }
-inline Lanes lanes_min(Lanes a, Lanes b) { return a < b ? a : b; }
+inline WordLanes lanes_and(WordLanes a, WordLanes b) { return a & b; }
+inline WordLanes lanes_or(WordLanes a, WordLanes b) { return a | b; }
+inline WordLanes lanes_min(WordLanes a, WordLanes b) { return a < b ? a : b; }
 
 /// Copies to `kept` the sets that hold `member`, or those that lack it.
 template <bool holding>
@@ -47,12 +47,13 @@ template <bool holding>
     const __mmask8 keep = holding ? _mm512_mask_test_epi64_mask(used, some, probe)
                                   : _mm512_mask_testn_epi64_mask(used, some, probe);
     _mm512_storeu_si512(kept + size, _mm512_mask_compress_epi64(some, keep, some));
-    size += count_ones(keep);
+    size += count_ones(Word{keep});
     in_all = _mm512_mask_and_epi64(in_all, keep, in_all, some);
     in_some = _mm512_mask_or_epi64(in_some, keep, in_some, some);
     unwatched |= _mm512_mask_testn_epi64_mask(keep, some, watch);
   }
-  return {size, fold(Lanes(in_all), lanes_and), fold(Lanes(in_some), lanes_or), unwatched != 0};
+  return {size, fold(WordLanes(in_all), lanes_and), fold(WordLanes(in_some), lanes_or),
+          unwatched != 0};
 }
 
 /// The first of the sets, of which there is one at least, with the fewest members in `within`;
@@ -60,21 +61,21 @@ template <bool holding>
 template <bool absent>
 inline Word fewest(std::span<const Word> sets, Word within) {
   __m512i best = _mm512_set1_epi64(-1);
-  Lanes places = {0, 1, 2, 3, 4, 5, 6, 7};
+  WordLanes places = {0, 1, 2, 3, 4, 5, 6, 7};
   for (std::size_t at = 0; at < sets.size(); at += 8, places += 8) {
-    const auto some = Lanes(_mm512_loadu_si512(sets.data() + at));
-    const auto counts = Lanes(_mm512_popcnt_epi64(__m512i((absent ? ~some : some) & within)));
+    const auto some = WordLanes(_mm512_loadu_si512(sets.data() + at));
+    const auto counts = WordLanes(_mm512_popcnt_epi64(__m512i((absent ? ~some : some) & within)));
     best = _mm512_mask_min_epu64(best, lanes_in_use(sets.size() - at), best,
                                  __m512i(counts << 32 | places));
   }
-  return sets[static_cast<Index>(fold(Lanes(best), lanes_min))];
+  return sets[static_cast<Index>(fold(WordLanes(best), lanes_min))];
 }
 
 #else
 
 #if POLYCLONE_SIMD_LEVEL == 1
 
-using Lanes = Word __attribute__((vector_size(32)));
+using WordLanes = Word __attribute__((vector_size(32)));
 
 /// For each choice among four lanes, the permutation of their halves that moves it to the front.
 inline constexpr auto to_front = [] {
@@ -95,19 +96,19 @@ template <bool holding>
 [[gnu::always_inline]] inline Sifted<Word> sift(std::span<const Word> sets, Index member,
                                                 Word* kept, Word watched = 0) {
   using Signed = std::int64_t __attribute__((vector_size(32)));
-  Lanes in_all = ~Lanes{}, in_some{}, unwatched{};
+  WordLanes in_all = ~WordLanes{}, in_some{}, unwatched{};
   Signed left = std::ssize(sets) - Signed{0, 1, 2, 3};
   std::size_t size = 0;
   for (std::size_t at = 0; at < sets.size(); at += 4, left -= 4) {
-    const auto some = Lanes(load_lanes(sets.data() + at));
-    const auto keep = Lanes((left > 0) & (((holding ? ~some : some) & bit(member)) == 0));
+    const auto some = WordLanes(load_lanes(sets.data() + at));
+    const auto keep = WordLanes((left > 0) & (((holding ? ~some : some) & bit(member)) == 0));
     const unsigned choice = _mm256_movemask_pd(__m256d(keep));
     _mm256_storeu_si256(reinterpret_cast<__m256i*>(kept + size),
                         _mm256_permutevar8x32_epi32(__m256i(some), load_lanes(&to_front[choice])));
-    size += count_ones(choice);
+    size += count_ones(Word{choice});
     in_all &= some | ~keep;
     in_some |= some & keep;
-    unwatched |= keep & Lanes((some & watched) == 0);
+    unwatched |= keep & WordLanes((some & watched) == 0);
   }
   return {size, in_all[0] & in_all[1] & in_all[2] & in_all[3],
           in_some[0] | in_some[1] | in_some[2] | in_some[3],
@@ -143,21 +144,5 @@ inline Word fewest(std::span<const Word> sets, Word within) {
 }
 
 #endif
-
-/// The bits of `row` under `mask`, which has 64 at most, moved together into one word.
-inline Word gather_row(ConstBits row, ConstBits mask) {
-  Word gathered = 0;
-  for (std::size_t at = 0, filled = 0; at < mask.size(); filled += count_ones(mask[at++])) {
-    gathered |= gather_bits(row[at], mask[at]) << filled % word_bits;
-  }
-  return gathered;
-}
-
-/// How many members two rows share.
-inline Index count_shared(ConstBits a, ConstBits b) {
-  Index count = 0;
-  for (std::size_t at = 0; at < a.size(); ++at) count += count_ones(a[at] & b[at]);
-  return count;
-}
 
 }  // namespace polyclone::POLYCLONE_SIMD

@@ -3,23 +3,6 @@
 
 namespace polyclone::POLYCLONE_SIMD {
 
-inline Word low_word(DoubleWord mask) { return static_cast<Word>(mask); }
-inline Word high_word(DoubleWord mask) { return static_cast<Word>(mask >> word_bits); }
-
-inline unsigned count_ones(DoubleWord mask) {
-  return count_ones(low_word(mask)) + count_ones(high_word(mask));
-}
-
-inline DoubleWord gather_bits(DoubleWord row, DoubleWord mask) {
-  const DoubleWord high = gather_bits(high_word(row), high_word(mask));
-  return gather_bits(low_word(row), low_word(mask)) | high << count_ones(low_word(mask));
-}
-
-inline Index lowest_of(Word mask) { return lowest(mask); }
-inline Index lowest_of(DoubleWord mask) {
-  return low_word(mask) != 0 ? lowest(low_word(mask)) : word_bits + lowest(high_word(mask));
-}
-
 /// Some rows, with the columns that all of them hold and those that any holds.
 template <class Mask>
 struct Selection {

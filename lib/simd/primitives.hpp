@@ -1,4 +1,4 @@
-// Operations on single words, in the instructions of the level being compiled.
+// Operations on words, double words and rows, in the instructions of the level being compiled.
 // Headers in this folder are the only place for intrinsics.
 #pragma once
 
@@ -27,5 +27,40 @@ inline Word scatter_bits(Word word, Word mask) {
   return scattered;
 #endif
 }
+
+inline Word low_word(DoubleWord mask) { return static_cast<Word>(mask); }
+inline Word high_word(DoubleWord mask) { return static_cast<Word>(mask >> word_bits); }
+
+inline unsigned count_ones(DoubleWord mask) {
+  return count_ones(low_word(mask)) + count_ones(high_word(mask));
+}
+
+inline DoubleWord gather_bits(DoubleWord row, DoubleWord mask) {
+  const DoubleWord high = gather_bits(high_word(row), high_word(mask));
+  return gather_bits(low_word(row), low_word(mask)) | high << count_ones(low_word(mask));
+}
+
+inline Index lowest_of(Word mask) { return lowest(mask); }
+inline Index lowest_of(DoubleWord mask) {
+  return low_word(mask) != 0 ? lowest(low_word(mask)) : word_bits + lowest(high_word(mask));
+}
+
+/// The bits of `row` under `mask`, which has 64 at most, moved together into one word.
+inline Word gather_row(ConstBits row, ConstBits mask) {
+  Word gathered = 0;
+  for (std::size_t at = 0, filled = 0; at < mask.size(); filled += count_ones(mask[at++])) {
+    gathered |= gather_bits(row[at], mask[at]) << filled % word_bits;
+  }
+  return gathered;
+}
+
+/// How many members two rows share.
+inline Index count_shared(ConstBits a, ConstBits b) {
+  Index count = 0;
+  for (std::size_t at = 0; at < a.size(); ++at) count += count_ones(a[at] & b[at]);
+  return count;
+}
+
+inline Index count_members(ConstBits row) { return count_shared(row, row); }
 
 }  // namespace polyclone::POLYCLONE_SIMD

@@ -33,7 +33,7 @@ struct Block {
     return {reinterpret_cast<const std::uint8_t*>(words + row * words_for(8 * width)), width};
   }
 
-  /// The ones of a Boolean model, whatever its layout.
+  /// The ones of a model in bits or lists.
   SetView set(std::size_t row) const {
     const SetView stored = layout == Layout::bits ? SetView::of_bits(bits(row), width)
                                                   : SetView::of_list(list(row), width);

@@ -2,6 +2,7 @@
 // a clone.
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <string>
@@ -17,7 +18,7 @@ enum class Question {
   minimal,
   maximal,
   count,
-  /// Like `all`, but the caller fixes most variables and stops at the first model.
+  /// Like `all`, but the caller fixes most variables, and one model is enough.
   member,
 };
 
@@ -31,6 +32,13 @@ struct Goal {
 /// One cut of a search. Part i has `pivots[i]` and the negations of the pivots before it; one
 /// last part has all the negations. So the parts are disjoint and lose nothing.
 struct Split {
+  /// Weights stay near or below this, so that their sums are finite.
+  static constexpr double heaviest = 0x1p660;
+  /// 2 to the power of `exponent`, up to `heaviest`.
+  static double doubled(std::size_t exponent) {
+    return std::ldexp(1.0, std::min<std::size_t>(exponent, 660));
+  }
+
   std::vector<Literal> pivots;
   /// One per part: an estimate of its size that is comparable across all splits of the search and
   /// the same on every machine. 0 only if the part is certainly empty.
@@ -44,12 +52,13 @@ class Search {
 
   /// Gives each answer that agrees with `fixed` once, in a fixed order. For an extremal goal the
   /// answers are extremal among all models, not only among those that agree. The call may recurse
-  /// once per variable, with up to 2 KiB of stack each time.
+  /// once per variable, with up to 2 KiB of stack each time. The sink comes with nothing
+  /// chosen, and may be left in any state.
   virtual void list(const Assignment& fixed, Sink& sink) const = 0;
 
   /// Cuts what `list(fixed)` would give, on variables that `fixed` leaves open. No pivots means
   /// that it is not worth cutting.
-  virtual Split split(const Assignment& /*fixed*/) const { return {}; }
+  virtual Split split(const Assignment& /*fixed*/, const Budget& /*budget*/) const { return {}; }
 };
 
 class Counter;

@@ -67,12 +67,16 @@ std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignm
   return rest;
 }
 
-Equations equations_of(const AffineSystem& system, const Budget& budget) {
+std::vector<Index> dependent_variables(const AffineSystem& system) {
   BitRow dependent = pivot_set(system);
   complement(dependent, system.width);
+  return indices_of(dependent);
+}
+
+Equations equations_of(const AffineSystem& system, const Budget& budget) {
   Equations equations{SetFamily(system.width), empty_row(system.width - system.pivots.size())};
   std::vector<Index> terms;
-  for (const Index variable : ones(dependent)) {
+  for (const Index variable : dependent_variables(system)) {
     budget.check();
     terms.assign(1, variable);
     for (std::size_t row = 0; row < system.pivots.size(); ++row) {

@@ -18,7 +18,10 @@ bool add_direction(AffineSystem& system, Bits direction);
 
 /// The solutions that agree with `fixed`, if any.
 std::optional<AffineSystem> restricted(const AffineSystem& system, const Assignment& fixed,
-                                       const Budget& budget = Budget());
+                                       const Budget& budget);
+
+/// The variables that are no pivot, rising.
+std::vector<Index> dependent_variables(const AffineSystem& system);
 
 /// Row i of `left` says that the sum of its variables is bit i of `right`.
 struct Equations {
@@ -26,7 +29,7 @@ struct Equations {
   BitRow right;
 };
 
-/// Independent equations for the system: one per variable that is no pivot, in rising order.
+/// Independent equations for the system: one per dependent variable.
 Equations equations_of(const AffineSystem& system, const Budget& budget);
 
 /// The solutions of any equations, if there are some.

@@ -108,16 +108,15 @@ class Blocking final : public Search {
 }  // namespace
 
 Solver cadical_solver() {
-  return {
-      .name = "cadical",
-      .summary = "CaDiCaL with blocking clauses, on the target's CNF",
-      .guarantee = "none; memory grows with the number of models",
-      .targets = {TargetKind::implication_graph, TargetKind::plain_dnf, TargetKind::witnessed_dnf,
-                  TargetKind::ordered_dnf, TargetKind::affine_system, TargetKind::hypergraph,
-                  TargetKind::cnf, TargetKind::network, TargetKind::group},
-      .questions = {Question::all, Question::minimal, Question::maximal, Question::member},
-      .accepts = [](const Task& task) { return static_cast<bool>(task.clauses); },
-      .search = [](const Task& task) { return std::make_unique<Blocking>(task); }};
+  return {.name = "cadical",
+          .summary = "CaDiCaL with blocking clauses, on the target's CNF",
+          .guarantee = "none; memory grows with the number of models",
+          .targets = {TargetKind::implication_graph, TargetKind::plain_dnf,
+                      TargetKind::witnessed_dnf, TargetKind::ordered_dnf, TargetKind::affine_system,
+                      TargetKind::hypergraph, TargetKind::cnf, TargetKind::network},
+          .questions = {Question::all, Question::minimal, Question::maximal, Question::member},
+          .accepts = [](const Task& task) { return static_cast<bool>(task.clauses); },
+          .search = [](const Task& task) { return std::make_unique<Blocking>(task); }};
 }
 
 }  // namespace polyclone

@@ -82,9 +82,8 @@ class ChainSearch final : public Search {
   }
 
   /// By the values of the first free level's column, with exact weights.
-  Split split(const Assignment& fixed) const override {
-    const Budget unlimited;
-    Meter meter(unlimited);
+  Split split(const Assignment& fixed, const Budget& budget) const override {
+    Meter meter(budget);
     Cosets cosets(group_, chain_, fixed, meter);
     const Levels levels = cosets.free_levels();
     if (levels.empty()) return {};
@@ -108,12 +107,10 @@ class ChainSearch final : public Search {
   }
 
  private:
-  /// Capped, so that sums of weights stay finite.
   static double size_of(Levels levels) {
-    constexpr double largest = 1e200;
     double size = 1;
     for (const Cosets::Level& level : levels) {
-      size = std::min(largest, size * static_cast<double>(level.steps.size()));
+      size = std::min(Split::heaviest, size * static_cast<double>(level.steps.size()));
     }
     return size;
   }

@@ -22,7 +22,7 @@ template <simd::Level>
 void list_supports(const Coset& coset, const Assignment& fixed, Sink& sink);
 
 template <simd::Level>
-Split split_supports(const Coset& coset, const Assignment& fixed);
+Split split_supports(const Coset& coset, const Assignment& fixed, const Budget& budget);
 
 /// Emits the minimal ones among `sets` by trying each. It changes their offset. `cycles` spans the
 /// differences within the whole coset.

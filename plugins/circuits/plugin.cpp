@@ -3,8 +3,6 @@
 // complemented system, which has the same checks.
 #include "plugin.hpp"
 
-#include <cmath>
-
 #include "coset.hpp"
 #include "targets/affine.hpp"
 
@@ -15,9 +13,7 @@ Coset coset_of(const AffineSystem& system, Goal goal, const Budget& budget) {
   // Each search works on two copies.
   budget.require(3 * BitMatrix::bytes_for(system.width, system.width - system.pivots.size()),
                  "the check matrix");
-  BitRow dependent = full_row(system.width);
-  for (const Index pivot : system.pivots) reset(dependent, pivot);
-  Coset coset{equations_of(system, budget).left.to_matrix(budget), indices_of(dependent),
+  Coset coset{equations_of(system, budget).left.to_matrix(budget), dependent_variables(system),
               system.offset, goal.proper, goal.question == Question::minimal};
   if (!coset.value) complement(coset.offset, system.width);
   return coset;
@@ -30,13 +26,12 @@ class CircuitSearch final : public Search {
 
   void list(const Assignment& fixed, Sink& sink) const override {
     sink.set_complemented(!coset_.value);
-    const std::size_t depth = sink.depth();
     simd::dispatch([&]<simd::Level level> { list_supports<level>(coset_, fixed, sink); });
-    sink.pop_to(depth);
   }
 
-  Split split(const Assignment& fixed) const override {
-    return simd::dispatch([&]<simd::Level level> { return split_supports<level>(coset_, fixed); });
+  Split split(const Assignment& fixed, const Budget& budget) const override {
+    return simd::dispatch(
+        [&]<simd::Level level> { return split_supports<level>(coset_, fixed, budget); });
   }
 
  private:
@@ -56,7 +51,7 @@ class ScanSearch final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    std::optional<AffineSystem> sets = restricted(system_, fixed);
+    std::optional<AffineSystem> sets = restricted(system_, fixed, sink.budget());
     if (!sets) return;
     const bool maximal = goal_.question == Question::maximal;
     sink.set_complemented(maximal);
@@ -65,11 +60,11 @@ class ScanSearch final : public Search {
         [&]<simd::Level level> { scan_supports<level>(*sets, system_.basis, goal_.proper, sink); });
   }
 
-  Split split(const Assignment& fixed) const override {
+  Split split(const Assignment& fixed, const Budget& budget) const override {
     constexpr std::size_t worth_cutting = 4;
-    const std::optional<AffineSystem> rest = restricted(system_, fixed);
+    const std::optional<AffineSystem> rest = restricted(system_, fixed, budget);
     if (!rest || rest->pivots.size() < worth_cutting) return {};
-    const double half = std::ldexp(1.0, static_cast<int>(rest->pivots.size()) - 1);
+    const double half = Split::doubled(rest->pivots.size() - 1);
     return {{Literal(rest->pivots[0], true)}, {half, half}};
   }
 
@@ -88,10 +83,9 @@ std::unique_ptr<Search> search_for(const Task& task) {
 }  // namespace
 
 double expected_supports(std::size_t columns, std::size_t rank, std::size_t checks) {
-  constexpr double heaviest = 1e200;
   // Each check halves the count. Halving on the way keeps it within range.
   double total = 1, of_size = 1;
-  for (std::size_t size = 0; size < std::min(rank, columns) && total < heaviest; ++size) {
+  for (std::size_t size = 0; size < std::min(rank, columns) && total < Split::heaviest; ++size) {
     of_size *= static_cast<double>(columns - size) / static_cast<double>(size + 1);
     total += of_size;
     for (; checks > 0 && total > 1; --checks) total /= 2, of_size /= 2;

@@ -40,14 +40,15 @@ class SupportSearch {
     }
   }
 
-  Split split() {
+  Split split(const Budget& budget) {
     const Row open(open_);
     const std::vector<Index> branches = needs_anchor()     ? indices_of(open)
-                                        : choose_members() ? first_branching(open)
+                                        : choose_members() ? first_branching(open, budget)
                                                            : std::vector<Index>();
     if (branches.empty()) return {};
     Split split;
     for (const Index column : branches) {
+      budget.check();
       const Arena::Scope scope(arena_);
       reset(open, column);
       const Row rest = copy(open);
@@ -92,14 +93,10 @@ class SupportSearch {
   void visit(Row open) {
     sink_->poll(coset_.checks.size() * open.size() + 4);
     if (!support_.settle(open) || !finish_with_one_column(open)) return;
-    const Row branches = copy(open);
     while (support_.settle(open)) {
       if (worth_scanning(open)) return scan(open);
-      const Index check = support_.tightest_check(open);
-      assign(branches, support_.checks()[check]);
-      intersect(branches, open);
-      const Index column = first(branches);
-      descend(column, false, open);
+      // The pivot mends its check and breaks no other, so it leads towards an answer.
+      descend(support_.checks().pivot(support_.tightest_check(open)), false, open);
     }
   }
 
@@ -120,12 +117,12 @@ class SupportSearch {
 
   /// Whether there are hardly more solutions than one step of the search has rows to read.
   bool worth_scanning(ConstRow open) const {
-    const std::size_t dimension = count_shared(open, open) - support_.checks().size();
+    const std::size_t dimension = count_members(open) - support_.checks().size();
     return dimension < word_bits && bit(dimension) <= 2 * (support_.checks().size() + 1);
   }
 
   void scan(ConstRow open) {
-    const std::size_t columns = count_shared(open, open);
+    const std::size_t columns = count_members(open);
     const Row completion = copy(open), model = copy(open);
     const auto kernel_of = [&](const Tableau<words>& rows) {
       const std::size_t size = (columns - rows.size()) * open.size();
@@ -144,8 +141,9 @@ class SupportSearch {
   }
 
   /// The open columns of the tightest check, once those that leave no choice are chosen.
-  std::vector<Index> first_branching(Row open) {
+  std::vector<Index> first_branching(Row open, const Budget& budget) {
     while (support_.settle(open) && !worth_scanning(open)) {
+      budget.check();
       const Index check = support_.tightest_check(open);
       if (check == no_index) break;
       BitRow branches = copy_of(support_.checks()[check]);
@@ -186,8 +184,9 @@ void polyclone::circuits::list_supports<POLYCLONE_SIMD_TAG>(const Coset& coset,
 
 template <>
 polyclone::Split polyclone::circuits::split_supports<POLYCLONE_SIMD_TAG>(const Coset& coset,
-                                                                         const Assignment& fixed) {
-  return POLYCLONE_SIMD::SupportSearch<std::dynamic_extent>(coset, fixed).split();
+                                                                         const Assignment& fixed,
+                                                                         const Budget& budget) {
+  return POLYCLONE_SIMD::SupportSearch<std::dynamic_extent>(coset, fixed).split(budget);
 }
 
 template <>

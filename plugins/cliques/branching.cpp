@@ -5,7 +5,6 @@ namespace {
 
 /// Fewer candidates take less time to search than to hand out.
 constexpr std::size_t worth_cutting = 8;
-constexpr double heaviest = 1e200;
 
 std::size_t degree_within(ConstBits neighbours, ConstBits candidates) {
   std::size_t degree = 0;
@@ -29,7 +28,7 @@ BitRow undecided_candidates(const LocalGraph& graph) {
 
 double expected_cliques(std::size_t vertices, double density) {
   double total = 1, of_size = 1, joins_all = 1;
-  for (std::size_t size = 0; size < vertices && of_size >= 1 && total < heaviest; ++size) {
+  for (std::size_t size = 0; size < vertices && of_size >= 1 && total < Split::heaviest; ++size) {
     of_size *= joins_all * static_cast<double>(vertices - size) / static_cast<double>(size + 1);
     joins_all *= density;
     total += of_size;

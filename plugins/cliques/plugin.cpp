@@ -30,7 +30,6 @@ class CliqueSearch final : public Search {
     const std::optional<Frontier> frontier = frontier_of(fixed);
     if (!frontier) return;
     sink.set_complemented(!graph_.value());
-    const std::size_t depth = sink.depth();
     for (const Index member : ones(fixed.side(graph_.value()))) sink.push(member);
 
     LocalGraphBuilder builder(graph_, order_);
@@ -50,19 +49,19 @@ class CliqueSearch final : public Search {
     } else {
       search(*frontier);
     }
-    sink.pop_to(depth);
   }
 
-  Split split(const Assignment& fixed) const override {
+  Split split(const Assignment& fixed, const Budget& budget) const override {
     const std::optional<Frontier> frontier = frontier_of(fixed);
     if (!frontier) return {};
     if (!should_peel(*frontier)) {
       LocalGraphBuilder builder(graph_, order_);
-      const LocalGraph* local = builder.build(*frontier, Budget());
+      const LocalGraph* local = builder.build(*frontier, budget);
       return local == nullptr ? Split{} : split_at_pivot(*local, graph_.value());
     }
     Split split;
     peel(*frontier, [&](Index vertex, const Frontier& part) {
+      if (split.pivots.size() % 64 == 0) budget.check();
       split.pivots.emplace_back(vertex, graph_.value());
       split.weights.push_back(expected_cliques(part.candidates.size(), 0.5));
     });

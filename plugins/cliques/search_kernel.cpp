@@ -97,7 +97,7 @@ class WideSearch {
 
   void visit(Bits candidates, std::span<Index> around) {
     sink_.poll(around.size() * candidates.size() / 4);
-    const Index size = count_shared(candidates, candidates);
+    const Index size = count_members(candidates);
     if (size <= word_bits) return narrow_.run(candidates, around);
 
     const Arena::Scope scope(arena_);

@@ -2,8 +2,6 @@
 // terms left that allow it to be 0, and is forced to 1 when the last one goes.
 #include "full.hpp"
 
-#include <numeric>
-
 #include "narrow.hpp"
 #include "shallow.hpp"
 
@@ -38,7 +36,6 @@ class ZeroWalk {
     if (!has_models_) return;
     for (const Index variable : ones(ones_)) sink.push(variable);
     visit(0, true, sink);
-    sink.pop_to(0);
   }
 
   /// The first open variables, weighed by the terms that each leaves.
@@ -126,11 +123,10 @@ class ZeroWalk {
 class SearchByZeros final : public Search {
  public:
   SearchByZeros(const Dnf& dnf, const Budget& budget)
-      : zeros_{dnf, dnf.allowed.transposed(budget), dnf.required.supports(),
-               std::vector<Index>(dnf.width), std::vector<Index>(dnf.width)} {
+      : zeros_{dnf, dnf.allowed.transposed(budget), dnf.required.supports(), all_below(dnf.width),
+               std::vector<Index>(dnf.width)} {
     zeros_.lacking.complement_all();
     for (Index& count : zeros_.witnesses) count = dnf.required.size() - count;
-    std::iota(zeros_.order.begin(), zeros_.order.end(), 0);
     std::ranges::stable_sort(zeros_.order, std::greater(),
                              [&](Index variable) { return zeros_.lacking[variable].size(); });
     for (Index place = 0; place < dnf.width; ++place) zeros_.place[zeros_.order[place]] = place;
@@ -139,7 +135,9 @@ class SearchByZeros final : public Search {
   void list(const Assignment& fixed, Sink& sink) const override {
     ZeroWalk(zeros_, fixed).list(sink);
   }
-  Split split(const Assignment& fixed) const override { return ZeroWalk(zeros_, fixed).split(); }
+  Split split(const Assignment& fixed, const Budget& /*budget*/) const override {
+    return ZeroWalk(zeros_, fixed).split();
+  }
 
  private:
   Zeros zeros_;

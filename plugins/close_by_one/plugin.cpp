@@ -50,7 +50,7 @@ class Intersections final : public Search {
     narrow_kernel()(narrow, arena, sink);
   }
 
-  Split split(const Assignment& fixed) const override {
+  Split split(const Assignment& fixed, const Budget& /*budget*/) const override {
     auto search = borrow();
     Split split = search->split(fixed, terms_allowing(fixed));
     give_back(std::move(search));

@@ -7,7 +7,6 @@ namespace polyclone::close_by_one {
 WideSearch::WideSearch(const Dnf& dnf, bool starred)
     : dnf_(dnf),
       starred_(starred),
-
       allowing_(dnf.width),
       requiring_(starred ? dnf.width : 0),
       holders_(starred ? 0 : dnf.width),
@@ -19,7 +18,6 @@ void WideSearch::list(const Assignment& fixed, std::span<const Index> terms, Sin
   sink_ = &sink;
   for (const Index variable : ones(ones_)) sink.push(variable);
   if (!terms.empty()) visit(terms, true);
-  sink.pop_to(0);
 }
 
 /// Whether all terms require an excluded variable: then the node's models were listed elsewhere.

@@ -1,9 +1,9 @@
 #include "cache.hpp"
 
-#include <sys/mman.h>
-
 #include <array>
 #include <memory>
+
+#include "core/pages.hpp"
 
 namespace polyclone::components {
 namespace {
@@ -15,19 +15,11 @@ constexpr std::size_t bytes_per_slot = (words_per_slot + 1) * sizeof(Word);
 /// Below this size, asking the system about memory would cost more than the count.
 constexpr std::size_t trifling_bytes = 1 << 20;
 
-/// Lookups jump all over the cache, which huge pages make much cheaper. It is only a hint.
 template <class T>
 std::vector<T> with_capacity(std::size_t capacity) {
   std::vector<T> items;
   items.reserve(capacity);
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t huge_page = 2 << 20;
-  void* start = items.data();
-  std::size_t bytes = capacity * sizeof(T);
-  if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
-    madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
-  }
-#endif
+  ask_for_huge_pages(items.data(), capacity * sizeof(T));
   return items;
 }
 

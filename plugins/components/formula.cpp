@@ -11,7 +11,7 @@ constexpr double most_subsumption_work = 1 << 28;
 SetView nothing(std::size_t width) { return SetView::of_list({}, width); }
 
 /// A rough cost of copying the set.
-std::size_t work_for(SetView set) { return 4 + std::min(set.size(), words_for(set.width())); }
+std::size_t work_to_copy(SetView set) { return 4 + std::min(set.size(), words_for(set.width())); }
 
 /// Links for an order and for pairs that exclude each other. Either may be left empty.
 ImplicationGraph links_of(std::size_t width, const SetFamily& implied,
@@ -29,7 +29,7 @@ ImplicationGraph links_of(std::size_t width, const SetFamily& implied,
     links.forced_zeros.add(below);
     links.forced_ones.add(above);
     links.forced_zeros.add_list(excluded);
-    sink.poll(work_for(above) + work_for(below) + excluded.size());
+    sink.poll(work_to_copy(above) + work_to_copy(below) + excluded.size());
   }
   return links;
 }
@@ -46,7 +46,7 @@ void add_hypergraph(Formula& formula, const Hypergraph& graph, Sink& sink) {
     } else {
       formula.edges.add(edge);
     }
-    sink.poll(work_for(edge));
+    sink.poll(work_to_copy(edge));
   }
   formula.own_links = links_of(graph.width, graph.implied, std::move(rivals), sink);
   formula.links_closed = graph.implied.total_size() <= graph.width;
@@ -109,7 +109,7 @@ void add_dnf(Formula& formula, const Dnf& dnf, Sink& sink) {
     formula.term_ones.add(plain ? dnf.required[term] : nothing(dnf.width));
     formula.term_zeros.add(~dnf.allowed[term]);
     terms.push_back(term);
-    sink.poll(work_for(dnf.allowed[term]));
+    sink.poll(work_to_copy(dnf.allowed[term]));
   }
   formula.disjunctions = SetFamily(terms.size() + (witnessed ? dnf.width : 0));
   formula.disjunctions.add_list(terms);
@@ -137,7 +137,7 @@ SetFamily linked_variables(const Formula& formula, Sink& sink) {
       reset(row, variable);
       linked.add_bits(row);
     }
-    sink.poll(work_for(linked[variable]));
+    sink.poll(work_to_copy(linked[variable]));
   }
   return linked;
 }

@@ -6,12 +6,13 @@ namespace polyclone::components {
 namespace {
 
 /// The members of `set` among `names`, by their places there.
-Wide renumber(SetView set, std::span<const Index> names) {
-  Wide members = 0;
+DoubleWord renumber(SetView set, std::span<const Index> names) {
+  DoubleWord members = 0;
   if (set.size() <= names.size() / 8) {
     set.for_each([&](Index member) {
       const auto place = std::ranges::lower_bound(names, member);
-      if (place != names.end() && *place == member) members |= Wide{1} << (place - names.begin());
+      if (place != names.end() && *place == member)
+        members |= DoubleWord{1} << (place - names.begin());
     });
   } else {
     for (std::size_t at = names.size(); at-- > 0;) members = members << 1 | set.contains(names[at]);
@@ -37,21 +38,22 @@ Packed pack(const Formula& formula, const Component& component, Effort& effort) 
   for (std::size_t at = 0; at < names.size(); ++at) {
     for (const bool value : {false, true}) {
       const Literal literal(names[at], value);
-      Cube<Wide> forced{local(formula.forced(literal, true)),
-                        local(formula.forced(literal, false))};
-      (value ? forced.ones : forced.zeros) |= Wide{1} << at;
+      Cube<DoubleWord> forced{local(formula.forced(literal, true)),
+                              local(formula.forced(literal, false))};
+      (value ? forced.ones : forced.zeros) |= DoubleWord{1} << at;
       packed.forced.push_back(forced);
     }
   }
   for (const Index edge : component.edges) packed.edges.push_back(local(formula.edges[edge]));
   for (const Index term : component.terms) {
-    Wide disjunctions = 0;
+    DoubleWord disjunctions = 0;
     for (std::size_t at = 0; at < packed.disjunctions; ++at) {
-      disjunctions |= Wide{formula.disjunctions[component.disjunctions[at]].contains(term)} << at;
+      disjunctions |= DoubleWord{formula.disjunctions[component.disjunctions[at]].contains(term)}
+                      << at;
     }
     effort.spend(packed.disjunctions / 2);
-    const Cube<Wide> cube{local(formula.demanded(term, true)),
-                          local(formula.demanded(term, false))};
+    const Cube<DoubleWord> cube{local(formula.demanded(term, true)),
+                                local(formula.demanded(term, false))};
     packed.terms.push_back({cube, disjunctions});
   }
   return packed;

@@ -13,8 +13,6 @@
 
 namespace polyclone::components {
 
-__extension__ using Wide = unsigned __int128;
-
 /// Variables with values.
 template <class Set>
 struct Cube {
@@ -31,9 +29,9 @@ struct Packed {
   }
 
   struct Term {
-    Cube<Wide> cube;
+    Cube<DoubleWord> cube;
     /// Those that it belongs to.
-    Wide disjunctions = 0;
+    DoubleWord disjunctions = 0;
   };
 
   /// The variables' numbers in the formula.
@@ -42,9 +40,9 @@ struct Packed {
   /// As in the formula, or empty if the search decides.
   std::vector<Index> priority;
   /// By literal code: what it forces, itself included.
-  std::vector<Cube<Wide>> forced;
+  std::vector<Cube<DoubleWord>> forced;
   bool links_closed = true;
-  std::vector<Wide> edges;
+  std::vector<DoubleWord> edges;
   std::vector<Term> terms;
 };
 
@@ -59,10 +57,11 @@ struct PackedTask {
 };
 
 template <simd::Level>
-Wide count_models(const PackedTask& task, double scale);
+DoubleWord count_models(const PackedTask& task, double scale);
 
 /// `models` must start as zeros.
 template <simd::Level>
-void select_models(const PackedTask& task, std::span<const Wide> ranks, std::span<Wide> models);
+void select_models(const PackedTask& task, std::span<const DoubleWord> ranks,
+                   std::span<DoubleWord> models);
 
 }  // namespace polyclone::components

@@ -20,19 +20,19 @@ class PackedWalk {
       settled_[0][variable] = rewriter_.forced({variable, false}).variables();
       settled_[1][variable] = rewriter_.forced({variable, true}).variables();
       linked_[variable] = settled_[0][variable] | settled_[1][variable];
-      if (size_of(linked_[variable]) > 1) has_links_ |= Set{1} << variable;
+      if (count_ones(linked_[variable]) > 1) has_links_ |= Set{1} << variable;
       if (!task.packed.priority.empty() && task.packed.priority[variable] != unordered) {
         ordered_ |= Set{1} << variable;
       }
     }
   }
 
-  Wide count(double scale) {
+  DoubleWord count(double scale) {
     const Arena::Scope scope(task_.arena);
     return count_rest(rewriter_.whole(), scale);
   }
 
-  void select(std::span<const Wide> ranks, std::span<Wide> models) {
+  void select(std::span<const DoubleWord> ranks, std::span<DoubleWord> models) {
     const Arena::Scope scope(task_.arena);
     const Picks picks = rewriter_.template take<Pick>(ranks.size());
     for (std::size_t at = 0; at < ranks.size(); ++at) {
@@ -44,7 +44,7 @@ class PackedWalk {
  private:
   struct Pick {
     Set rank;
-    Wide* model;
+    DoubleWord* model;
   };
   using Picks = std::span<Pick>;
   using BySet = std::array<Set, 8 * sizeof(Set)>;
@@ -55,7 +55,7 @@ class PackedWalk {
     for (const Set edge : rest.edges) free &= ~edge;
     for (const Term<Set>& term : rest.terms) free &= ~term.cube.variables();
     for (Set unsure = free & has_links_; unsure != 0;) {
-      const Set self = unsure & -unsure, neighbours = linked_[first_of(unsure)] & rest.open;
+      const Set self = unsure & -unsure, neighbours = linked_[lowest_of(unsure)] & rest.open;
       if (neighbours != self) free &= ~neighbours;
       unsure &= ~neighbours;
     }
@@ -69,7 +69,7 @@ class PackedWalk {
     for (Set before = 0; reached != before && reached != rest.open;) {
       for (Set due = reached & ~followed; due != 0 && reached != rest.open;) {
         followed |= due & -due;
-        reached |= linked_[first_of(due)] & rest.open;
+        reached |= linked_[lowest_of(due)] & rest.open;
         due = reached & ~followed;
       }
       before = reached;
@@ -121,8 +121,8 @@ class PackedWalk {
     }
     Word best = 0;
     for_each_member(candidates, [&](Index variable) {
-      const Word at_one = size_of(settled_[1][variable] & part.open);
-      const Word at_zero = size_of(settled_[0][variable] & part.open);
+      const Word at_one = count_ones(settled_[1][variable] & part.open);
+      const Word at_zero = count_ones(settled_[0][variable] & part.open);
       const Word score =
           branching_score(at_one + (only_links ? 0 : occurrences[variable]), at_zero);
       best = std::max(best, score << 8 | variable);
@@ -132,13 +132,13 @@ class PackedWalk {
 
   bool has_links(Set open) const {
     for (Set rest = open & has_links_; rest != 0; rest &= rest - 1) {
-      if (size_of(linked_[first_of(rest)] & open) > 1) return true;
+      if (count_ones(linked_[lowest_of(rest)] & open) > 1) return true;
     }
     return false;
   }
 
   Set count_rest(Part<Set> rest, double scale) {
-    Set count = Set{1} << size_of(take_free(rest));
+    Set count = Set{1} << count_ones(take_free(rest));
     while (rest.open != 0 && count != 0) {
       count *= count_component(take_component(rest), scale * roughly(count));
     }
@@ -155,7 +155,7 @@ class PackedWalk {
   Set count_few(Set open) const {
     Set count = 1;
     while (open != 0) {
-      const Index variable = first_of(open);
+      const Index variable = lowest_of(open);
       const Set rest = open & ~settled_[1][variable];
       count += (rest & (rest - 1)) == 0 ? (rest == 0 ? 1 : 2) : count_few(rest);
       open &= ~settled_[0][variable];
@@ -164,7 +164,7 @@ class PackedWalk {
   }
 
   Set count_component(const Part<Set>& part, double scale) {
-    const unsigned size = size_of(part.open);
+    const unsigned size = count_ones(part.open);
     if (size < least_cached && part.only_links() && task_.packed.links_closed) {
       return count_few(part.open);
     }
@@ -172,8 +172,8 @@ class PackedWalk {
     const std::uint64_t before = task_.effort.spent();
     task_.effort.spend(24 + part.edges.size() / 2 + part.terms.size());
     if (const auto known = task_.cache.find(key)) {
-      return static_cast<Set>(known->size() == 1 ? (*known)[0]
-                                                 : Wide{(*known)[1]} << word_bits | (*known)[0]);
+      return static_cast<Set>(
+          known->size() == 1 ? (*known)[0] : DoubleWord{(*known)[1]} << word_bits | (*known)[0]);
     }
     task_.effort.spend(24 + size + part.edges.size() / 2 + part.terms.size() * size / 16);
     const Index variable = branching_variable(part);
@@ -194,7 +194,7 @@ class PackedWalk {
     const Set free = take_free(rest);
     for (Pick& pick : picks) {
       *pick.model |= spread(pick.rank, free);
-      pick.rank >>= size_of(free);
+      pick.rank >>= count_ones(free);
     }
     while (rest.open != 0) {
       const Part<Set> part = take_component(rest);
@@ -247,14 +247,15 @@ bool fits_one_word(const Packed& packed) {
   return std::max(packed.names.size(), packed.disjunctions) < word_bits;
 }
 
-Wide count(const PackedTask& task, double scale) {
+DoubleWord count(const PackedTask& task, double scale) {
   return fits_one_word(task.packed) ? PackedWalk<Word>(task).count(scale)
-                                    : PackedWalk<Wide>(task).count(scale);
+                                    : PackedWalk<DoubleWord>(task).count(scale);
 }
 
-void select(const PackedTask& task, std::span<const Wide> ranks, std::span<Wide> models) {
+void select(const PackedTask& task, std::span<const DoubleWord> ranks,
+            std::span<DoubleWord> models) {
   if (fits_one_word(task.packed)) return PackedWalk<Word>(task).select(ranks, models);
-  PackedWalk<Wide>(task).select(ranks, models);
+  PackedWalk<DoubleWord>(task).select(ranks, models);
 }
 
 }  // namespace
@@ -265,13 +266,13 @@ void select(const PackedTask& task, std::span<const Wide> ranks, std::span<Wide>
 namespace polyclone::components {
 
 template <>
-Wide count_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, double scale) {
+DoubleWord count_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, double scale) {
   return POLYCLONE_SIMD::packed_parts::count(task, scale);
 }
 
 template <>
-void select_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, std::span<const Wide> ranks,
-                                       std::span<Wide> models) {
+void select_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, std::span<const DoubleWord> ranks,
+                                       std::span<DoubleWord> models) {
   POLYCLONE_SIMD::packed_parts::select(task, ranks, models);
 }
 

@@ -21,9 +21,9 @@ class KeyWriter {
   /// Takes as many bits as the universe has members.
   template <class Set>
   void add_set(Set set, Set universe) {
-    add_bits(gather_bits(low_word(set), low_word(universe)), size_of(low_word(universe)));
+    add_bits(gather_bits(low_word(set), low_word(universe)), count_ones(low_word(universe)));
     if (high_word(universe) == 0) return;
-    add_bits(gather_bits(high_word(set), high_word(universe)), size_of(high_word(universe)));
+    add_bits(gather_bits(high_word(set), high_word(universe)), count_ones(high_word(universe)));
   }
 
   ConstBits key() const { return {words_, words_for(length_)}; }
@@ -51,10 +51,10 @@ class Keys {
   /// nothing but its lists.
   ConstBits of(const Part<Set>& part, bool linked) const {
     const std::size_t longest =
-        8 + 2 * (size_of(part.open) + part.edges.size()) + 6 * part.terms.size();
+        8 + 2 * (count_ones(part.open) + part.edges.size()) + 6 * part.terms.size();
     KeyWriter writer(arena_.take<Word>(longest));
     writer.add_bits(linked ? linked_key : unlinked_key, 2);
-    writer.add_bits(size_of(part.open), 7);
+    writer.add_bits(count_ones(part.open), 7);
     if (linked) add_names(writer, part.open);
     if (!part.only_links()) add_lists(writer, part);
     return writer.key();
@@ -70,7 +70,7 @@ class Keys {
 
   void add_names(KeyWriter& writer, Set open) const {
     while (open != 0) {
-      const Source& source = sources_[source_of_[first_of(open)]];
+      const Source& source = sources_[source_of_[lowest_of(open)]];
       writer.add_bits(source.word, 26);
       writer.add_bits(scatter_bits(low_word(open >> source.first), source.places), word_bits);
       open &= ~source.members;
@@ -82,13 +82,13 @@ class Keys {
     Set ones = 0;
     for (const Term<Set>& term : part.terms) ones |= term.cube.ones;
     writer.add_bits(part.edges.size() + part.terms.size(), 32);
-    writer.add_bits(size_of(disjunctions), 7);
+    writer.add_bits(count_ones(disjunctions), 7);
     writer.add_set(ones, part.open);
     for (const Set edge : part.edges) writer.add_set(edge, part.open);
     for (const Term<Set>& term : part.terms) {
       writer.add_set(term.cube.zeros, part.open);
       if (ones != 0) writer.add_set(term.cube.ones, ones);
-      if (size_of(disjunctions) > 1) writer.add_set(term.disjunctions, disjunctions);
+      if (count_ones(disjunctions) > 1) writer.add_set(term.disjunctions, disjunctions);
     }
   }
 

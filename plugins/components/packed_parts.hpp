@@ -8,7 +8,6 @@
 namespace polyclone::POLYCLONE_SIMD::packed_parts {
 
 using namespace components;
-using namespace small_sets;
 
 template <class Set>
 struct Term {
@@ -80,7 +79,7 @@ class Rewriter {
   }
 
  private:
-  static Cube<Set> narrow(const Cube<Wide>& cube) {
+  static Cube<Set> narrow(const Cube<DoubleWord>& cube) {
     return {static_cast<Set>(cube.ones), static_cast<Set>(cube.zeros)};
   }
   static bool clash(const Cube<Set>& a, const Cube<Set>& b) {
@@ -108,7 +107,7 @@ class Rewriter {
     for (const Set edge : part.edges) {
       const Set rest = edge & ~values.ones;
       if (rest == 0) return false;
-      if (size_of(rest) == 1) wanted.zeros |= rest & ~values.zeros;
+      if (count_ones(rest) == 1) wanted.zeros |= rest & ~values.zeros;
     }
     return true;
   }
@@ -177,14 +176,14 @@ class Rewriter {
     std::sort(fresh.begin(), fresh.end());
     std::array<Set, 8 * sizeof(Set)> partners{};
     for (const Set edge : fresh) {
-      if (size_of(edge) == 2) partners[first_of(edge)] |= edge & (edge - 1);
+      if (count_ones(edge) == 2) partners[lowest_of(edge)] |= edge & (edge - 1);
     }
     const std::span<Set> edges = take<Set>(part.edges.size());
     std::merge(old.begin(), old.end(), fresh.begin(), fresh.end(), edges.begin());
     std::size_t size = 0;
     for (const Set edge : edges) {
       Set excluded = 0;
-      if (size_of(edge) > 2) for_each_member(edge, [&](Index at) { excluded |= partners[at]; });
+      if (count_ones(edge) > 2) for_each_member(edge, [&](Index at) { excluded |= partners[at]; });
       if ((excluded & edge) == 0 && (size == 0 || edges[size - 1] != edge)) edges[size++] = edge;
     }
     task_.effort.spend(edges.size() + 2 * fresh.size());

@@ -152,11 +152,12 @@ Index Splitter::join_disjunction(SetView members) {
     formula_.demanded(term, true).subtract_from(untouched_);
     effort_.spend(2 + untouched_.size() / 16);
   }
-  toggle(untouched_, open_.bits());
+  const Bits touched = untouched_;
+  toggle(touched, open_.bits());
   Index group = no_index;
-  for (const Index variable : ones(untouched_)) group = join(group, variable);
+  for (const Index variable : ones(touched)) group = join(group, variable);
   for (const Index term : queue_) term_anchor_[term] = group;
-  effort_.spend((queue_.size() + popcount(untouched_)) / 4);
+  effort_.spend((queue_.size() + popcount(touched)) / 4);
   return group;
 }
 

@@ -1,7 +1,5 @@
 #include "walk.hpp"
 
-#include <numeric>
-
 #include "closed_forms.hpp"
 #include "numbers.hpp"
 #include "polyclone/error.hpp"
@@ -40,12 +38,6 @@ BitRow key_of(const Component& component) {
     append_list(key, component.disjunctions);
   }
   return key;
-}
-
-std::vector<Index> all_below(std::size_t end) {
-  std::vector<Index> indices(end);
-  std::iota(indices.begin(), indices.end(), 0);
-  return indices;
 }
 
 }  // namespace
@@ -187,9 +179,9 @@ void Walk::select_component(const Component& component, Picks picks) {
 }
 
 void Walk::select_packed(const Component& component, const Picks& picks) {
-  std::vector<Wide> ranks, models(picks.size());
+  std::vector<DoubleWord> ranks, models(picks.size());
   ranks.reserve(picks.size());
-  for (const Pick& pick : picks) ranks.push_back(static_cast<Wide>(pick.rank));
+  for (const Pick& pick : picks) ranks.push_back(static_cast<DoubleWord>(pick.rank));
   const Packed packed = pack(formula_, component, effort_);
   const PackedTask task{packed, cache_, effort_, arena_};
   simd::dispatch([&]<simd::Level level>() { select_models<level>(task, ranks, models); });

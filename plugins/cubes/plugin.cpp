@@ -3,9 +3,8 @@
 // and hands over to a Gray code as soon as one cube holds all that is left.
 #include "plugin.hpp"
 
-#include <cmath>
-
 #include "bits/arena.hpp"
+#include "solver/agreeing.hpp"
 #include "targets/propagate.hpp"
 
 namespace polyclone {
@@ -101,7 +100,7 @@ class Cubes final : public Search {
         continue;
       }
       // The shorter of its ones and its zeros, then a mark that says which.
-      const bool by_zeros = top.size() > dnf.width / 2;
+      const bool by_zeros = top.is_mostly_full();
       points.emplace_back((by_zeros ? ~top : top).to_list()).push_back(by_zeros ? 1 : 0);
     }
     std::sort(points.begin(), points.end());
@@ -115,21 +114,15 @@ class Cubes final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    const bool any_ones = any(fixed.ones);
-    for (std::size_t index = 0; index < points_.size(); ++index) {
-      const SetView point = points_[index];
-      if (!point.intersects(fixed.zeros) && (!any_ones || point.includes(fixed.ones)))
-        sink.emit_set(point);
-      sink.poll();
-    }
-    if (const auto forced = propagate(starred_, fixed)) {
+    emit_agreeing(points_, fixed, sink);
+    if (const auto forced = propagate(starred_, fixed, sink.budget())) {
       Backtrack(starred_, *forced, sink).run(live_terms(starred_, *forced));
     }
   }
 
   /// Cuts on the first variable that the cubes leave open, and weighs a side by its cubes' sizes.
-  Split split(const Assignment& fixed) const override {
-    const auto forced = propagate(starred_, fixed);
+  Split split(const Assignment& fixed, const Budget& budget) const override {
+    const auto forced = propagate(starred_, fixed, budget);
     const Index variable = forced ? first(forced->open(starred_.width)) : no_index;
     if (variable == no_index) return {};
     Split split{{Literal(variable, true)}, {}};
@@ -141,7 +134,7 @@ class Cubes final : public Search {
         BitRow stars = side.open(starred_.width);
         starred_.allowed[cube].intersect_into(stars);
         starred_.required[cube].subtract_from(stars);
-        weight += std::ldexp(1.0, std::min<std::size_t>(popcount(stars), 900));
+        weight += Split::doubled(popcount(stars));
       }
     }
     return split;

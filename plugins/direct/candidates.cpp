@@ -26,16 +26,16 @@ SetFamily under_top(const SetFamily& implied, const Budget& budget) {
 /// the extreme itself and does not count, its neighbours in the cube take its place.
 SetFamily corners(const Dnf& dnf, bool extreme, bool proper) {
   SetFamily found(dnf.width);
+  BitRow stars = empty_row(dnf.width);
   for (std::size_t term = 0; term < dnf.allowed.size(); ++term) {
     const SetView corner = extreme ? dnf.allowed[term] : ~dnf.required[term];
     if (!proper || !corner.full()) {
       found.add(corner);
-      continue;
+    } else {
+      (extreme ? ~dnf.required[term] : dnf.allowed[term]).unite_into(stars);
     }
-    (extreme ? ~dnf.required[term] : dnf.allowed[term]).for_each([&](Index star) {
-      found.add(~SetView::of_list({&star, 1}, dnf.width));
-    });
   }
+  for (const Index star : ones(stars)) found.add(~SetView::of_list({&star, 1}, dnf.width));
   return found;
 }
 
@@ -90,7 +90,7 @@ SetFamily least_intersections(const Dnf& dnf, bool proper, const Budget& budget)
 /// The zeros of the empty model, or of what each variable that can be 1 implies.
 SetFamily least_ideals(const SetFamily& implied, ConstBits possible, bool proper) {
   SetFamily found(implied.width());
-  if (!proper) found.add(~SetView::of_list({}, implied.width()));
+  if (!proper) found.add(SetView::all(implied.width()));
   for (const Index variable : ones(possible)) {
     if (proper) found.add(~implied[variable]);
   }

@@ -2,9 +2,8 @@
 // that no other includes.
 #include "plugin.hpp"
 
-#include <numeric>
-
 #include "candidates.hpp"
+#include "solver/agreeing.hpp"
 
 namespace polyclone {
 namespace {
@@ -20,7 +19,7 @@ class Antichain {
       return std::ranges::any_of(file,
                                  [&](Index other) { return members.is_subset_of(kept_[other]); });
     };
-    if (members.size() > members.width() / 2) {
+    if (members.is_mostly_full()) {
       // A set that includes this one misses only what this one misses.
       if ((~members).find([&](Index key) { return is_in_one(missing_[key]); }) != no_index) return;
       missing_[shortest_file(missing_, ~members)].push_back(kept_.size());
@@ -52,8 +51,7 @@ class Antichain {
 };
 
 SetFamily maximal_sets(const SetFamily& sets, const Budget& budget) {
-  std::vector<Index> order(sets.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<Index> order = all_below(sets.size());
   std::ranges::stable_sort(order, std::greater(), [&](Index index) { return sets[index].size(); });
   if (!order.empty() && (sets[order[0]].full() || sets[order[0]].empty())) {
     SetFamily only(sets.width());
@@ -77,13 +75,7 @@ class Direct final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    const bool any_ones = any(fixed.ones);
-    for (std::size_t index = 0; index < answers_.size(); ++index) {
-      const SetView answer = answers_[index];
-      if (!answer.intersects(fixed.zeros) && (!any_ones || answer.includes(fixed.ones)))
-        sink.emit_set(answer);
-      sink.poll();
-    }
+    emit_agreeing(answers_, fixed, sink);
   }
 
  private:

@@ -9,9 +9,9 @@
 // answers there are at most N² others, so the time to the next answer is polynomial in N.
 #include "plugin.hpp"
 
+#include "bits/found_rows.hpp"
 #include "subcode.hpp"
 #include "targets/affine.hpp"
-#include "targets/found_rows.hpp"
 
 namespace polyclone::exchange {
 namespace {

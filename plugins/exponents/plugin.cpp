@@ -3,39 +3,13 @@
 // with the product so far as its state, and it must end in a value that the column may have.
 #include "plugin.hpp"
 
-#include <cadical.hpp>
-
 #include "algebra/laws.hpp"
 #include "algebra/prospects.hpp"
 #include "factors.hpp"
+#include "sat/sat.hpp"
 
 namespace polyclone {
 namespace {
-
-/// Polls the sink for CaDiCaL, which no exception may pass through.
-class Poller final : public CaDiCaL::Terminator {
- public:
-  explicit Poller(Sink& sink) : sink_(sink) {}
-
-  bool terminate() override {
-    try {
-      if (!stop_) sink_.poll(work_per_call);
-    } catch (...) {
-      stop_ = std::current_exception();
-    }
-    return stop_ != nullptr;
-  }
-
-  void rethrow() const {
-    if (stop_) std::rethrow_exception(stop_);
-  }
-
- private:
-  static constexpr std::size_t work_per_call = 1 << 12;
-
-  Sink& sink_;
-  std::exception_ptr stop_;
-};
 
 class Query {
  public:
@@ -45,29 +19,19 @@ class Query {
         sink_(sink),
         meter_(sink),
         restriction_(fixed, semigroup.width, semigroup.domain),
-        prospects_(semigroup, restriction_, meter_),
-        poller_(sink),
-        ends_(semigroup.width) {
+        prospects_(semigroup, restriction_, meter_) {
     for (const Vector& factor : factors) {
       if (prospects_.has_hope(factor.data())) factors_.push_back(&factor);
       meter_.poll_vectors(8, semigroup.width);
     }
     variables_ = factors_.size();
-    solver_.set("quiet", 1);
-    solver_.set("phase", 0);
-    solver_.connect_terminator(&poller_);
   }
 
-  void list() {
-    for (std::size_t at = 0; at < factors_.size(); ++at) solver_.add(taken(at));
-    solver_.add(0);
+  void find_one() {
+    for (std::size_t at = 0; at < factors_.size(); ++at) clause_.push_back(taken(at));
+    sat_.add(clause_);
     for (const Column column : restriction_.columns()) encode(column);
-    while (solve()) {
-      const Vector member = product();
-      sink_.emit_values(member);
-      if (restriction_.only_vector()) return;
-      exclude(member);
-    }
+    if (sat_.solve({}, [&] { sink_.poll(1 << 12); })) sink_.emit_values(product());
   }
 
  private:
@@ -120,29 +84,20 @@ class Query {
       const bool allowed = state != empty && restriction_.allows(column, state);
       if (states[state] != 0 && !allowed) add_clause({-states[state]});
     }
-    ends_[column] = std::move(states);
   }
 
   /// A 0 stands for a literal that is false.
   void add_clause(std::initializer_list<int> literals) {
     meter_.poll(16);
-    for (const int literal : literals) {
-      if (literal != 0) solver_.add(literal);
-    }
-    solver_.add(0);
-  }
-
-  bool solve() {
-    constexpr int satisfiable = 10;
-    const int verdict = solver_.solve();
-    poller_.rethrow();
-    return verdict == satisfiable;
+    clause_ = literals;
+    std::erase(clause_, 0);
+    sat_.add(clause_);
   }
 
   Vector product() {
     std::optional<Vector> member;
     for (std::size_t at = 0; at < factors_.size(); ++at) {
-      if (solver_.val(taken(at)) < 0) continue;
+      if (!sat_.value(taken(at))) continue;
       if (!member) {
         member = *factors_[at];
         continue;
@@ -153,18 +108,6 @@ class Query {
     return *member;
   }
 
-  /// Most callers stop at the first model, so open columns are only encoded now.
-  void exclude(const Vector& member) {
-    sink_.flush();
-    for (Column column = 0; column < member.size(); ++column) {
-      if (ends_[column].empty()) encode(column);
-    }
-    for (Column column = 0; column < member.size(); ++column) {
-      solver_.add(-ends_[column][member[column]]);
-    }
-    solver_.add(0);
-  }
-
   const Semigroup& semigroup_;
   Sink& sink_;
   Meter meter_;
@@ -172,11 +115,9 @@ class Query {
   Prospects prospects_;
   /// Those that fixed values do not rule out.
   std::vector<const Vector*> factors_;
-  Poller poller_;
-  CaDiCaL::Solver solver_;
+  Sat sat_{false};
+  std::vector<int> clause_;
   int variables_ = 0;
-  /// The last states of each column that is encoded.
-  std::vector<States> ends_;
 };
 
 class ExponentSearch final : public Search {
@@ -185,7 +126,7 @@ class ExponentSearch final : public Search {
       : semigroup_(semigroup), factors_(factors_of(semigroup, meter)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    Query(semigroup_, factors_, fixed, sink).list();
+    Query(semigroup_, factors_, fixed, sink).find_one();
   }
 
  private:

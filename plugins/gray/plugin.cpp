@@ -1,8 +1,6 @@
 // The solutions of a GF(2) system in Gray code order: each is the one before plus one basis row.
 #include "plugin.hpp"
 
-#include <cmath>
-
 #include "solver/counter.hpp"
 #include "targets/affine.hpp"
 
@@ -32,6 +30,7 @@ void list_solutions(const AffineSystem& system, Sink& sink) {
   }
 }
 
+/// Its sink never counts, since the closed form does that.
 class Gray final : public Search {
  public:
   explicit Gray(const AffineSystem& system) : system_(system) {}
@@ -39,31 +38,21 @@ class Gray final : public Search {
   void list(const Assignment& fixed, Sink& sink) const override {
     const auto rest = restricted(system_, fixed, sink.budget());
     if (!rest) return;
-    if (sink.counting()) return tally(rest->basis.size(), sink);
     if (rest->basis.stride() == 1) return list_solutions<1>(*rest, sink);
     if (rest->basis.stride() == 2) return list_solutions<2>(*rest, sink);
     list_solutions<0>(*rest, sink);
   }
 
-  Split split(const Assignment& fixed) const override {
-    const auto rest = restricted(system_, fixed);
+  Split split(const Assignment& fixed, const Budget& budget) const override {
+    const auto rest = restricted(system_, fixed, budget);
     if (!rest || rest->pivots.empty()) return {};
     // Past the range of a double, the factor still tells the larger part.
     const auto rank = static_cast<double>(rest->pivots.size());
-    const double weight = std::ldexp(rank, std::min<std::size_t>(rest->pivots.size(), 900));
+    const double weight = rank * Split::doubled(rest->pivots.size());
     return {{Literal(rest->pivots.back(), true)}, {weight, weight}};
   }
 
  private:
-  static void tally(std::size_t rank, Sink& sink) {
-    constexpr std::size_t at_once = 32;
-    for (Word step = 1;; ++step) {
-      sink.tally(bit(std::min(rank, at_once)));
-      sink.poll(1 << 16);
-      if (lowest(step) + at_once >= rank) return;
-    }
-  }
-
   const AffineSystem& system_;
 };
 

@@ -1,7 +1,5 @@
 #include "events.hpp"
 
-#include <numeric>
-
 #include "targets/propagate.hpp"
 
 namespace polyclone::ideals {
@@ -12,9 +10,8 @@ namespace {
 Events ranked(BitRow base, const SetFamily& flips, const SetFamily& decided,
               const std::vector<Index>& lateness) {
   const std::size_t width = flips.width();
-  Events events{width, std::move(base), std::vector<Index>(width), std::vector<Index>(width),
+  Events events{width, std::move(base), all_below(width), std::vector<Index>(width),
                 SetFamily(width)};
-  std::iota(events.variable_at.begin(), events.variable_at.end(), 0);
   std::ranges::sort(events.variable_at, {}, [&](Index variable) {
     return std::tuple(flips[variable].size(), lateness[variable], variable);
   });
@@ -89,8 +86,7 @@ Events from(const Dnf& dnf, const Budget& budget) {
   if (dnf.condition == Dnf::Condition::ordered) {
     return covered_by(empty_row(dnf.width), dnf.implied, dnf.allowed, budget);
   }
-  SetFamily alone(dnf.width), stars(dnf.width);
-  for (Index variable = 0; variable < dnf.width; ++variable) alone.add_list({&variable, 1});
+  SetFamily stars(dnf.width);
   BitRow row = empty_row(dnf.width);
   for (std::size_t term = 0; term < dnf.allowed.size(); ++term) {
     if (term % 256 == 0) budget.check();
@@ -98,7 +94,7 @@ Events from(const Dnf& dnf, const Budget& budget) {
     dnf.required[term].subtract_from(row);
     stars.add_bits(row);
   }
-  return covered_by(*shared_model(dnf), alone, stars, budget);
+  return covered_by(*shared_model(dnf), SetFamily::singletons(dnf.width), stars, budget);
 }
 
 Events from(const Hypergraph& hypergraph) {
@@ -125,18 +121,20 @@ Events events_of(const Target& target, const Budget& budget) {
   return from(std::get<Hypergraph>(target));
 }
 
-std::optional<Start> start_of(const Target& target, const Events& events, const Assignment& fixed) {
+std::optional<Start> start_of(const Target& target, const Events& events, const Assignment& fixed,
+                              const Budget& budget) {
   const auto* graph = std::get_if<ImplicationGraph>(&target);
   const auto* dnf = std::get_if<Dnf>(&target);
-  const auto forced = graph != nullptr ? propagate(*graph, fixed)
-                      : dnf != nullptr ? propagate(*dnf, fixed)
-                                       : propagate(std::get<Hypergraph>(target), fixed);
+  const auto forced = graph != nullptr ? propagate(*graph, fixed, budget)
+                      : dnf != nullptr ? propagate(*dnf, fixed, budget)
+                                       : propagate(std::get<Hypergraph>(target), fixed, budget);
   if (!forced) return std::nullopt;
 
-  Start start{events.base, empty_row(events.width)};
+  Start start{events.base, empty_row(events.width), empty_row(events.width)};
   subtract(start.flipped, forced->zeros);
   unite(start.flipped, forced->ones);
   toggle(start.flipped, events.base);
+  for (const Index variable : ones(start.flipped)) set(start.taken, events.rank_of[variable]);
   const BitRow open = forced->open(events.width);
   for (const Index variable : ones(open)) set(start.open, events.rank_of[variable]);
   intersect(start.open, events.choosable);

@@ -30,7 +30,7 @@ struct Events {
   Rule rule = Rule::none;
   /// Of ranks.
   SetFamily sets;
-  /// For covers: by rank, the sets that hold it.
+  /// For covers of more than one word: by rank, the sets that hold it.
   SetFamily holders;
 };
 
@@ -38,8 +38,8 @@ struct Events {
 struct Start {
   /// The variables that are flipped already.
   BitRow flipped;
-  /// The ranks that may follow.
-  BitRow open;
+  /// Their ranks, and those that may follow.
+  BitRow taken, open;
   /// The sets that may still matter.
   std::vector<Index> sets;
 };
@@ -52,6 +52,7 @@ std::optional<BitRow> shared_model(const Dnf& dnf);
 Events events_of(const Target& target, const Budget& budget);
 
 /// Where the search under fixed values begins, unless they have no model.
-std::optional<Start> start_of(const Target& target, const Events& events, const Assignment& fixed);
+std::optional<Start> start_of(const Target& target, const Events& events, const Assignment& fixed,
+                              const Budget& budget);
 
 }  // namespace polyclone::ideals

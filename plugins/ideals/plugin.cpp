@@ -1,7 +1,5 @@
 #include "plugin.hpp"
 
-#include <cmath>
-
 #include "walk.hpp"
 
 namespace polyclone {
@@ -15,7 +13,7 @@ class Ideals final : public Search {
       : target_(task.target), events_(events_of(task.target, task.budget)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    const auto start = start_of(target_, events_, fixed);
+    const auto start = start_of(target_, events_, fixed, sink.budget());
     if (!start) return;
     if (sink.counting()) return Walk<0, true>(events_, sink).run(*start);
     if (events_.base.size() == 1) return Walk<1, false>(events_, sink).run(*start);
@@ -24,31 +22,29 @@ class Ideals final : public Search {
   }
 
   /// The parts are the children with the highest ranks. Each open rank at most doubles a part.
-  Split split(const Assignment& fixed) const override {
-    static constexpr std::size_t most_doublings = 1000;
+  Split split(const Assignment& fixed, const Budget& budget) const override {
     const auto weight = [](ConstBits open) {
       const std::size_t ranks = popcount(open);
-      return std::ldexp(1.0 + static_cast<double>(ranks), std::min(ranks, most_doublings));
+      return (1.0 + static_cast<double>(ranks)) * Split::doubled(ranks);
     };
-    auto start = start_of(target_, events_, fixed);
+    auto start = start_of(target_, events_, fixed, budget);
     if (!start) return {};
-    BitRow taken = empty_row(events_.width), child;
-    for (const Index variable : ones(start->flipped)) set(taken, events_.rank_of[variable]);
 
     // Each pivot costs a pass over the sets.
     const std::size_t most_pivots =
         std::clamp<std::size_t>((1 << 18) / (start->sets.size() + 1), 2, 1024);
     Split split;
     Arena arena;
+    BitRow child;
     std::vector<Index> ranks = indices_of(start->open);
     for (; !ranks.empty() && split.pivots.size() < most_pivots; ranks.pop_back()) {
       const Index rank = ranks.back(), variable = events_.variable_at[rank];
       const Arena::Scope scope(arena);
       reset(start->open, rank);
       child = start->open;
-      set(taken, rank);
-      step_wide(events_, start->sets, rank, taken, child, arena);
-      reset(taken, rank);
+      set(start->taken, rank);
+      step_wide(events_, start->sets, rank, start->taken, child, arena);
+      reset(start->taken, rank);
       split.pivots.emplace_back(variable, !test(events_.base, variable));
       split.weights.push_back(weight(child));
     }

@@ -12,8 +12,7 @@ namespace polyclone::ideals {
 template <std::size_t Stride, bool Counting>
 class Walk {
  public:
-  Walk(const Events& events, Sink& sink)
-      : events_(events), sink_(sink), taken_(empty_row(events.width)), low_flips_(events.width) {
+  Walk(const Events& events, Sink& sink) : events_(events), sink_(sink), low_flips_(events.width) {
     for (Index rank = 0; rank < std::min(events.width, word_bits); ++rank) {
       low_spared_[rank] = events.spared[rank].word_at(0);
       if constexpr (!Counting) events.flips[rank].copy_to(low_flips_.add_row());
@@ -21,7 +20,7 @@ class Walk {
   }
 
   void run(const Start& start) {
-    for (const Index variable : ones(start.flipped)) set(taken_, events_.rank_of[variable]);
+    taken_ = start.taken;
     emit(start.flipped.data());
     visit_wide(start.open, start.sets, start.flipped.data());
   }

@@ -24,9 +24,10 @@ double weight_of(const Cover& cover) {
 
 }  // namespace
 
-Split split_at_edge(const SetFamily& edges, Cover& cover) {
+Split split_at_edge(const SetFamily& edges, Cover& cover, const Budget& budget) {
   Split split;
   for (const Index vertex : first_branching(edges, cover)) {
+    budget.check();
     cover.exclude(vertex);
     const std::size_t mark = cover.mark();
     split.pivots.emplace_back(vertex, false);

@@ -1,7 +1,5 @@
 #include "cover.hpp"
 
-#include <numeric>
-
 namespace polyclone::mmcs {
 
 Cover::Cover(const SetFamily& edges, const SetFamily& incidence)
@@ -9,12 +7,11 @@ Cover::Cover(const SetFamily& edges, const SetFamily& incidence)
       incidence_(incidence),
       edge_(edges.size()),
       critical_(edges.width()),
-      order_(edges.size()),
+      order_(all_below(edges.size())),
       uncovered_(edges.size()),
       candidates_(full_row(edges.width())),
       threats_(edges.width()),
       next_slot_(edges.width(), no_index) {
-  std::iota(order_.begin(), order_.end(), 0);
   for (const Index edge : order_) {
     edge_[edge].options = edges[edge].size();
     edge_[edge].place = edge;

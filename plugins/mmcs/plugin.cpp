@@ -14,7 +14,7 @@ namespace {
 /// then lack the vertices that do most, and are small.
 struct Numbering {
   explicit Numbering(const SetFamily& edges)
-      : names(indices_of(full_row(edges.width()))), numbers(edges.width()) {
+      : names(all_below(edges.width())), numbers(edges.width()) {
     const std::vector<Index> degree = edges.supports();
     std::ranges::sort(names, {},
                       [&](Index name) { return std::pair(edges.size() - degree[name], name); });
@@ -108,16 +108,14 @@ class TransversalSearch final : public Search {
     }
     Cover cover(edges_, incidence_);
     if (!cover.assume(numbering_.renumbered(fixed))) return;
-    const std::size_t depth = sink.depth();
     for (const Index name : ones(fixed.zeros)) sink.push(name);
     Descent(edges_, numbering_, cover, sink).descend();
-    sink.pop_to(depth);
   }
 
-  Split split(const Assignment& fixed) const override {
+  Split split(const Assignment& fixed, const Budget& budget) const override {
     Cover cover(edges_, incidence_);
     if (!cover.assume(numbering_.renumbered(fixed))) return {};
-    Split split = split_at_edge(edges_, cover);
+    Split split = split_at_edge(edges_, cover, budget);
     for (Literal& pivot : split.pivots) pivot = {numbering_.names[pivot.variable()], pivot.value()};
     return split;
   }

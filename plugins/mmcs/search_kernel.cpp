@@ -126,12 +126,12 @@ class MaskSearch {
   [[gnu::always_inline]] void visit(const Node& node) {
     Mask last = node.candidates & node.in_all_uncovered;
     if (sink_.counting()) {
-      sink_.tally(count_shared(bits_of(last), bits_of(last)));
+      sink_.tally(count_members(bits_of(last)));
     } else {
       for (const Index column : ones(bits_of(last))) sink_.emit_chosen(1, names_ + column);
     }
     Mask candidates = node.candidates & ~last;
-    const Index size = count_shared(bits_of(candidates), bits_of(candidates));
+    const Index size = count_members(bits_of(candidates));
     if (size < 2) return;
     if constexpr (!std::is_same_v<Mask, Word>) {
       if (size <= word_bits) return branch_on_words(candidates, node.groups);

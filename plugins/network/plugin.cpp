@@ -12,8 +12,8 @@ class NetworkSearch final : public Search {
   void list(const Assignment& fixed, Sink& sink) const override {
     NetworkWalk(network_, index_, fixed).list(sink);
   }
-  Split split(const Assignment& fixed) const override {
-    return NetworkWalk(network_, index_, fixed).split();
+  Split split(const Assignment& fixed, const Budget& budget) const override {
+    return NetworkWalk(network_, index_, fixed).split(budget);
   }
 
  private:

@@ -120,7 +120,7 @@ void NetworkWalk::emit(ConstBits model, Sink& sink) {
   sink.emit_values(values_);
 }
 
-Split NetworkWalk::split() {
+Split NetworkWalk::split(const Budget& budget) {
   const Bits room = take_row();
   State state = start();
   for (Index node = next_node(state); node != no_index; node = next_node(state)) {
@@ -134,7 +134,7 @@ Split NetworkWalk::split() {
     for (const Index choice : choices) {
       cut.pivots.push_back(restriction_.literal(index_.columns_of_node[node].front(),
                                                 network_.value_of_choice[choice]));
-      cut.weights.push_back(estimate(state, choice));
+      cut.weights.push_back(estimate(state, choice, budget));
     }
     cut.pivots.pop_back();
     return cut;
@@ -143,9 +143,8 @@ Split NetworkWalk::split() {
 }
 
 /// Knuth's estimate of the models under a choice: the product of the degrees on a random path.
-double NetworkWalk::estimate(const State& state, Index choice) {
+double NetworkWalk::estimate(const State& state, Index choice, const Budget& budget) {
   constexpr unsigned dives = 8;
-  constexpr double largest = 1e200;
   const Arena::Scope scope(arena_);
   const Bits room = take_row();
   const std::size_t depth = chosen_.size();
@@ -157,7 +156,8 @@ double NetworkWalk::estimate(const State& state, Index choice) {
     for (Index node = next_node(below); node != no_index; node = next_node(below)) {
       const std::vector<Index> choices = options(below, node);
       if (choices.empty()) break;
-      models = std::min(largest, models * static_cast<double>(choices.size()));
+      if (chosen_.size() % 8 == 0) budget.check();
+      models = std::min(Split::heaviest, models * static_cast<double>(choices.size()));
       below = choose(below, choices[random() % choices.size()], room);
     }
     sum += models;

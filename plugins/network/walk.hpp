@@ -22,7 +22,7 @@ class NetworkWalk {
   NetworkWalk(const Network& network, const NetworkIndex& index, const Assignment& fixed);
 
   void list(Sink& sink) { descend(start(), sink); }
-  Split split();
+  Split split(const Budget& budget);
 
  private:
   struct State {
@@ -45,7 +45,7 @@ class NetworkWalk {
 
   void descend(State state, Sink& sink);
   void emit(ConstBits model, Sink& sink);
-  double estimate(const State& state, Index choice);
+  double estimate(const State& state, Index choice, const Budget& budget);
 
   const Network& network_;
   const NetworkIndex& index_;

@@ -6,7 +6,7 @@
 // edges. They have distinct completions, so after N answers at most N of them are of no use.
 #include "plugin.hpp"
 
-#include "targets/found_rows.hpp"
+#include "bits/found_rows.hpp"
 
 namespace polyclone {
 namespace {
@@ -124,7 +124,6 @@ class SupergraphSearch final : public Search {
   explicit SupergraphSearch(const Task& task) : edges_(std::get<Hypergraph>(task.target).edges) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    sink.set_complemented(false);
     Walk(edges_.width(), fixed, sink, nullptr).run_on(edges_);
   }
 

@@ -17,7 +17,7 @@ class Construction {
         clone_(generators.clone),
         member_(std::move(member)),
         ones_(indices_of(member_)),
-        columns_(indices_of(full_row(cubes_.width()))) {}
+        columns_(all_below(cubes_.width())) {}
 
   Term build() {
     if (const auto whole = agreeing(columns_)) return *whole;

@@ -100,9 +100,7 @@ std::string why_no_cnf(const Target& target) {
 }
 
 std::size_t one_hot_clauses(const Target& target, const ClauseSink& out, const Budget& budget) {
-  const auto* network = std::get_if<Network>(&target);
-  if (network == nullptr) throw InputError("there is no compact CNF: " + why_no_cnf(target));
-  network_clauses(*network, out, budget);
+  network_clauses(std::get<Network>(target), out, budget);
   return variables_of(target);
 }
 

@@ -33,12 +33,7 @@ std::vector<Vector> vectors_of(const Table& table, const Budget& budget) {
   vectors.reserve(table.size());
   for (std::size_t row = 0; row < table.size(); ++row) {
     Vector& vector = vectors.emplace_back(table.width());
-    for (const Cell cell : table.row(row)) {
-      if (cell.value == Cell::star) {
-        throw InputError("a * needs Boolean operations", "write a row for each value instead");
-      }
-      vector[cell.column] = cell.value;
-    }
+    for (const Cell cell : table.row(row)) vector[cell.column] = cell.value;
     meter.poll_vectors(1, table.width());
   }
   return vectors;

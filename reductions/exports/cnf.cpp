@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "exports/lines.hpp"
+#include "exports/line_writer.hpp"
 
 namespace polyclone {
 
@@ -13,7 +13,7 @@ void write_cnf(const CnfSource& source, std::span<const std::string> names, bool
   const ClauseSink count = [&](std::span<const int>) { ++clauses; };
   const std::size_t variables = source(count, with_equations ? count : nullptr);
 
-  Lines lines(out);
+  LineWriter lines(out);
   if (!ind_dialect) lines.add("c t pmc\n");
   lines.add(fmt::format("p cnf {} {}\n", variables, clauses));
   std::vector<int> shown(names.size());

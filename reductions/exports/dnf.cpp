@@ -2,12 +2,12 @@
 // that no reader takes its terms for the whole.
 #include <fmt/core.h>
 
-#include "exports/lines.hpp"
+#include "exports/line_writer.hpp"
 
 namespace polyclone {
 namespace {
 
-void write_terms(const Dnf& dnf, const Lift& lift, Lines& lines, const Budget& budget) {
+void write_terms(const Dnf& dnf, const Lift& lift, LineWriter& lines, const Budget& budget) {
   std::vector<int> literals;
   for (std::size_t term = 0; term < dnf.allowed.size(); ++term) {
     budget.check();
@@ -26,7 +26,7 @@ void write_terms(const Dnf& dnf, const Lift& lift, Lines& lines, const Budget& b
   }
 }
 
-void write_witnesses(const Dnf& dnf, const Lift& lift, Lines& lines, const Budget& budget) {
+void write_witnesses(const Dnf& dnf, const Lift& lift, LineWriter& lines, const Budget& budget) {
   const SetFamily requiring = dnf.required.transposed(budget);
   for (const Index column : lift.first_columns()) {
     budget.check();
@@ -51,7 +51,7 @@ void write_dnf(const Compiled& compiled, std::span<const std::string> names, con
     for_each_implication(lift, dnf->implied, [&](int, int) { implications = true; });
   }
 
-  Lines lines(out);
+  LineWriter lines(out);
   lines.add(fmt::format("p {} {} {}\n", witnessed || implications ? "cdnf" : "dnf", names.size(),
                         compiled.empty ? 0 : dnf->allowed.size()));
   if (implications) lines.add("c i A B 0: literal A implies literal B\n");

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "exports/lines.hpp"
+#include "exports/line_writer.hpp"
 #include "formats/quoting.hpp"
 #include "polyclone/error.hpp"
 
@@ -78,7 +78,7 @@ class HypergraphWriter {
   bool inside_;
   std::vector<std::vector<Index>> columns_;
   std::vector<std::string> items_;
-  Lines lines_;
+  LineWriter lines_;
   const Budget& budget_;
   std::size_t edges_ = 0;
 };

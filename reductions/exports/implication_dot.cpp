@@ -5,7 +5,7 @@
 #include <boost/graph/graphviz.hpp>
 #include <sstream>
 
-#include "exports/lines.hpp"
+#include "exports/line_writer.hpp"
 #include "formats/quoting.hpp"
 
 namespace polyclone {

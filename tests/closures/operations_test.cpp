@@ -43,6 +43,7 @@ TEST_CASE("names, formulas and tables") {
   CHECK(truth_table("x ? y : z") == truth_table("ite"));
   CHECK(truth_table("maj(x, ¬y, z)") == "01001101");
   CHECK(truth_table("x <-> y") == "1001");
+  CHECK(truth_table("x != y | z") == truth_table("!(x == y | z)"));
   CHECK(truth_table("atleast2of3") == truth_table("maj"));
   CHECK(truth_table("1") == "11");
   CHECK(truth_table(" table:0, 1, 1,0 ") == "0110");

@@ -37,9 +37,6 @@ std::vector<Vector> closure_by_definition(std::span<const Vector> rows, const Ru
 Assignment fixing(const Vector& vector, unsigned domain);
 bool agrees(const Vector& vector, const Assignment& fixed, unsigned domain);
 
-Solver solver_named(std::string_view name);
-std::unique_ptr<Search> search_of(std::string_view solver, const Target& target, Question question);
-
 /// What a counter says about the models that agree with `fixed`.
 std::string count_by_counter(const Target& target, const Assignment& fixed);
 Rows select_all(const Target& target, const Assignment& fixed, std::size_t models);

@@ -167,18 +167,6 @@ bool agrees(const Vector& vector, const Assignment& fixed, unsigned domain) {
   return fixed.admits(fixing(vector, domain).ones);
 }
 
-Solver solver_named(std::string_view name) {
-  const std::vector<Solver>& solvers = builtin_solvers();
-  const auto found = std::ranges::find(solvers, name, &Solver::name);
-  REQUIRE(found != solvers.end());
-  return *found;
-}
-
-std::unique_ptr<Search> search_of(std::string_view solver, const Target& target,
-                                  Question question) {
-  return solver_named(solver).search({target, {question}, Budget()});
-}
-
 std::string count_by_counter(const Target& target, const Assignment& fixed) {
   const Budget budget;
   Gatherer gatherer;

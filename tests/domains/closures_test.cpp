@@ -21,7 +21,7 @@ std::vector<std::string> solvers_for(const Target& target) {
 /// Cuts to some depth, and gathers the models of the parts.
 void gather_parts(const Search& search, const Target& target, Assignment fixed, int depth,
                   Rows& rows) {
-  const Split cut = depth == 0 ? Split{} : search.split(fixed);
+  const Split cut = depth == 0 ? Split{} : search.split(fixed, Budget());
   if (cut.pivots.empty()) {
     const Rows part = models_of(search, target, fixed);
     rows.insert(rows.end(), part.begin(), part.end());
@@ -55,7 +55,7 @@ void check_solvers(const Target& target, const std::vector<Vector>& closure, uns
                    Random& random) {
   for (const std::string& name : solvers_for(target)) {
     CAPTURE(name);
-    const auto search = search_of(name, target, Question::member);
+    const auto search = search_of(name, target, {Question::member});
     for (int query = 0; query < 4; ++query) {
       Vector vector = closure[random() % closure.size()];
       if (query % 2 != 0 && !vector.empty()) vector[random() % vector.size()] = random() % domain;
@@ -67,15 +67,21 @@ void check_solvers(const Target& target, const std::vector<Vector>& closure, uns
       std::vector<Vector> agreeing = closure;
       std::erase_if(agreeing, [&](const Vector& vector) { return !agrees(vector, fixed, domain); });
       const Rows expected = text_of(agreeing);
-      CHECK(models_of(*search, target, fixed) == expected);
-      if (name == "exponents") continue;
+      const Rows listed = models_of(*search, target, fixed);
+      if (name == "exponents") {
+        CHECK(listed.size() == std::min<std::size_t>(expected.size(), 1));
+        CHECK(std::ranges::includes(expected, listed));
+        continue;
+      }
+      CHECK(listed == expected);
       CHECK(count_of(*search, target, fixed) == expected.size());
       if (!solver_named(name).cuttable) continue;
       Rows parts;
       gather_parts(*search, target, fixed, 2, parts);
       std::ranges::sort(parts);
       CHECK(parts == expected);
-      if (!any(fixed.zeros)) CHECK(search->split(fixed).pivots.empty() == (expected.size() < 2));
+      if (!any(fixed.zeros))
+        CHECK(search->split(fixed, Budget()).pivots.empty() == (expected.size() < 2));
       if (name != "chain") continue;
       CHECK(count_by_counter(target, fixed) == std::to_string(expected.size()));
       CHECK(select_all(target, fixed, expected.size()) == expected);
@@ -89,7 +95,7 @@ void check_rows(const std::vector<Vector>& rows, const Rules& rules, Random& ran
   check_solvers(target, closure, rules.domain, random);
   if (why_no_cnf(target).empty()) CHECK(models_of_cnf(target, rules.domain) == text_of(closure));
   const Target plain = reduce_to_algebra(table_of(rows), rules, Budget());
-  CHECK(models_of(*search_of("saturate", plain, Question::all), plain,
+  CHECK(models_of(*search_of("saturate", plain, {Question::all}), plain,
                   Assignment(variables_of(plain))) == text_of(closure));
 }
 
@@ -113,7 +119,7 @@ void check_algebra(std::vector<Operation> operations, const std::string& structu
 void check_against_saturation(const std::vector<Vector>& rows, const Rules& rules, Random& random) {
   const Target plain = reduce_to_algebra(table_of(rows), rules, Budget());
   std::vector<Vector> closure;
-  for (const std::string& text : models_of(*search_of("saturate", plain, Question::all), plain,
+  for (const std::string& text : models_of(*search_of("saturate", plain, {Question::all}), plain,
                                            Assignment(variables_of(plain)))) {
     Vector& vector = closure.emplace_back();
     for (const char digit : text) vector.push_back(digit - '0');
@@ -219,8 +225,8 @@ TEST_CASE("constraints on three and four columns") {
       check_against_saturation(rows, rules, random);
       const Target target = reduce_by_structure(table_of(rows), rules, Budget());
       CHECK(std::get<Network>(target).supports.scope() == std::min<std::size_t>(arity - 1, width));
-      CHECK(models_of_cnf(target, 3) ==
-            models_of(*search_of("network", target, Question::all), target, Assignment(3 * width)));
+      CHECK(models_of_cnf(target, 3) == models_of(*search_of("network", target, {Question::all}),
+                                                  target, Assignment(3 * width)));
     }
   }
 }
@@ -263,7 +269,7 @@ TEST_CASE("random tables, whatever their structure") {
 TEST_CASE("the free algebras on three generators have their known sizes") {
   const Target lattice =
       reduce_by_structure(table_of(projections(5, 3)), rules_of(diamond()), Budget());
-  CHECK(count_of(*search_of("network", lattice, Question::all), lattice, Assignment(125 * 5)) ==
+  CHECK(count_of(*search_of("network", lattice, {Question::all}), lattice, Assignment(125 * 5)) ==
         28);
 
   const Target group =
@@ -329,8 +335,8 @@ TEST_CASE("exact cover is membership under min(x + y, 2), and under three-column
     const Target sums = reduce_by_structure(table_of(triples), rules_of({capped_sum(2)}), Budget());
     const Target fills = reduce_by_structure(Table{"000000000"}, fillers, Budget());
     const auto has_all = [&](const char* solver, const Target& target, unsigned domain) {
-      return count_of(*search_of(solver, target, Question::member), target, fixing(all, domain)) ==
-             1;
+      return count_of(*search_of(solver, target, {Question::member}), target,
+                      fixing(all, domain)) == 1;
     };
     CHECK(has_all("exponents", sums, 3) == covered);
     CHECK(has_all("semigroup", sums, 3) == covered);

@@ -145,7 +145,7 @@ TEST_CASE("a semigroup has no long silence, where depth first would return along
       tabulate(4, 2, [](Arguments x) { return x[0] == 3 || x[1] == 3 ? 3 : (x[0] + x[1]) % 3; });
   const Target target = reduce_by_structure(table_of(unit_rows(10)), rules_of({sum}), Budget());
   const Watcher watcher =
-      watch(*search_of("semigroup", target, Question::all), target, Assignment(40));
+      watch(*search_of("semigroup", target, {Question::all}), target, Assignment(40));
   CHECK(watcher.models == 59049);
   CHECK(watcher.most_ticks == 1);
 }
@@ -155,7 +155,7 @@ TEST_CASE("searches that keep their members stop at the memory limit") {
   const Rules rules = rules_of({capped_sum(2)});
   for (const bool plain : {false, true}) {
     const Target target = (plain ? reduce_to_algebra : reduce_by_structure)(table, rules, Budget());
-    const auto search = search_of(plain ? "saturate" : "semigroup", target, Question::all);
+    const auto search = search_of(plain ? "saturate" : "semigroup", target, {Question::all});
     CHECK(ending_of([&] { watch(*search, target, Assignment(600), {.bytes = 4 << 20}); }) ==
           Ending::out_of_memory);
   }
@@ -178,7 +178,7 @@ TEST_CASE("an interrupt gets through CaDiCaL") {
     std::shuffle(triple.begin(), triple.end(), random);
   }
   const Target target = reduce_by_structure(table_of(triples), rules_of({capped_sum(2)}), Budget());
-  const auto search = search_of("exponents", target, Question::member);
+  const auto search = search_of("exponents", target, {Question::member});
   int asked = 0;
   const Limits limits{.interrupt = [&] { return ++asked == 100; }};
   CHECK(ending_of([&] { watch(*search, target, fixing(Vector(31, 1), 3), limits); }) ==
@@ -190,7 +190,7 @@ TEST_CASE("membership by saturation stops at the first hit, and goes on from the
   const Target target = counting_up([&](Vector&) {
     if (++calls == 5) throw std::domain_error("the caller's own");
   });
-  const auto search = search_of("saturate", target, Question::member);
+  const auto search = search_of("saturate", target, {Question::member});
   CHECK(count_of(*search, target, fixing({3}, 10)) == 1);
   CHECK(count_of(*search, target, fixing({2}, 10)) == 1);
   CHECK(calls == 3);
@@ -201,7 +201,7 @@ TEST_CASE("membership by saturation stops at the first hit, and goes on from the
 
 TEST_CASE("threads share a prepared membership search") {
   const Target target = counting_up([](Vector&) { std::this_thread::yield(); });
-  const auto search = search_of("saturate", target, Question::member);
+  const auto search = search_of("saturate", target, {Question::member});
   std::atomic<std::uint64_t> found = 0;
   const auto ask_all = [&] {
     for (Value value = 0; value < 10; ++value)
@@ -215,7 +215,7 @@ TEST_CASE("threads share a prepared membership search") {
 
 TEST_CASE("a callback's wrong result is an error") {
   const auto list = [](const Target& target) {
-    count_of(*search_of("saturate", target, Question::all), target, Assignment(10));
+    count_of(*search_of("saturate", target, {Question::all}), target, Assignment(10));
   };
   CHECK_THROWS_WITH_AS(list(counting_up([](Vector& next) { next.push_back(0); })),
                        doctest::Contains("returned 2 values"), InputError);

@@ -72,6 +72,30 @@ class Commands(CommandTest):
         (self.folder / "r.dat").write_bytes(b"\xcf\xf0\xe8 a\n")
         self.assertEqual(self.lines("member", "r.dat", "--encoding", "cp1251", "--queries", "r.dat"), ["yes"])
 
+    def test_a_header_of_queries_may_differ_in_letter_case(self):
+        table = self.file("t.csv", "eggs,Milk,milk\n1,1,0\n")
+        self.assertEqual(self.lines("member", table, "--queries", self.file("q.csv", "milk,MILK,Eggs\n0,1,1\n1,0,1\n"), status=1),
+                         ["yes", "no"])
+        self.refuses("no column 'MILK'", "member", table, "--queries", self.file("q.csv", "MILK,mILK,eggs\n0,1,1\n"))
+
+    def test_a_header_option_is_never_ignored(self):
+        self.refuses("--from csv", "enumerate", self.file("h.dat", "basket items\na b\n"), "--header")
+
+    def test_a_replaced_solver_is_named(self):
+        rows = self.file("r.txt", "00\n01\n10\n")
+        done = self.run_command("verify", rows, "--op", "maj", "--minimal", "--solver", "tsukiyama")
+        self.assertIn("'direct' ran in place of 'tsukiyama'", done.stderr)
+
+    def test_written_rows_read_back(self):
+        identity = ["--domain", 13, "--op", "table:" + ",".join(map(str, range(13)))]
+        self.assertEqual(self.lines("basis", self.file("m.txt", "1 2\n1 0\n"), *identity), ["1 2", "1 0"])
+        edges = self.file("e.dat", "10 20\n20 30\n")
+        self.lines("encode", "hypergraph", edges, "-o", "rows")
+        self.assertCountEqual(self.lines("enumerate", "rows", "--clone", "S10^2", "--maximal", "--to", "sets"), ["10 30", "20"])
+        self.refuses("matrix, csv or jsonl", "encode", "dnf", edges, "-o", "rows.dat")
+        self.lines("enumerate", BASKETS, "-o", "o.ndjson")
+        self.assertEqual(self.lines("count", "o.ndjson"), ["5"])
+
     def test_an_output_file_holds_what_its_name_says(self):
         self.lines("enumerate", self.file("m.txt", "101\n"), "-o", "o.DAT")
         self.assertEqual((self.folder / "o.DAT").read_text(), "1 3\n")
@@ -107,7 +131,7 @@ class Commands(CommandTest):
         show = self.lines("reduce", HAMMING, "--op", "xor")
         self.assertLessEqual({"c t pmc", "c p show 1 2 3 4 5 6 7 0"}, set(show))
         self.assertFalse([line for line in show if line.startswith(("x", "c ind"))])
-        ind = self.lines("reduce", HAMMING, "--op", "xor", "--to", "xcnf", "--projection", "ind")
+        ind = self.lines("reduce", HAMMING, "--op", "xor", "--to", "xcnf", "--dialect", "ind")
         self.assertEqual([line[:5] for line in ind if line.startswith(("c ind", "c p ", "c t "))], ["c ind"])
         self.assertEqual(sum(line.startswith("x") for line in ind), 3)
         self.refuses("use cnf or xcnf", "reduce", HAMMING, "--op", "xor", "--to", "dot")
@@ -117,7 +141,7 @@ class Commands(CommandTest):
         for kind, options, answer in (("exact-cover", [], ["yes"]), ("hitting-set", ["--size", 2], ["no"]),
                                       ("dnf", [], ["001", "011", "101", "110", "111"]),
                                       ("hypergraph", [], ["000", "010", "100"]), ("matroid", [], [])):
-            note = self.run_command("encode", kind, sets, *options, "-o", "FILE").stderr
+            note = self.run_command("encode", kind, sets, *options, "--to", "matrix", "-o", "FILE").stderr
             command = note.split("'polyclone ")[1].split("'")[0].split()
             self.assertCountEqual(self.lines(*command, status=int(answer == ["no"])), answer)
 

@@ -4,11 +4,13 @@
 #include <algorithm>
 #include <atomic>
 #include <map>
+#include <numeric>
 #include <ranges>
 #include <thread>
 #include <utility>
 
 #include "polyclone/row.hpp"
+#include "run/pool.hpp"
 #include "solver/solver.hpp"
 #include "support/instances.hpp"
 
@@ -93,6 +95,27 @@ TEST_CASE("threads and shards give the same results as one run") {
   }
 }
 
+TEST_CASE("a pool lists each part once, and first cuts what is too heavy for one thread") {
+  // Each cut takes a tenth off, so the heavy part must be cut again and again.
+  struct Lopsided final : Search {
+    void list(const Assignment& /*fixed*/, Sink& /*sink*/) const override {}
+    Split split(const Assignment& fixed, const Budget& /*budget*/) const override {
+      if (any(fixed.ones) || popcount(fixed.zeros) == 40) return {};
+      return {{Literal(popcount(fixed.zeros), true)}, {1, 9}};
+    }
+  } search;
+  const Budget budget;
+  Pool pool(search, budget, {Part(Assignment(40))}, 4);
+  std::vector<double> shares;
+  for (std::size_t waiting = 1; waiting != 0; --waiting) {
+    waiting += pool.step([&](const Assignment& fixed) {
+      shares.push_back(std::pow(0.9, popcount(fixed.zeros)) * (any(fixed.ones) ? 0.1 : 1));
+    });
+  }
+  CHECK(std::reduce(shares.begin(), shares.end()) == doctest::Approx(1));
+  CHECK(std::ranges::max(shares) <= 1.0 / 8);
+}
+
 TEST_CASE("a limit is exact and lines stay whole, on any number of threads") {
   for (const unsigned threads : {1, 4}) {
     for (const std::uint64_t limit : {0, 1, 1000, 50001}) {
@@ -119,6 +142,8 @@ TEST_CASE("a range is lazy, can be dropped half way, and is read once") {
     CHECK_THROWS_AS(moved.begin(), InputError);
   }
   CHECK(closure.count().to_string() == "77371252455336267181195264");
+  CHECK(!closure.count().to_uint64());
+  CHECK(Count(UINT64_MAX).to_uint64() == UINT64_MAX);
   CHECK(all_vectors(300, "BF").count() == all_vectors(300, "L0").count());
 }
 
@@ -140,6 +165,20 @@ TEST_CASE("a stopped run says why, and the closure can be asked again") {
   const Closure wide = all_vectors(100000, "L0");
   CHECK_THROWS_AS(wide.count({.limits = {.bytes = 64 << 20}}, &outcome), Stopped);
   CHECK(outcome.ending == Ending::out_of_memory);
+  const Closure sparse(Formula{.names = {"a"}, .hidden = 1 << 24, .clauses = {1, 2, 1 << 24, 0}});
+  CHECK_THROWS_WITH_AS(sparse.count({.limits = {.bytes = 64 << 20}}),
+                       doctest::Contains("SAT solver needs"), Stopped);
+}
+
+TEST_CASE("listing and cutting stop when they are told to") {
+  for (const Closure& closure : cuttable_closures()) {
+    const Count count = closure.count();  // from here on, the search is prepared
+    const Limits at_once{.interrupt = [] { return true; }};
+    CHECK_THROWS_AS(listed(closure, {.limits = at_once}), Stopped);
+    CHECK_THROWS_AS(listed(closure, {.threads = 2, .limits = at_once}), Stopped);
+    CHECK_THROWS_AS(listed(closure, {.shard = {1, 2}, .limits = at_once}), Stopped);
+    CHECK(listed(closure, {.threads = 2}).size() == count.to_uint64());
+  }
 }
 
 TEST_CASE("several threads may ask one closure at once") {
@@ -220,6 +259,9 @@ TEST_CASE("wrong requests are refused") {
         Options{.shard = {3, 2}}}) {
     CHECK_THROWS_AS(closure.count(wrong), InputError);
   }
+  CHECK_THROWS_AS(closure.reduce(Format::cnf, [](std::string_view) {}, {.shard = {1, 2}}),
+                  InputError);
+  CHECK_THROWS_AS(Table{"10"}.row(1), InputError);
   CHECK_THROWS_AS(closure.contains({1, 1}), InputError);
   CHECK_THROWS_AS(closure.contains({1, 1, 2}), InputError);
   CHECK_THROWS_AS(Closure({"12"}, {.clone = "E2"}), InputError);

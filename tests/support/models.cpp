@@ -2,15 +2,20 @@
 
 #include <algorithm>
 
+#include "builtins.hpp"
+#include "polyclone/error.hpp"
 #include "polyclone/row.hpp"
 #include "simd/level.hpp"
 
 namespace polyclone::testing {
 namespace {
 
+struct Enough {};
+
 struct Collector final : Consumer {
   void take(const Block& block) override {
     for (std::size_t index = 0; index < block.size; ++index) {
+      if (rows.size() == limit) throw Enough();
       std::string& text = rows.emplace_back();
       for (const auto value : Row(block, index).values()) text += static_cast<char>('0' + value);
     }
@@ -20,27 +25,50 @@ struct Collector final : Consumer {
 
   Rows rows;
   std::uint64_t count = 0;
+  std::size_t limit = 0;
 };
 
-Collector run(const Search& search, const Target& target, const Assignment& fixed, bool counting) {
+Collector run(const Search& search, const Target& target, const Assignment& fixed, bool counting,
+              std::size_t limit) {
   Collector collector;
+  collector.limit = limit;
   const Budget budget;
   Sink sink(collector, budget, {.width = width_of(target), .counting = counting});
-  search.list(fixed, sink);
-  sink.flush();
+  try {
+    search.list(fixed, sink);
+    sink.flush();
+  } catch (const Enough&) {
+    return collector;
+  }
   return collector;
 }
 
 }  // namespace
 
+Solver solver_named(std::string_view name) {
+  const std::vector<Solver>& solvers = builtin_solvers();
+  const auto found = std::ranges::find(solvers, name, &Solver::name);
+  if (found == solvers.end()) throw Error("no solver is named " + std::string(name));
+  return *found;
+}
+
+std::unique_ptr<Search> search_of(std::string_view solver, const Target& target, Goal goal) {
+  return solver_named(solver).search({target, goal, Budget(), {}});
+}
+
+Rows first_models(const Search& search, const Target& target, const Assignment& fixed,
+                  std::size_t limit) {
+  return run(search, target, fixed, false, limit).rows;
+}
+
 Rows models_of(const Search& search, const Target& target, const Assignment& fixed) {
-  Rows rows = run(search, target, fixed, false).rows;
+  Rows rows = first_models(search, target, fixed);
   std::sort(rows.begin(), rows.end());
   return rows;
 }
 
 std::uint64_t count_of(const Search& search, const Target& target, const Assignment& fixed) {
-  return run(search, target, fixed, true).count;
+  return run(search, target, fixed, true, 0).count;
 }
 
 void at_each_simd_level(const std::function<void()>& check) {

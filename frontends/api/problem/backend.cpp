@@ -7,11 +7,6 @@
 #include "problem/registry.hpp"
 
 namespace polyclone {
-namespace {
-
-constexpr std::size_t cuts_per_shard = 64, most_cuts = 1 << 15;
-
-}  // namespace
 
 std::vector<Cell> cells_of(const Vector& vector) {
   std::vector<Cell> cells(vector.size());
@@ -77,14 +72,12 @@ Parts Backend::shard(const std::shared_ptr<const Search>& search, const Assignme
   lock.unlock();
   if (!cut || cut->search != search || cut->count != shard.count || cut->fixed.ones != fixed.ones ||
       cut->fixed.zeros != fixed.zeros) {
-    const std::size_t cuts =
-        std::min(cuts_per_shard * shard.count, std::max<std::size_t>(most_cuts, shard.count));
     cut = std::make_shared<ShardCut>(
-        ShardCut{search, fixed, shard.count, Parts(*search, fixed, cuts, budget)});
+        ShardCut{search, fixed, shard.count, cut_for_shards(*search, fixed, shard.count, budget)});
     lock.lock();
     last_cut_ = cut;
   }
-  return cut->parts.shard(shard);
+  return deal(cut->parts, shard);
 }
 
 std::optional<Assignment> Backend::lower(std::span<const Cell> cells) const {

@@ -20,8 +20,6 @@ struct FirstModel final : Consumer {
   std::optional<Vector> model;
 };
 
-bool has_propagation(const Target& target) { return kind_of(target) < TargetKind::cnf; }
-
 }  // namespace
 
 /// Over a larger domain, the model comes as its one-hot variables that hold.

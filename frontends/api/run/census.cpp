@@ -14,7 +14,7 @@ Census::Census(Job& job) : job_(job), solver_(job.counter()) {
   }
   job.outcome().solver = solver_->name;
   if (!job.fixed()) return;
-  parts_ = job.options().shard.count > 1 ? job.parts(job.lister(true), 1) : Parts(*job.fixed());
+  parts_ = job.parts();
   if (solver_->closed_form || !job.options().solver.empty()) {
     with_deep_stack(width_of(job.backend().target()), [&] { count_parts(); });
   } else {
@@ -29,8 +29,8 @@ void Census::count_parts() {
   const Backend& backend = job_.backend();
   counter_ = solver_->counter(backend.task({Question::count}, job_.budget()));
   Sink sink(*this, job_.budget(), {.width = width_of(backend.target()), .counting = true});
-  for (std::size_t index = 0; index < parts_->size(); ++index) {
-    counted_ += counter_->count((*parts_)[index], sink);
+  for (const Part& part : parts_) {
+    counted_ += counter_->count(part.fixed(), sink);
     job_.budget().check();
   }
   finished_ = true;

@@ -34,7 +34,7 @@ class Census final : Consumer {
   const Solver* solver_;
   Big total_;
 
-  std::optional<Parts> parts_;
+  Parts parts_;
   std::shared_ptr<Counter> counter_;
   Big counted_;
   bool finished_ = false, gave_up_ = false;

@@ -4,11 +4,10 @@
 
 #include "problem/registry.hpp"
 #include "run/listing.hpp"
+#include "run/workers.hpp"
 
 namespace polyclone {
 namespace {
-
-constexpr std::size_t cuts_per_thread = 16;
 
 const Backend& backend_for(const Problem& problem, const Options& options, const Budget& budget) {
   problem.check(options.assume);
@@ -48,7 +47,8 @@ void Job::run(const Problem& problem, const Options& options, Outcome& outcome,
 }
 
 Job::Job(const Problem& problem, const Options& options, const Budget& budget, Outcome& outcome)
-    : options_(options),
+    : warming_up_(options.threads > 1 ? warm_up_workers() : nullptr),
+      options_(options),
       budget_(budget),
       backend_(backend_for(problem, options, budget)),
       outcome_(outcome),
@@ -84,20 +84,22 @@ const Search& Job::search(const Solver& solver) {
   return *search_;
 }
 
-Parts Job::parts(const Solver& solver, unsigned threads) {
-  if (options_.shard.count > 1) {
-    if (!solver.cuttable) {
-      throw InputError(fmt::format("solver '{}' cannot be cut into shards", solver.name),
-                       "run it whole, or choose a solver that can be cut");
-    }
-    search(solver);
-    return backend_.shard(search_, *fixed_, options_.shard, budget_);
+Parts Job::parts() {
+  if (options_.shard.count == 1) return {Part(*fixed_)};
+  const Solver& solver = lister(true);
+  if (!solver.cuttable) {
+    throw InputError(fmt::format("solver '{}' cannot be cut into shards", solver.name),
+                     "run it whole, or choose a solver that can be cut");
   }
-  if (threads == 1) return Parts(*fixed_);
-  if (solver.cuttable) return {search(solver), *fixed_, cuts_per_thread * threads, budget_};
+  search(solver);
+  return backend_.shard(search_, *fixed_, options_.shard, budget_);
+}
+
+unsigned Job::threads_for(const Solver& solver, unsigned wanted) {
+  if (wanted == 1 || solver.cuttable) return wanted;
   outcome_.notes.push_back(
       fmt::format("solver '{}' cannot be cut, so it ran on one thread", solver.name));
-  return Parts(*fixed_);
+  return 1;
 }
 
 void Job::list(const Solver& solver, unsigned threads, std::optional<std::uint64_t> limit,
@@ -105,17 +107,17 @@ void Job::list(const Solver& solver, unsigned threads, std::optional<std::uint64
   outcome_.solver = solver.name;
   if (limit == 0) outcome_.ending = Ending::limit_reached;
   if (!fixed_ || limit == 0) return;
-  const Parts all = parts(solver, threads);
-  Listing(*this, search(solver), limit, receive, {}).run(all, threads);
+  const Parts all = parts();
+  Listing(*this, search(solver), limit, receive, {}).run(all, threads_for(solver, threads));
 }
 
 std::optional<DoubleWord> Job::tally(const Watch& watch) {
   const Solver& solver = lister(false);
   outcome_.solver = solver.name;
   if (!fixed_) return 0;
-  const Parts all = parts(solver, options_.threads);
+  const Parts all = parts();
   Listing listing(*this, search(solver), std::nullopt, {}, watch);
-  if (!listing.run(all, options_.threads)) return std::nullopt;
+  if (!listing.run(all, threads_for(solver, options_.threads))) return std::nullopt;
   return listing.models();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problem/problem.hpp"
+#include "run/deep_thread.hpp"
 
 namespace polyclone {
 
@@ -28,8 +29,8 @@ class Job {
   /// The solver that lists: the default, where the named one only counts and `counting` is set.
   const Solver& lister(bool counting) const;
 
-  /// What this shard has to search, cut for `threads` threads.
-  Parts parts(const Solver& solver, unsigned threads);
+  /// What this shard has to search. Needs `fixed()`.
+  Parts parts();
 
   void list(const Receive& receive) {
     list(lister(false), options_.threads, options_.limit, receive);
@@ -44,7 +45,9 @@ class Job {
   Job(const Problem& problem, const Options& options, const Budget& budget, Outcome& outcome);
 
   const Search& search(const Solver& solver);
+  unsigned threads_for(const Solver& solver, unsigned wanted);
 
+  std::unique_ptr<DeepThread> warming_up_;
   const Options& options_;
   const Budget& budget_;
   const Backend& backend_;

@@ -2,6 +2,7 @@
 
 #include "lifter.hpp"
 #include "run/coroutine.hpp"
+#include "run/pool.hpp"
 #include "run/workers.hpp"
 
 namespace polyclone {
@@ -63,14 +64,24 @@ Listing::Listing(Job& job, const Search& search, std::optional<std::uint64_t> li
 
 bool Listing::run(const Parts& parts, unsigned threads) {
   const std::size_t depth = width_of(job_.backend().target());
-  std::vector<std::unique_ptr<Worker>> workers(std::clamp<std::size_t>(parts.size(), 1, threads));
-  if (workers.size() == 1) {
+  if (threads == 1) {
     with_deep_stack(depth, [&] {
-      for (std::size_t index = 0; index < parts.size(); ++index) run_part(workers[0], parts, index);
+      attempt([&] {
+        Worker worker(*this);
+        for (const Part& part : parts) worker.list(part.fixed());
+      });
     });
   } else {
-    run_workers(workers.size(), depth, parts.size(), [&](unsigned worker, std::size_t index) {
-      run_part(workers[worker], parts, index);
+    Pool pool(search_, job_.budget(), parts, threads);
+    std::vector<std::unique_ptr<Worker>> workers(threads);
+    run_workers(threads, depth, parts.size(), [&](unsigned number) {
+      std::size_t added = 0;
+      attempt([&] {
+        std::unique_ptr<Worker>& worker = workers[number];
+        if (!worker) worker = std::make_unique<Worker>(*this);
+        added = pool.step([&](const Assignment& fixed) { worker->list(fixed); });
+      });
+      return added;
     });
   }
   if (receive_) {
@@ -82,12 +93,11 @@ bool Listing::run(const Parts& parts, unsigned threads) {
   return !halted_;
 }
 
-void Listing::run_part(std::unique_ptr<Worker>& worker, const Parts& parts,
-                       std::size_t index) noexcept {
+/// Does some work unless the run is over. Whatever it throws ends the run.
+void Listing::attempt(const std::function<void()>& work) noexcept {
   if (halted_) return;
   try {
-    if (!worker) worker = std::make_unique<Worker>(*this);
-    worker->list(parts[index]);
+    work();
   } catch (const Halt&) {
     halted_ = true;
   } catch (...) {

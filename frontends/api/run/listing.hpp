@@ -22,7 +22,7 @@ class Listing {
  private:
   class Worker;
 
-  void run_part(std::unique_ptr<Worker>& worker, const Parts& parts, std::size_t index) noexcept;
+  void attempt(const std::function<void()>& work) noexcept;
   std::size_t claim(std::size_t models);
   void note_delay();
   void tick();

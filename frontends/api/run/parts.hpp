@@ -1,3 +1,4 @@
+// A search is cut by fixed variables into disjoint parts. Threads, shards and ranks share them out.
 #pragma once
 
 #include <memory>
@@ -7,39 +8,41 @@
 
 namespace polyclone {
 
-/// A search cut by fixed variables into disjoint parts, heaviest first. Threads, shards and ranks
-/// all share these out.
-class Parts {
+class Part {
  public:
-  /// One part.
-  explicit Parts(const Assignment& fixed);
-  /// Cuts the heaviest part, `cuts` times over.
-  Parts(const Search& search, const Assignment& fixed, std::size_t cuts, const Budget& budget);
+  /// All that agrees with `fixed`.
+  explicit Part(const Assignment& fixed);
 
-  std::size_t size() const { return parts_.size(); }
-  Assignment operator[](std::size_t index) const { return fixed_by(parts_[index]); }
+  Assignment fixed() const;
 
-  /// Deals the parts to and fro, which evens out their weights and the errors in them.
-  Parts shard(Shard shard) const;
+  /// The parts of this one that may hold models. Nothing if it is not worth cutting.
+  std::optional<std::vector<Part>> cut(const Search& search, const Budget& budget) const;
+
+  /// An estimate of its size.
+  double weight = 1;
 
  private:
-  struct Cut {
-    std::vector<Literal> pivots;
-    /// What is fixed before every few pivots. Storing each part would take quadratic memory.
-    std::vector<Assignment> milestones;
+  /// What the parts of one cut share. Storing each in full would take quadratic memory.
+  struct Cut;
 
-    std::size_t stride() const { return 64 + pivots.size() / 256; }
-  };
-  struct Part {
-    double weight;
-    Index cut, position;
-  };
+  Part(std::shared_ptr<const Cut> cut, std::size_t position, double its_weight);
 
-  Assignment fixed_by(Part part) const;
-  void add_cut(Assignment fixed, std::vector<Literal> pivots);
-
-  std::shared_ptr<std::vector<Cut>> cuts_ = std::make_shared<std::vector<Cut>>();
-  std::vector<Part> parts_;
+  std::shared_ptr<const Cut> cut_;
+  std::size_t position_;
 };
+
+using Parts = std::vector<Part>;
+
+/// In a multiset, parts of equal weight keep their order.
+struct Heavier {
+  bool operator()(const Part& a, const Part& b) const { return a.weight > b.weight; }
+};
+
+/// Enough parts for so many shards, heaviest first, and the same on every machine.
+Parts cut_for_shards(const Search& search, const Assignment& fixed, unsigned shards,
+                     const Budget& budget);
+
+/// Deals the parts to and fro, which evens out their weights and the errors in them.
+Parts deal(const Parts& parts, Shard shard);
 
 }  // namespace polyclone

@@ -2,50 +2,67 @@
 // stack size only for the whole process. Every slot of the arena is reserved for them.
 #include "run/workers.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 
+#include <atomic>
 #include <deque>
-#include <latch>
+#include <mutex>
 
 #include "polyclone/error.hpp"
-#include "run/deep_thread.hpp"
 
 namespace polyclone {
 namespace {
 
 thread_local unsigned this_worker = 0;
 
+class Tasks {
+ public:
+  explicit Tasks(const std::function<std::size_t(unsigned)>& work) : work_(work) {}
+
+  /// They are queued as one, which halves itself. So a queue stays short, and a thief gets many.
+  void add(std::size_t count) {
+    if (count == 0) return;
+    group_.run([this, count] {
+      for (std::size_t kept = count; kept > 1; kept -= kept / 2) add(kept / 2);
+      add(work_(this_worker));
+    });
+  }
+  void finish() { group_.wait(); }
+
+ private:
+  const std::function<std::size_t(unsigned)>& work_;
+  tbb::task_group group_;
+};
+
 }  // namespace
 
-void run_workers(unsigned workers, std::size_t variables, std::size_t tasks,
-                 const std::function<void(unsigned, std::size_t)>& work) {
-  tbb::task_arena arena(static_cast<int>(workers), workers);
-  arena.initialize();
-  tbb::task_group group;
-  const auto all_tasks = [&] {
-    tbb::parallel_for(
-        std::size_t{0}, tasks, [&](std::size_t task) { work(this_worker, task); },
-        tbb::simple_partitioner());
-  };
+std::unique_ptr<DeepThread> warm_up_workers() {
+  static std::atomic<bool> warm = false;
+  if (warm.exchange(true)) return nullptr;
+  return std::make_unique<DeepThread>(0, [] { tbb::task_arena(1, 1).initialize(); });
+}
 
+void run_workers(unsigned workers, std::size_t variables, std::size_t tasks,
+                 const std::function<std::size_t(unsigned)>& work) {
+  tbb::task_arena arena(static_cast<int>(workers), workers);
+  Tasks queue(work);
   // The tasks are queued only once there is a thread to run them.
-  std::latch queued(1);
+  std::once_flag queued;
   std::deque<DeepThread> threads;
   try {
     for (unsigned worker = 0; worker < workers; ++worker) {
       threads.emplace_back(variables, [&, worker] {
         this_worker = worker;
-        queued.wait();
-        arena.execute([&] { group.wait(); });
+        arena.execute([&] {
+          std::call_once(queued, [&] { queue.add(tasks); });
+          queue.finish();
+        });
       });
     }
   } catch (const Stopped&) {
     if (threads.empty()) throw;  // otherwise fewer threads do the work
   }
-  arena.execute([&] { group.run(all_tasks); });
-  queued.count_down();
   for (DeepThread& thread : threads) thread.join();
 }
 

@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,7 +18,9 @@ class POLYCLONE_API Count {
   /// Throws InputError unless `digits` is a decimal number.
   static Count parse(std::string_view digits);
 
-  const std::string& to_string() const { return digits_; }
+  std::string to_string() const { return digits_; }
+  /// Nothing if it does not fit.
+  std::optional<std::uint64_t> to_uint64() const;
   /// Rounded, and infinite beyond the range of a double.
   double to_double() const;
 

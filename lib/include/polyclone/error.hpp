@@ -33,7 +33,7 @@ class POLYCLONE_API InputError : public Error {
   using Error::Error;
 };
 
-/// A call that has no partial answer ran into one of its `Limits`.
+/// A call ran into one of its `Limits`.
 class POLYCLONE_API Stopped : public Error {
  public:
   Stopped(Ending ending, std::string cause, std::string remedy = {});

@@ -29,7 +29,7 @@ struct ReadOptions {
   std::string project, drop;
   /// Cells must be below this value.
   unsigned domain = 2;
-  /// Reads a blank line of a `sets` file as the empty set.
+  /// Reads a blank line of a `sets` or `csv` file as the empty set.
   bool blank_is_empty_set = false;
   /// Whether the first row of a `csv` file names the columns. Found when not given.
   std::optional<bool> header;
@@ -66,7 +66,8 @@ POLYCLONE_API std::vector<Cell> find_cells(std::span<const std::string> names,
 using TextSink = std::function<void(std::string_view)>;
 
 /// Writes a table as `matrix`, `sets`, `csv` or `jsonl`. Throws InputError, before any text, when
-/// the format cannot hold its cells.
-POLYCLONE_API void write_table(const Table& table, Format format, const TextSink& out);
+/// the format cannot hold its cells. It reads back under `domain`, or the least that fits.
+POLYCLONE_API void write_table(const Table& table, Format format, const TextSink& out,
+                               unsigned domain = 2);
 
 }  // namespace polyclone

@@ -30,7 +30,7 @@ struct Cell {
 };
 
 /// The rows that generate a closure. Only cells other than 0 take memory.
-/// Every function throws InputError on a wrong width, column or value.
+/// Every function throws InputError on a wrong width, row, column or value.
 class POLYCLONE_API Table {
  public:
   static constexpr std::size_t max_columns = std::size_t{1} << 22;
@@ -56,8 +56,9 @@ class POLYCLONE_API Table {
 
   /// The cells of a row that are not 0, by rising column.
   std::span<const Cell> row(std::size_t index) const {
-    const std::size_t begin = index == 0 ? 0 : ends_.at(index - 1);
-    return std::span(cells_).subspan(begin, ends_.at(index) - begin);
+    if (index >= size()) refuse_row(index);
+    const std::size_t begin = index == 0 ? 0 : ends_[index - 1];
+    return std::span(cells_).subspan(begin, ends_[index] - begin);
   }
 
   /// The same rows on these columns alone, in this order. Its closure is the projected closure.
@@ -65,6 +66,8 @@ class POLYCLONE_API Table {
 
  private:
   friend class TableBuilder;
+
+  [[noreturn]] void refuse_row(std::size_t index) const;
 
   std::vector<std::string> names_;
   std::vector<Cell> cells_;

@@ -72,6 +72,21 @@ TEST_CASE("sets have comments, quotes, brackets and an empty set") {
   CHECK_SAYS(refusal("s.dat", "a\n\"b c\n"), "s.dat:2: a quoted item");
 }
 
+TEST_CASE("a comment may follow a set in any punctuation") {
+  for (const char* text : {"{a,b} # first\n{b}\n", "[a b] #\n[b]\n", "(a, b)\n(b)\n", "a,b #\nb\n",
+                           "a,b\t# note\nb\n", "a;b;# note\nb\n"}) {
+    CHECK(read("f.dat", text) == "a,b: 11 01");
+  }
+  CHECK(read("f.dat", "{} # empty\n\"a # b\"\n") == "a # b: 0 1");
+  CHECK_SAYS(refusal("f.dat", "{1,2}\n{2,3\n"), "f.dat:2: the set's bracket is not closed");
+}
+
+TEST_CASE("a stray mark does not become the separator") {
+  CHECK_SAYS(refusal("f.dat", "milk,eggs\neggs,tea\ntea,salt; fine\n"),
+             "f.dat:3: this line has ';'");
+  CHECK(read("f.dat", "a,b;c\nc;d\n") == "a,b,c,d: 110 011");
+}
+
 TEST_CASE("between commas or tabs an item keeps its spaces") {
   CHECK(read("s.dat", "whole milk,eggs\neggs,\n") == "eggs,whole milk: 11 10");
   CHECK(read("s.dat", "whole milk\teggs\n") == "eggs,whole milk: 11");
@@ -155,6 +170,26 @@ TEST_CASE("a header is told from a row") {
   CHECK(read("t.csv", "a,a,\n1,0,1\n") == "a,a (2),3: 101");
 }
 
+TEST_CASE("labels that look like values are still labels") {
+  CHECK(read("f.csv", "name,a,b\nx,1,0\ny,0,1\n") == "a,b: 10 01");
+  CHECK(read("f.csv", ",a,b\n0,1,2\n1,0,1\n2,2,0\n", {.domain = 3}) == "a,b: 12 01 20");
+  CHECK_SAYS(refusal("f.csv", "a,b\n1,x\n0,y\n"), "mixes X");
+}
+
+TEST_CASE("a missing value is neither a zero nor a comment") {
+  CHECK_SAYS(refusal("f.csv", "a,b\n1,0\n.,1\n0,1\n"),
+             "f.csv:3: column 'a' has an empty cell or a dot");
+  CHECK(read("f.csv", "a,b\nX,.\n.,X\n") == "a,b: 10 01");
+  CHECK_SAYS(refusal("f.csv", "a\n1\n#N/A\n"), "'#N/A'");
+  CHECK(read("f.csv", "#made today\nid a b\n#1 1 0\n# so far\n#2 0 1\n") == "a,b: 10 01");
+}
+
+TEST_CASE("one JSON array of all rows is named as such") {
+  for (const char* text : {"[[1,0],[0,1]]", "[\n [1,0]\n]\n", R"([{"a":1},{"b":1}])"}) {
+    CHECK_SAYS(refusal("f.json", text), "one JSON array");
+  }
+}
+
 TEST_CASE("a column that holds other things is named") {
   const std::string zoo = "animal,eggs,legs,kind,milk\nhen,1,2,bird,0\ndog,0,4,mammal,1\n";
   CHECK_SAYS(refusal("t.csv", zoo), "t.csv:2: column 'legs' has '2'");
@@ -187,7 +222,7 @@ TEST_CASE("JSON lines hold objects or arrays") {
   CHECK_SAYS(refusal("j.jsonl", "{\"a\":1,\"a\":0}\n"), "twice");
   CHECK_SAYS(refusal("j.jsonl", "[0,1]\n[0]\n"), "j.jsonl:2:");
   CHECK_SAYS(refusal("j.jsonl", "[\"a\"]\n[\"a\",\n"), "j.jsonl:2:");
-  CHECK_SAYS(refusal("j.jsonl", std::string(20000, '[')), "not JSON");
+  CHECK_SAYS(refusal("j.jsonl", "[1," + std::string(20000, '[')), "not JSON");
 }
 
 TEST_CASE("a context may have any name line, blank lines and letter case") {
@@ -298,6 +333,7 @@ TEST_CASE("a real ambiguity names --from") {
 }
 
 TEST_CASE("column lists go by name") {
+  CHECK_THROWS_AS(find_columns(std::vector<std::string>{"All", "b"}, "all"), InputError);
   using Columns = std::vector<Column>;
   const std::vector<std::string> names{"1", "4", "7", "9", "eggs", "a,b", "x-1", "k=v"};
   CHECK(find_columns(names, "eggs, 4-9,7") == Columns{4, 1, 2, 3});

@@ -108,8 +108,7 @@ TEST_CASE("files and pipes are read from their paths") {
   const std::string file = folder + "/m.txt", pipe = folder + "/pipe";
   std::ofstream(file) << "01\r\n10";
   CHECK(shown(std::get<Table>(read_file(file).content)) == "1,2: 01 10");
-  std::vector<std::string> notes;
-  CHECK(load_text(file, {}, notes) == "01\n10\n");
+  CHECK(load_text(file) == "01\n10\n");
   CHECK_THROWS_AS(read_file(folder), InputError);
   CHECK_THROWS_WITH(read_file(pipe), doctest::Contains("pipe: cannot read the file"));
 

@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <set>
+
 #include "suite.hpp"
 #include "targets/affine.hpp"
 
@@ -120,6 +122,59 @@ TEST_CASE("long codes of high rank: the circuits of a direct sum are those of it
     const Target system = coset_of(empty_row(width), all_directions, width);
     check_solver("circuits", system, circuits, expected, dice);
     check_solver("exchange", system, circuits, expected, dice);
+  }
+}
+
+TEST_CASE(
+    "long cosets of high rank: the extremal vectors of a direct sum combine those of its parts") {
+  Dice dice(4);
+  for (const auto& [parts, length] : {std::pair(4, 17), std::pair(4, 33)}) {
+    const std::size_t width = parts * length;
+    Sets all_directions;
+    BitRow whole_offset = empty_row(width);
+    Rows expected{std::string(width, '0')};
+    for (int part = 0; part < parts; ++part) {
+      Sets rows(5, empty_row(width));
+      for (BitRow& row : rows) {
+        for (const Index at : indices_of(dice.row(length, 15))) set(row, at * parts + part);
+      }
+      const Sets directions(rows.begin() + 1, rows.end());
+      Rows combined;
+      for (const std::string& own :
+           minimal_members(coset_of(rows[0], directions, width), empty_row(width), false)) {
+        for (std::string row : expected) {
+          std::ranges::transform(row, own, row.begin(), std::bit_or());
+          combined.push_back(row);
+        }
+      }
+      expected = combined;
+      unite(whole_offset, rows[0]);
+      all_directions.insert(all_directions.end(), directions.begin(), directions.end());
+    }
+    REQUIRE(coset_of(whole_offset, all_directions, width).pivots.size() >= 15);  // too many to scan
+    check_solver("circuits", coset_of(whole_offset, all_directions, width), {Question::minimal},
+                 expected, dice);
+    complement(whole_offset, width);
+    check_solver("circuits", coset_of(whole_offset, all_directions, width), {Question::maximal},
+                 complements_of(expected), dice);
+  }
+}
+
+TEST_CASE("exchange gives the first circuits of a long dense code") {
+  Dice dice(5);
+  Sets directions(100);
+  for (BitRow& direction : directions) direction = dice.row(200, 50);
+  const AffineSystem code = coset_of(empty_row(200), directions, 200);
+  const Rows first = first_answers("exchange", code, circuits, 200);
+  CHECK(std::set(first.begin(), first.end()).size() == 200);
+  for (const std::string& word : first) {
+    Assignment within(200);
+    for (Index column = 0; column < 200; ++column) {
+      if (word[column] == '0') within.add({column, false});
+    }
+    const AffineSystem inside = *restricted(code, within, Budget());
+    REQUIRE(inside.basis.size() == 1);
+    CHECK(text_of(inside.basis[0], 200) == word);
   }
 }
 

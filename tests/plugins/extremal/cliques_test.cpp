@@ -114,7 +114,7 @@ TEST_CASE("the Moon-Moser graph has 3^(n/3) maximal cliques") {
   CHECK(count_with("cliques", formula_of(graph, true), {Question::maximal}) == 1594323);
 }
 
-TEST_CASE("a wheel of 10^5 spokes has as many triangles, and needs no matrix") {
+TEST_CASE("a wheel of 10^5 spokes has as many triangles") {
   const Index spokes = 100000;
   Graph wheel(spokes + 1);
   for (Index rim = 0; rim < spokes; ++rim) {

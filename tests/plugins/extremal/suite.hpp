@@ -24,7 +24,6 @@ std::string text_of(ConstBits row, std::size_t width);
 /// Sorted, with 0 and 1 swapped.
 Rows complements_of(Rows rows);
 
-std::unique_ptr<Search> search_of(const std::string& solver, const Target& target, Goal goal);
 std::uint64_t count_with(const std::string& solver, const Target& target, Goal goal);
 
 /// Lists and counts, also with fixed variables. If the solver can be cut: at each SIMD level, in

@@ -7,42 +7,6 @@
 namespace polyclone::testing {
 namespace {
 
-Solver solver_named(const std::string& name) {
-  const std::vector<Solver>& solvers = builtin_solvers();
-  const auto found = std::ranges::find(solvers, name, &Solver::name);
-  REQUIRE(found != solvers.end());
-  return *found;
-}
-
-struct Enough {};
-
-/// In the order of arrival.
-Rows run(const Search& search, std::size_t width, const Assignment& fixed,
-         std::size_t limit = SIZE_MAX) {
-  struct Recorder final : Consumer {
-    void take(const Block& block) override {
-      for (std::size_t index = 0; index < block.size; ++index) {
-        rows.push_back(text_of(block.set(index).to_bits(), block.width));
-        if (rows.size() == limit) throw Enough();
-      }
-    }
-    void tally(std::uint64_t /*models*/) override {}
-    void tick() override {}
-    Rows rows;
-    std::size_t limit = 0;
-  } recorder;
-  recorder.limit = limit;
-  const Budget budget;
-  Sink sink(recorder, budget, {.width = width});
-  try {
-    search.list(fixed, sink);
-    sink.flush();
-  } catch (const Enough&) {
-    CHECK(recorder.rows.size() == limit);
-  }
-  return recorder.rows;
-}
-
 Rows sorted(Rows rows) {
   std::sort(rows.begin(), rows.end());
   return rows;
@@ -62,9 +26,9 @@ Rows take_agreeing(Rows& rows, Literal literal) {
 }
 
 /// Checks each part of a cut, and cuts one of them again.
-void check_parts(const Search& search, std::size_t width, Assignment fixed, Rows expected,
+void check_parts(const Search& search, const Target& target, Assignment fixed, Rows expected,
                  Dice& dice) {
-  const Split split = search.split(fixed);
+  const Split split = search.split(fixed, Budget());
   if (split.pivots.empty()) return;
   REQUIRE(split.weights.size() == split.pivots.size() + 1);
   const std::size_t deeper = dice.below(std::min<std::size_t>(split.pivots.size(), 3));
@@ -74,12 +38,12 @@ void check_parts(const Search& search, std::size_t width, Assignment fixed, Rows
     Assignment narrowed = fixed;
     narrowed.add(pivot);
     const Rows inside = take_agreeing(expected, pivot);
-    CHECK(sorted(run(search, width, narrowed)) == inside);
+    CHECK(models_of(search, target, narrowed) == inside);
     CHECK((split.weights[part] > 0 || inside.empty()));
-    if (part == deeper) check_parts(search, width, narrowed, inside, dice);
+    if (part == deeper) check_parts(search, target, narrowed, inside, dice);
     fixed.add(~pivot);
   }
-  CHECK(sorted(run(search, width, fixed)) == expected);
+  CHECK(models_of(search, target, fixed) == expected);
   CHECK((split.weights.back() > 0 || expected.empty()));
 }
 
@@ -111,18 +75,13 @@ Rows complements_of(Rows rows) {
   return sorted(std::move(rows));
 }
 
-std::unique_ptr<Search> search_of(const std::string& solver, const Target& target, Goal goal) {
-  const Budget budget;
-  return solver_named(solver).search({target, goal, budget, {}});
-}
-
 std::uint64_t count_with(const std::string& solver, const Target& target, Goal goal) {
   return count_of(*search_of(solver, target, goal), target, Assignment(width_of(target)));
 }
 
 Rows first_answers(const std::string& solver, const Target& target, Goal goal, std::size_t count) {
-  const std::size_t width = width_of(target);
-  return run(*search_of(solver, target, goal), width, Assignment(width), count);
+  return first_models(*search_of(solver, target, goal), target, Assignment(width_of(target)),
+                      count);
 }
 
 void check_solver(const std::string& solver, const Target& target, Goal goal, Rows expected,
@@ -132,18 +91,18 @@ void check_solver(const std::string& solver, const Target& target, Goal goal, Ro
   const auto search = search_of(solver, target, goal);
   Assignment fixed(width);
   expected = sorted(std::move(expected));
-  const Rows listed = run(*search, width, fixed);
+  const Rows listed = first_models(*search, target, fixed);
   REQUIRE(sorted(listed) == expected);
 
   if (solver_named(solver).cuttable) {
-    const Split split = search->split(fixed);
+    const Split split = search->split(fixed, Budget());
     at_each_simd_level([&] {
-      CHECK(run(*search, width, fixed) == listed);
+      CHECK(first_models(*search, target, fixed) == listed);
       CHECK(count_of(*search, target, fixed) == expected.size());
-      CHECK(search->split(fixed).pivots == split.pivots);
-      CHECK(search->split(fixed).weights == split.weights);
+      CHECK(search->split(fixed, Budget()).pivots == split.pivots);
+      CHECK(search->split(fixed, Budget()).weights == split.weights);
     });
-    check_parts(*search, width, fixed, expected, dice);
+    check_parts(*search, target, fixed, expected, dice);
   }
 
   for (int round = 0; round < 3 && width > 0; ++round) {
@@ -151,10 +110,10 @@ void check_solver(const std::string& solver, const Target& target, Goal goal, Ro
     if (fixed.fixes(literal.variable())) continue;
     fixed.add(literal);
     expected = take_agreeing(expected, literal);
-    CHECK(sorted(run(*search, width, fixed)) == expected);
+    CHECK(models_of(*search, target, fixed) == expected);
   }
   CHECK(count_of(*search, target, fixed) == expected.size());
-  check_parts(*search, width, fixed, expected, dice);
+  check_parts(*search, target, fixed, expected, dice);
 }
 
 TEST_CASE("the fast solver of each target comes before the one with a bound") {

@@ -39,8 +39,8 @@ POLYCLONE_API const char* polyclone_error(const polyclone_closure* closure);
 /* These two may be called at any time. They end a running enumeration. */
 POLYCLONE_API int polyclone_add_row(polyclone_closure* closure, const int* row);
 /* The options are "clone", "op" (repeatable), "domain" (first of all), "up" and "down" (columns
- * from 1, as in "1,4-6"), "select" ("all", "minimal" or "maximal"), "keep-zero" and "keep-one"
- * ("0" or "1"), "solver", "plugin" (a path; repeatable) and "threads". */
+ * from 1, as in "1,4-6"), "select" ("all", "minimal" or "maximal"), "keep-zero", "keep-one" and
+ * "complement" ("0" or "1"), "solver", "plugin" (a path; repeatable) and "threads". */
 POLYCLONE_API int polyclone_set(polyclone_closure* closure, const char* option, const char* value);
 
 /* `terminate` is called regularly, perhaps from other threads but by one at a time. Returning other

@@ -7,9 +7,9 @@
 namespace polyclone {
 
 /// Gathers lines, and passes them on in large pieces.
-class Lines {
+class LineWriter {
  public:
-  explicit Lines(const TextSink& out) : out_(out) {}
+  explicit LineWriter(const TextSink& out) : out_(out) {}
 
   /// Whole lines.
   void add(std::string_view lines) {

@@ -146,8 +146,7 @@ class AlgebraFile {
 }  // namespace
 
 Rules read_algebra(const std::filesystem::path& path) {
-  std::vector<std::string> notes;
-  return AlgebraFile(load_text(path, {}, notes), display_name(path)).rules();
+  return AlgebraFile(load_text(path), display_name(path)).rules();
 }
 
 }  // namespace polyclone

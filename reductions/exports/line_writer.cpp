@@ -1,4 +1,4 @@
-#include "exports/lines.hpp"
+#include "exports/line_writer.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 namespace polyclone {
 
-void Lines::name_columns(std::span<const std::string> names) {
+void LineWriter::name_columns(std::span<const std::string> names) {
   for (std::size_t column = 0; column < names.size(); ++column)
     add(column_comment(column + 1, names[column]));
 }

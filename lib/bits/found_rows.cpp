@@ -1,4 +1,4 @@
-#include "targets/found_rows.hpp"
+#include "bits/found_rows.hpp"
 
 #include <functional>
 #include <string_view>
