@@ -141,7 +141,7 @@ TEST_CASE(
       const Sets directions(rows.begin() + 1, rows.end());
       Rows combined;
       for (const std::string& own :
-           minimal_members(coset_of(rows[0], directions, width), empty_row(width), false)) {
+           minimal_members(coset_of(rows[0], directions, width), rows[0], false)) {
         for (std::string row : expected) {
           std::ranges::transform(row, own, row.begin(), std::bit_or());
           combined.push_back(row);
