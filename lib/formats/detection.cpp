@@ -82,7 +82,7 @@ Format weigh(const Survey& seen, const Reading& reading, std::optional<Format> n
   const bool names_above_values =
       seen.first_is_text && seen.lines > 1 &&
       ((seen.rows + 1 == seen.lines && seen.length_changes == 0) || seen.marks + 1 == seen.lines ||
-       (seen.cells > 1 && seen.tabular > 0));
+       (seen.cells > 1 && seen.tabular > 0) || (seen.valued > 1 && seen.most(seen.valued + 1)));
   const bool like_table = (seen.worded > 0 && seen.most(seen.tabular) && seen.lines > 1) ||
                           (seen.quoted_header && seen.lines > 1) || names_above_values;
   if (seen.crosses == seen.lines && seen.lines > 1) {

@@ -52,6 +52,8 @@ Input read_input(std::string bytes, const std::string& name, const ReadOptions& 
   Input input;
   const std::string text =
       decode(decompress(std::move(bytes), budget), options.encoding, budget, input.notes);
+  if (text.starts_with("```"))
+    throw InputError("this is a Markdown fence", "remove the lines of backticks", {}, 1);
   const Reading reading{text, options, budget, input.notes};
   input.format = options.format ? *options.format : detect_format(reading, name);
   input.content = read_as(input.format, reading);

@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::size_t sampled_bytes = 1 << 12, least_sampled_lines = 8;
 
+bool is_mark(char c) { return c == ',' || c == ';' || c == '\t' || c == '|'; }
+
 std::vector<std::string_view> words_of(std::string_view line) {
   constexpr std::string_view gaps = " \t,;|[]()";
   std::vector<std::string_view> words;
@@ -52,7 +54,7 @@ std::size_t cells_in(std::string_view line, bool is_header, unsigned domain) {
 Survey survey(const Reading& reading) {
   const unsigned domain = reading.options.domain;
   Survey seen;
-  std::size_t bytes = 0, last_length = 0;
+  std::size_t bytes = 0, last_length = 0, first_marks = 0;
   for (Lines lines(reading); (bytes < sampled_bytes || seen.lines < least_sampled_lines) &&
                              lines.next_content(sets_comments);) {
     const std::string_view line = lines.line().substr(0, lines.line().find('#'));
@@ -79,10 +81,12 @@ Survey survey(const Reading& reading) {
       }
     }
     const CellValue last = parse_cell(words.back());
-    const bool marked = line.find_first_of(",;\t|") != std::string_view::npos;
+    const std::size_t marks = std::ranges::count_if(line, is_mark);
+    const bool marked = marks != 0;
     const std::size_t length = packed ? first.size() : words.size();
     if (seen.lines++ == 0) {
       last_length = length;
+      first_marks = marks;
       seen.first_is_text = worded && !fits && std::ranges::none_of(words, is_digits);
       seen.cells = cells_in(line, true, domain);
       seen.quoted_header = line.starts_with('"') && (words.size() == 1 || marked);
@@ -97,6 +101,9 @@ Survey survey(const Reading& reading) {
     seen.digits += single && !worded;
     seen.unlike_sets += telling;
     seen.tabular += marked && last.fits(domain);
+    seen.valued += marked && marks == first_marks &&
+                   std::ranges::any_of(
+                       words, [&](std::string_view word) { return parse_cell(word).fits(domain); });
     seen.worded += worded;
     seen.several += words.size() > 1;
     seen.bracketed += line.starts_with('[');

@@ -303,6 +303,12 @@ TEST_CASE("the format is found by extension, then by content") {
 }
 
 TEST_CASE("a table without an extension is never taken for sets") {
+  for (const char* text : {"a,b,note\nX,,hen\n,X,dog\n", "a\tb\tnote\n1\t0\then\n0\t1\tdog\n"}) {
+    CHECK_SAYS(refusal("input", text), "--drop note");
+    CHECK(read("input", text, {.drop = "note"}) == "a,b: 10 01");
+  }
+  CHECK(read("input", "a,b,c\na,,\nb,c,\n") == "a,b,c: 111 100 011");
+  CHECK_SAYS(refusal("input", "```\na b\n```\n"), "Markdown");
   CHECK(read("-", "milk\n0\n1\n") == "milk: 0 1");
   CHECK(read("-", "a b\n1 0\n0 1\n") == "a,b: 10 01");
   CHECK(read("-", "name,a,b\nhen,X,\ncat,,\nfish,,\n") == "a,b: 10 00 00");
