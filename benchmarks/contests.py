@@ -1,11 +1,11 @@
 """For each job, how Polyclone and its peers are called on one input."""
 
+import dataclasses
 import functools
 import re
 import shlex
 import subprocess
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
@@ -42,7 +42,7 @@ def all_lines(output: IO[bytes]) -> int:
 FIRST_NUMBER = number_at(rb"^(\d+)\b")
 
 
-@dataclass
+@dataclasses.dataclass
 class Programs:
     polyclone: str
     peers: dict[str, str]
@@ -130,12 +130,16 @@ def satisfiability(programs: Programs, file: Path, clone: str) -> Iterator[Conte
         subprocess.run([programs.polyclone, "reduce", file, *problem, "--dialect", "ind", "-q", "-o", cnf], check=True)
         if peer == "clasp":
             return ours, programs.peer(peer, ["0", cnf, *(["-q"] if mode == "count" else [])], number_at(rb"c Models +: (\d+)"), mode == "write")
+        if peer == "bdd":
+            return ours, programs.peer(peer, [cnf], number_at(rb"SAT \(full\) +: +(\d+)"))
+        if peer == "tabular":
+            return ours, programs.peer(peer, ["-q", "-c", cnf], FIRST_NUMBER)
         if peer == "picosat":
             return ours, programs.peer(peer, ["--all", "-n", cnf], number_at(rb"s SOLUTIONS (\d+)"))
         return ours, programs.peer(peer, ["--maxsol", "2000000000", "--verb", "0", "-s", "0", cnf], lines_starting(b"s SATISFIABLE"))
 
     yield Contest(clone, file.name, "write", "clasp", functools.partial(prepare, "write", "clasp"))
-    peers = ["clasp", "cadical", "cryptominisat", "picosat"]
+    peers = ["clasp", "bdd", "tabular", "cadical", "cryptominisat", "picosat"]
     if b"*" not in file.read_bytes():  # plain saturation takes no stars
         peers.append("saturate")
     for peer in peers:
@@ -152,10 +156,24 @@ def pipe(programs: Programs, file: Path, clone: str, lines: int) -> Contest:
     return versus(clone, file, "write", "bare pipe", piped(ours.words), piped(["head", "-c", str(65 * lines), "/dev/zero"]))
 
 
-def threads(programs: Programs, file: Path, options: list[str]) -> Contest:
-    two, one = (programs.ours("count", file, [*options, "--threads", count]) for count in "21")
-    two.by_the_clock = one.by_the_clock = True
-    return versus("two threads", file, "count", "one thread", two, one)
+def reduction(programs: Programs, file: Path) -> Iterator[Contest]:
+    """The time to the first vector, beside that of reading the rows and giving one back."""
+    def first(clone: str) -> Command:
+        return programs.ours("write", file, ["--from", "sets", "--clone", clone, "--limit", "1"])
+
+    for clone in "D2", "M2", "S10", "L0":
+        yield versus(f"reduction to {clone}", file, "first", "no operation", first(clone), first("I2"))
+
+
+def threads(programs: Programs, file: Path, options: list[str]) -> Iterator[Contest]:
+    """The whole process, and then what is left once it has started and read the file."""
+    def seconds_solving(output: IO[bytes]) -> float:
+        return next(float(line.split()[1]) for line in output if line.startswith(b"solving:"))
+
+    for mode, own_time in ("count", None), ("solve", seconds_solving):
+        two, one = (dataclasses.replace(programs.ours("count", file, [*options, "--stats", "--threads", count]),
+                                        by_the_clock=True, own_time=own_time) for count in "21")
+        yield versus("two threads", file, mode, "one thread", two, one)
 
 
 def gap(programs: Programs, name: str, maps: list[tuple[int, ...]], rows: list[list[int]]) -> Contest:

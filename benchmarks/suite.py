@@ -15,6 +15,7 @@ JOBS: dict[str, Callable[[Programs, Path], Iterator[Contest]]] = {
     "cliques": contests.cliques,
     "dualization": contests.dualization,
     "circuits": contests.circuits,
+    "reduction": contests.reduction,
 }
 SEARCHES = {
     "intersection": ["--from", "sets", "--op", "and"],
@@ -27,7 +28,7 @@ def on_files(programs: Programs, files: list[tuple[str, Path]]) -> Iterator[Cont
     for job, file in files:
         yield from JOBS[job](programs, file) if job in JOBS else contests.satisfiability(programs, file, job)
         if job in SEARCHES:
-            yield contests.threads(programs, file, SEARCHES[job])
+            yield from contests.threads(programs, file, SEARCHES[job])
 
 
 def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
@@ -40,6 +41,7 @@ def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
     texts = [
         ("intersection", "dense.dat", inputs.attributes(random(), size(1000, 30), 23)),
         ("intersection", "sparse.dat", inputs.baskets(random(), size(40000, 300), 16000)),
+        ("reduction", "sparse.dat", inputs.baskets(random(), size(40000, 300), 16000)),
         ("cliques", "random.clq", inputs.graph(random(), size(200, 20), 0.6)),
         ("dualization", "edges.dat", inputs.edges(random(), size(300, 10), 32, 8)),
         ("circuits", "complete.clq", inputs.graph(random(), size(10, 5), 1)),

@@ -41,11 +41,10 @@ class ClosedUnder {
       return false;
     if (size > most_listed) return Closure(rows_, {.clone = clone}).count(options_) == size_;
     Outcome outcome;
-    Job::run(Problem(rows_, {.clone = clone}), options_, outcome, [&](Job& job) {
-      job.list(job.lister(false), 1, static_cast<std::uint64_t>(size) + 1,
-               [](const Block&, std::vector<char>&) {});
-    });
-    return outcome.ending == Ending::exhausted;
+    std::optional<DoubleWord> members;
+    Job::run(Problem(rows_, {.clone = clone}), options_, outcome,
+             [&](Job& job) { members = job.tally([&](double so_far) { return so_far <= size; }); });
+    return members == size_.to_uint64();
   }
 
  private:

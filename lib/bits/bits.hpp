@@ -75,9 +75,15 @@ inline bool is_subset(ConstBits a, ConstBits b) {
   }
   return true;
 }
+/// In a portable build std::popcount is a library call, which takes several times as long as this.
 inline std::size_t popcount(ConstBits row) {
   std::size_t count = 0;
-  for (const Word word : row) count += word != 0 ? std::popcount(word) : 0;
+  for (Word word : row) {
+    if (word == 0) continue;
+    word -= word >> 1 & 0x5555555555555555;
+    word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+    count += ((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56;
+  }
   return count;
 }
 /// The lowest set position, or `no_index`.

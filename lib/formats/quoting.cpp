@@ -24,7 +24,7 @@ bool is_formula(std::string_view cell) {
 
 /// Whether a name stands for itself as one word of a line.
 bool is_bare_word(std::string_view name) {
-  return !name.empty() && !has_any(name.substr(0, 1), "#%@(") && !has_any(name, " ,;|\"{}[]") &&
+  return !name.empty() && !has_any(name.substr(0, 1), "#%@(`") && !has_any(name, " ,;|\"{}[]") &&
          std::ranges::none_of(name, is_control) && (is_digits(name) || !parse_whole(name));
 }
 

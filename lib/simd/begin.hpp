@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstring>
+#include <utility>
 
 #include "bits/bits.hpp"
 #include "simd/level.hpp"

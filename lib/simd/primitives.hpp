@@ -54,6 +54,23 @@ inline Word gather_row(ConstBits row, ConstBits mask) {
   return gathered;
 }
 
+/// The same for any number of bits.
+inline void gather_row(ConstBits row, ConstBits mask, Bits gathered) {
+  Word* next = gathered.data();
+  Word word = 0;
+  std::size_t filled = 0;
+  for (std::size_t at = 0; at < mask.size(); ++at) {
+    const Word bits = gather_bits(row[at], mask[at]);
+    const std::size_t before = std::exchange(filled, filled + count_ones(mask[at]));
+    word |= bits << before;
+    if (filled < word_bits) continue;
+    *next++ = word;
+    word = bits >> 1 >> (word_bits - 1 - before);
+    filled -= word_bits;
+  }
+  if (filled != 0) *next = word;
+}
+
 /// How many members two rows share.
 inline Index count_shared(ConstBits a, ConstBits b) {
   Index count = 0;

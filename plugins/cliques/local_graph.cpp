@@ -41,14 +41,21 @@ bool LocalGraphBuilder::fill_rows(const Budget& budget) {
   // The excluded come first: inside a large clique the first of them ends the work.
   for (Index row = vertices_.size(); row-- > 0;) {
     if (large && row % 64 == 0) budget.check();
-    if ((order_ ? follow_later_edges(row) : test_each_candidate(row)) == width) return false;
+    if (fill_row(row) == width) return false;
   }
   return true;
 }
 
-/// Returns how many bits it set.
-std::size_t LocalGraphBuilder::test_each_candidate(Index row) {
+/// Returns how many bits it set in this row.
+std::size_t LocalGraphBuilder::fill_row(Index row) {
+  if (order_) return follow_edges(row, order_->later[vertices_[row]]);
   const SetView around = graph_.around(vertices_[row]);
+  const bool few =
+      around.size() < (around.is_list() ? 4 * local_.names.size() : local_.names.size() / 4);
+  return few ? follow_edges(row, around) : test_each_candidate(row, around);
+}
+
+std::size_t LocalGraphBuilder::test_each_candidate(Index row, SetView around) {
   const Bits neighbours = local_.rows[row];
   std::size_t degree = 0;
   for (Index column = 0; column < local_.names.size(); ++column) {
@@ -59,12 +66,12 @@ std::size_t LocalGraphBuilder::test_each_candidate(Index row) {
   return degree;
 }
 
-/// Enters each edge at both of its ends, and returns how many bits it set in this row.
-std::size_t LocalGraphBuilder::follow_later_edges(Index row) {
+/// Enters each edge at both of its ends.
+std::size_t LocalGraphBuilder::follow_edges(Index row, SetView neighbours) {
   const std::size_t width = local_.names.size();
   std::size_t degree = 0;
-  order_->later[vertices_[row]].for_each([&](Index neighbour) {
-    if (!test(has_row_, neighbour)) return;
+  neighbours.for_each([&](Index neighbour) {
+    if (!test(has_row_, neighbour) || row_of_[neighbour] == row) return;
     const Index other = row_of_[neighbour];
     if (other < width) set(local_.rows[row], other), ++degree;
     if (row < width) set(local_.rows[other], row);

@@ -33,8 +33,9 @@ class LocalGraphBuilder {
 
  private:
   bool fill_rows(const Budget& budget);
-  std::size_t test_each_candidate(Index row);
-  std::size_t follow_later_edges(Index row);
+  std::size_t fill_row(Index row);
+  std::size_t test_each_candidate(Index row, SetView around);
+  std::size_t follow_edges(Index row, SetView neighbours);
 
   const CompatibilityGraph& graph_;
   const std::optional<DegeneracyOrder>& order_;

@@ -8,9 +8,9 @@
 namespace polyclone::cliques {
 namespace {
 
-/// Whether lists of this total length are much smaller than the matrix that would hold them.
+/// Whether lists of this total length are quicker to follow than the matrix that would hold them.
 bool is_sparse(std::size_t entries, std::size_t rows, std::size_t columns) {
-  return columns > 2 * word_bits && 8 * entries < rows * columns;
+  return columns > 2 * word_bits && word_bits * entries < rows * columns;
 }
 
 class CliqueSearch final : public Search {
@@ -59,13 +59,22 @@ class CliqueSearch final : public Search {
       const LocalGraph* local = builder.build(*frontier, budget);
       return local == nullptr ? Split{} : split_at_pivot(*local, graph_.value());
     }
+    // A part costs some passes over all vertices, so those with less to do stay together.
+    const double worth_a_part = static_cast<double>(graph_.size()) / (8 * word_bits);
     Split split;
+    double rest = 0;
+    std::size_t peeled = 0;
     peel(*frontier, [&](Index vertex, const Frontier& part) {
-      if (split.pivots.size() % 64 == 0) budget.check();
-      split.pivots.emplace_back(vertex, graph_.value());
-      split.weights.push_back(expected_cliques(part.candidates.size(), 0.5));
+      if (++peeled % 64 == 0) budget.check();
+      const double weight = expected_cliques(part.candidates.size(), 0.5);
+      if (weight < worth_a_part) {
+        rest += weight;
+      } else {
+        split.pivots.emplace_back(vertex, graph_.value());
+        split.weights.push_back(weight);
+      }
     });
-    split.weights.push_back(0);
+    split.weights.push_back(rest);
     return split;
   }
 

@@ -30,7 +30,6 @@ void list_solutions(const AffineSystem& system, Sink& sink) {
   }
 }
 
-/// Its sink never counts, since the closed form does that.
 class Gray final : public Search {
  public:
   explicit Gray(const AffineSystem& system) : system_(system) {}
@@ -38,6 +37,7 @@ class Gray final : public Search {
   void list(const Assignment& fixed, Sink& sink) const override {
     const auto rest = restricted(system_, fixed, sink.budget());
     if (!rest) return;
+    if (sink.counting()) return tally(rest->basis.size(), sink);
     if (rest->basis.stride() == 1) return list_solutions<1>(*rest, sink);
     if (rest->basis.stride() == 2) return list_solutions<2>(*rest, sink);
     list_solutions<0>(*rest, sink);
@@ -53,6 +53,15 @@ class Gray final : public Search {
   }
 
  private:
+  static void tally(std::size_t rank, Sink& sink) {
+    constexpr std::size_t at_once = 32;
+    for (Word step = 1;; ++step) {
+      sink.tally(bit(std::min(rank, at_once)));
+      sink.poll(1 << 16);
+      if (lowest(step) + at_once >= rank) return;
+    }
+  }
+
   const AffineSystem& system_;
 };
 

@@ -1,5 +1,6 @@
 #include "events.hpp"
 
+#include "bits/set_union.hpp"
 #include "targets/propagate.hpp"
 
 namespace polyclone::ideals {
@@ -43,6 +44,7 @@ Events from(const ImplicationGraph& graph, const Budget& budget) {
   }
 
   SetFamily flips(width), decided(width);
+  SetUnion both(width);
   std::vector<Index> lateness;
   const bool zero_base = !any(base);
   for (Index variable = 0; variable < width; ++variable) {
@@ -59,9 +61,10 @@ Events from(const ImplicationGraph& graph, const Budget& budget) {
       unite(row, part);
       flips.add_bits(row);
     }
-    to_zero.copy_to(row);
-    to_one.unite_into(row);
-    decided.add_bits(row);
+    both.start(variable);
+    both.add(to_zero);
+    both.add(to_one);
+    decided.add(both.view());
     lateness.push_back(decided[variable].size());
   }
   return ranked(std::move(base), flips, decided, lateness);

@@ -21,7 +21,7 @@ Cover::Cover(const SetFamily& edges, const SetFamily& incidence)
 Index Cover::tightest_edge() const {
   Index tightest = order_[0], fewest = options(tightest);
   for (const Index edge : uncovered()) {
-    if (fewest == 0) break;
+    if (fewest <= 1) break;
     if (options(edge) < fewest) tightest = edge, fewest = options(edge);
   }
   return tightest;

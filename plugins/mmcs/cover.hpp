@@ -20,7 +20,7 @@ class Cover {
   /// How many candidates lie in an edge.
   Index options(Index edge) const { return edge_[edge].options; }
 
-  /// An uncovered edge with the fewest candidates.
+  /// An uncovered edge with the fewest candidates, or the first that leaves no choice.
   Index tightest_edge() const;
 
   /// Takes a vertex from the candidates, if it is one.

@@ -62,7 +62,8 @@ class Descent {
     sink_.poll(cover_.uncovered().size() / 4 + word_bits);
     if (cover_.uncovered().empty()) return sink_.emit_chosen();
     const Index edge = cover_.tightest_edge();
-    if (cover_.options(edge) == 0 || finish_on_masks()) return;
+    // A forced vertex costs less than packing what is left.
+    if (cover_.options(edge) > 1 && finish_on_masks()) return;
     edges_[edge].for_each([&](Index vertex) {
       if (!cover_.is_candidate(vertex)) return;
       cover_.exclude(vertex);

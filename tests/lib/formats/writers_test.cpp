@@ -57,9 +57,10 @@ std::string plain_line(Format format, const Vector& row, const Names& names) {
   return joined(words, format == Format::csv ? "," : format == Format::sets ? " " : "") + "\n";
 }
 
-std::string written(const Table& table, Format format) {
+std::string written(const Table& table, Format format, unsigned domain = 2) {
   std::string text;
-  write_table(table, format, [&](std::string_view piece) { text += piece; });
+  write_table(
+      table, format, [&](std::string_view piece) { text += piece; }, domain);
   return text;
 }
 
@@ -73,9 +74,9 @@ std::vector<std::set<std::string>> named_rows(const Table& table) {
 }
 
 Names awkward_names(std::size_t width, std::mt19937& random) {
-  const Names parts{"0",  "1", "2",  "a", "x",  "yes", " ", "\"", "#", "%",
-                    "@",  "=", "+",  "-", "{}", "{",   "]", "[",  ",", ";",
-                    "\t", "'", "\\", "é", ".0", "*",   "|", "\n", ":", "sep="};
+  const Names parts{"0", "1",  "2", "a",  "x", "yes", " ",  "\"", "#",  "%", "```",
+                    "(", ")",  "@", "=",  "+", "-",   "{}", "{",  "]",  "[", ",",
+                    ";", "\t", "'", "\\", "é", ".0",  "*",  "|",  "\n", ":", "sep="};
   Names names;
   while (names.size() < width) {
     std::string name;
@@ -147,7 +148,7 @@ TEST_CASE("what is written reads back to the same rows") {
       } else {
         CHECK(shown(back) == shown(table));
       }
-      if (domain <= 10 || format != Format::matrix) CHECK(written(table, format) == text);
+      CHECK(written(table, format, domain) == text);
     }
   }
 }

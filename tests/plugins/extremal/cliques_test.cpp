@@ -57,7 +57,7 @@ void grow(const Graph& graph, std::string& clique, const std::vector<Index>& com
 Rows maximal_cliques(const Graph& graph) {
   Rows maximal;
   std::string clique(graph.size(), '0');
-  grow(graph, clique, indices_of(full_row(graph.size())), 0, maximal);
+  grow(graph, clique, all_below(graph.size()), 0, maximal);
   return maximal;
 }
 
@@ -89,6 +89,19 @@ TEST_CASE("maximal cliques around the word borders, with hubs") {
       return a == hub || b == hub ? dice.chance(90) : dice.below(size) < degree;
     });
     check_graph(graph, maximal_cliques(graph), dice);
+  }
+}
+
+TEST_CASE("maximal cliques of wide graphs: narrowed below a hub, or peeled") {
+  Dice dice(4);
+  for (const auto& [size, percent] :
+       {std::pair(400U, 25U), std::pair(1100U, 14U), std::pair(2500U, 3U)}) {
+    CAPTURE(size);
+    const Graph graph = graph_where(size, [&, share = percent, all = size](Index a, Index b) {
+      return a % 97 == 0 || b % 97 == 0 ? dice.chance(share) : dice.below(all) < 3;
+    });
+    const Target target = formula_of(graph, true);
+    check_solver("cliques", target, {Question::maximal}, maximal_cliques(graph), dice);
   }
 }
 
