@@ -4,21 +4,15 @@
 
 namespace polyclone::components {
 
-/// Takes components apart: it picks the variable to branch on, and finds the components that
-/// each choice leaves.
+/// Finds the components that a choice leaves.
 class Splitter {
  public:
   Splitter(const Formula& formula, Effort& effort);
-
-  Index branching_variable(const Component& component);
 
   /// Nothing, if the literals break a constraint. The smallest components come first.
   std::optional<Branch> assume(const Component& component, std::span<const Literal> literals);
 
  private:
-  void count_occurrences(const Component& component);
-  std::size_t forced_by(Literal literal);
-
   void group_by_links(const Component& rest);
   Index join_edge(SetView edge);
   Index join_disjunction(SetView members);
@@ -33,7 +27,7 @@ class Splitter {
   std::vector<Index> parent_, place_;
   /// By term: one of the variables of its component, if a disjunction still needs it.
   std::vector<Index> term_anchor_;
-  std::vector<Index> occurrences_, queue_;
+  std::vector<Index> queue_;
   BitRow untouched_;
 };
 

@@ -87,7 +87,7 @@ Big Walk::count_component(Component component, double scale) {
 }
 
 Big Walk::count_by_branching(Component component, double scale) {
-  const Index variable = splitter_.branching_variable(component);
+  const Index variable = chooser_.branching_variable(component);
   const Big with_one = count_branch(assume(component, {variable, true}), scale);
   Progress& progress = effort_.progress();
   const double before = progress.on_stack;
@@ -164,7 +164,7 @@ void Walk::select_product(std::span<Component> components, std::span<const Big> 
 
 void Walk::select_component(const Component& component, Picks picks) {
   if (Packed::can_hold(component)) return select_packed(component, picks);
-  const Index variable = splitter_.branching_variable(component);
+  const Index variable = chooser_.branching_variable(component);
   std::optional<Branch> branch = assume(component, {variable, true});
   const Big with_one = count_branch(branch, 1);
   Picks at_one, at_zero;

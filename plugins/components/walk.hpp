@@ -7,6 +7,7 @@
 #include <map>
 
 #include "cache.hpp"
+#include "chooser.hpp"
 #include "core/big.hpp"
 #include "packed.hpp"
 #include "splitter.hpp"
@@ -54,6 +55,7 @@ class Walk {
   const Formula& formula_;
   Cache& cache_;
   Effort& effort_;
+  Chooser chooser_{formula_, effort_};
   Splitter splitter_;
   Arena arena_;
   /// A component waits until all ranks that lead to it have arrived, and is taken apart once.

@@ -78,8 +78,28 @@ class Walk {
     visit_word<Rule::avoid>(open, packed, flipped);
   }
 
+  /// Tallies the models below a node that no set constrains, and returns them with the node itself.
+  /// A rank that spares all lower ones doubles what they gave, so its child needs no visit.
+  Word tally_below(Word open) {
+    constexpr Word most_doubled = Word{1} << 40;  // so that no sum overflows
+    sink_.poll();
+    Word models = 1, lower = 0;
+    for (const Index rank : ones(open)) {
+      const Word child = lower & low_spared_[rank];
+      const Word known = child == lower && models < most_doubled ? models : 1;
+      sink_.tally(known);
+      models += known == 1 && child != 0 ? tally_below(child) : known;
+      lower |= bit(rank);
+    }
+    return models;
+  }
+
   template <Rule rule>
   void visit_word(Word open, WordSets sets, const Word* flipped) {
+    if constexpr (Counting && rule == Rule::none) {
+      tally_below(open);
+      return;
+    }
     constexpr bool needs_arena = rule != Rule::none || (Stride == 0 && !Counting);
     [[maybe_unused]] std::conditional_t<needs_arena, Arena::Scope, Arena&> scope(arena_);
     Word* kept = rule != Rule::none ? arena_.take<Word>(sets.size) : nullptr;
