@@ -78,7 +78,7 @@ ReadOptions read_options_of(const Arguments& given, unsigned domain, const Limit
 
 Input input_of(const Arguments& given, unsigned domain, const Limits& limits) {
   Input input = read_file(given.file, read_options_of(given, domain, limits));
-  if (given.header == true && input.format != Format::csv) {
+  if (given.header == true && input.format != Format::csv && given.queries.empty()) {
     throw InputError(
         "--header is for csv, and this is read as " + std::string(name_of(input.format)),
         "give --from csv, or start the first line with #", given.file);

@@ -17,7 +17,8 @@ struct ColumnProfile {
   /// Whether it holds labels. Beside each other or a word, the letters "x" and "y" are labels too.
   bool is_text() const {
     const bool all_distinct = empty_line == 0 && words + letters.count() == filled;
-    return 2 * words > filled || (all_distinct && (words > 0 || mixes_letters()));
+    return 2 * words > filled ||
+           (all_distinct && (words > 0 || (mixes_letters() && !beside_letters)));
   }
   /// Whether it has both a cross and a letter such as Y, which no one spelling of values has.
   bool mixes_letters() const {
@@ -29,6 +30,8 @@ struct ColumnProfile {
   /// The spellings of its values, and of its zeros alone.
   Kinds kinds = 0, zero_kinds = 0;
   bool bare_values = false;
+  /// Whether the table has a column whose values are letters.
+  bool beside_letters = false;
   std::bitset<32> letters;
   /// The first cell that is no value of the domain, and the first that is empty or a dot. Lines
   /// are 0 for none.

@@ -54,6 +54,10 @@ class CsvReader {
       if (extent(record) > head_.size()) fail_as_ragged(records, head_.size());
       profile(record, records.lines().number());
     }
+    const bool lettered = std::ranges::any_of(profiles_, [](const ColumnProfile& column) {
+      return column.kinds == only(Kind::letter) && column.words == 0;
+    });
+    for (ColumnProfile& column : profiles_) column.beside_letters = lettered;
   }
 
   [[noreturn]] static void fail_as_ragged(const Records& records, std::size_t width) {

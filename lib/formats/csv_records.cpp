@@ -112,14 +112,15 @@ std::size_t extent(const Record& record) {
   return count;
 }
 
-/// A line that starts with # is a comment, unless it could be a header such as "#,eggs,milk" or a
-/// later row such as "#N/A".
+/// A line that starts with # is a comment, unless it has separators as in "#,eggs,milk", a numbered
+/// label as in "#1 0 1", or a spreadsheet's error as its one cell.
 bool Records::at_comment() const {
   const std::string_view line = lines_.line();
   if (!line.starts_with('#')) return false;
-  if (separator_ != ' ' && lines_.whole().find(separator_) != std::string_view::npos) return false;
-  const bool fits_as_row = extent(record_) > 0 && (separator_ == ' ' || record_.size() == 1);
-  return !fits_as_row || line.size() == 1 || is_space(line[1]) || line[1] == '#';
+  if (separator_ == ' ') return record_.empty() || line.size() == 1 || !is_digit(line[1]);
+  if (lines_.whole().find(separator_) != std::string_view::npos) return false;
+  const bool is_error = line == "#N/A" || line.ends_with('!') || line.ends_with('?');
+  return record_.size() != 1 || !is_error || line.find(' ') != std::string_view::npos;
 }
 
 bool Records::next() {

@@ -149,7 +149,10 @@ Table read_lists_of_names(const Reading& reading) {
 bool opens_json_document(std::string_view line) {
   if (!line.starts_with('[')) return false;
   line = trimmed(line.substr(1));
-  return line.empty() || line[0] == '{' || line[0] == '[';
+  if (!line.starts_with('[')) return line.empty() || line[0] == '{';
+  line = trimmed(line.substr(1));
+  return line.empty() || is_digit(line[0]) || line[0] == '"' || line.starts_with("true") ||
+         line.starts_with("false");
 }
 
 Table read_jsonl(const Reading& reading) {

@@ -29,7 +29,7 @@ std::string_view without_comment(std::string_view line) {
   return line.substr(0, find_unquoted(line, [&](std::size_t at) {
                        return line[at] == '#' &&
                               (at + 1 == line.size() || is_space(line[at + 1])) &&
-                              (at == 0 || std::string_view(" \t,;|}]").find(line[at - 1]) !=
+                              (at == 0 || std::string_view(" \t,;|}])").find(line[at - 1]) !=
                                               std::string_view::npos);
                      }));
 }
@@ -37,6 +37,23 @@ std::string_view without_comment(std::string_view line) {
 bool is_enclosed(std::string_view line, char opening, char closing) {
   return line.starts_with(opening) && line.ends_with(closing) &&
          !separates(line.substr(0, line.size() - 1), closing);
+}
+
+bool is_edge(char c) { return is_space(c) || c == ',' || c == ';'; }
+
+/// The line without its comment, and without separators at its end.
+std::string_view content_of(std::string_view line) {
+  line = trimmed(without_comment(line));
+  while (!line.empty() && is_edge(line.back())) line.remove_suffix(1);
+  return line;
+}
+
+bool holds_tuples(const Reading& reading) {
+  for (Lines lines(reading); lines.next_content(sets_comments);) {
+    const std::string_view line = content_of(lines.line());
+    if (line != "{}" && !is_enclosed(line, '(', ')')) return false;
+  }
+  return true;
 }
 
 bool has_words(std::string_view line) {
@@ -51,10 +68,11 @@ struct MarkUse {
   bool words = false, mixed = false;
 };
 
-MarkUse use_of(char mark, std::string_view rivals, const Reading& reading) {
+MarkUse use_of(char mark, std::string_view rivals, const SetSyntax& syntax,
+               const Reading& reading) {
   MarkUse use;
   for (Lines lines(reading); lines.next_content(sets_comments);) {
-    const std::string_view line = set_text(lines.line());
+    const std::string_view line = syntax.set_text(lines.line());
     if (separates(line, mark)) {
       if (use.marked++ == 0) use.first_marked = lines.number();
       use.mixed = use.mixed || (has_words(line) && separates(line, ' '));
@@ -74,11 +92,13 @@ bool separates(std::string_view text, char mark) {
   return find_unquoted(text, [&](std::size_t at) { return text[at] == mark; }) != text.size();
 }
 
-std::string_view set_text(std::string_view line) {
-  const auto is_edge = [](char c) { return is_space(c) || c == ',' || c == ';'; };
-  line = trimmed(without_comment(line));
-  while (!line.empty() && is_edge(line.back())) line.remove_suffix(1);
-  if (is_enclosed(line, '{', '}') || is_enclosed(line, '[', ']') || is_enclosed(line, '(', ')'))
+SetSyntax::SetSyntax(const Reading& reading)
+    : tuples_(holds_tuples(reading)), separator_(find_separator(reading)) {}
+
+std::string_view SetSyntax::set_text(std::string_view line) const {
+  line = content_of(line);
+  if (is_enclosed(line, '{', '}') || is_enclosed(line, '[', ']') ||
+      (tuples_ && is_enclosed(line, '(', ')')))
     line = line.substr(1, line.size() - 2);
   while (!line.empty() && is_edge(line.front())) line.remove_prefix(1);
   return line;
@@ -86,15 +106,15 @@ std::string_view set_text(std::string_view line) {
 
 bool is_left_open(std::string_view set) {
   return (set.starts_with('{') && !separates(set, '}')) ||
-         (set.starts_with('[') && !separates(set, ']'));
+         (set.starts_with('[') && !separates(set, ']') && !separates(set, ')'));
 }
 
-char item_separator(const Reading& reading) {
+char SetSyntax::find_separator(const Reading& reading) const {
   constexpr std::string_view marks = ";,|\t";
   for (std::size_t rank = 0; rank < marks.size(); ++rank) {
     const char mark = marks[rank];
     if (reading.text.find(mark) == std::string_view::npos) continue;
-    const MarkUse use = use_of(mark, marks.substr(rank + 1), reading);
+    const MarkUse use = use_of(mark, marks.substr(rank + 1), *this, reading);
     const bool outnumbered = use.spaced + use.rivalled > use.marked;
     if (use.marked == 0 || (mark == '\t' && (!use.words || (outnumbered && !use.mixed)))) continue;
     if (!outnumbered) return mark;

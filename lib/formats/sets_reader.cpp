@@ -40,7 +40,7 @@ class SetsReader {
         lines_(reading),
         rows_(reading.budget),
         items_(reading),
-        separator_(item_separator(reading)),
+        syntax_(reading),
         hypergraph_(hypergraph) {}
 
   Table read() {
@@ -49,7 +49,8 @@ class SetsReader {
       const std::string_view ahead = lines_.ahead();
       const std::string_view stretch =
           ahead.substr(0, ahead.find('\n', std::min(usual_stretch, ahead.size() - 1)) + 1);
-      if (separator_ == ' ' && stretch.size() <= longest_stretch && read_numbers(stretch)) continue;
+      if (syntax_.separator() == ' ' && stretch.size() <= longest_stretch && read_numbers(stretch))
+        continue;
       while (lines_.ahead().size() > ahead.size() - stretch.size() && lines_.next()) read_line();
     }
     note_blank_lines(blanks_, reading_);
@@ -85,7 +86,7 @@ class SetsReader {
       if (hypergraph_) read_declaration(line.substr(1));
       return;
     }
-    std::string_view set = set_text(line);
+    std::string_view set = syntax_.set_text(line);
     if (is_left_open(set)) lines_.fail("the set's bracket is not closed on its line");
     if (set.empty() && line.find_first_of("{[(") == std::string_view::npos &&
         !reading_.options.blank_is_empty_set) {
@@ -93,7 +94,7 @@ class SetsReader {
       return;
     }
     while (!set.empty()) {
-      if (const auto column = take_item(set, separator_)) rows_.add(*column);
+      if (const auto column = take_item(set, syntax_.separator())) rows_.add(*column);
     }
     rows_.end_row(lines_);
   }
@@ -147,8 +148,8 @@ class SetsReader {
                   "export the problem with --to cnf, and read that");
     }
     if (keyword != "vertices") return;
-    comment = set_text(comment);
-    const char separator = separates(comment, separator_) ? separator_ : ' ';
+    comment = syntax_.set_text(comment);
+    const char separator = separates(comment, syntax_.separator()) ? syntax_.separator() : ' ';
     while (!comment.empty()) take_item(comment, separator);
   }
 
@@ -158,7 +159,7 @@ class SetsReader {
   Items items_;
   NumberLines scanned_;
   std::size_t blanks_ = 0;
-  char separator_;
+  SetSyntax syntax_;
   bool hypergraph_, noted_spaces_ = false, noted_hash_ = false;
 };
 

@@ -37,6 +37,15 @@ bool is_unlike_an_item(std::string_view word) {
   return word.size() > (word[0] == '0' ? 1 : 3);
 }
 
+/// Items may be single letters, so those do not count, but for an X in a line with empty cells.
+bool has_value(std::span<const std::string_view> words, bool has_gaps, unsigned domain) {
+  return std::ranges::any_of(words, [&](std::string_view word) {
+    const CellValue cell = parse_cell(word);
+    return cell.fits(domain) && cell.kind != CellValue::Kind::letter &&
+           (has_gaps || cell.kind != CellValue::Kind::cross);
+  });
+}
+
 /// How many cells a line of a table would have: 0 unless all after the first are empty or values.
 std::size_t cells_in(std::string_view line, bool is_header, unsigned domain) {
   const std::size_t first_mark = line.find_first_of(",;|");
@@ -101,9 +110,8 @@ Survey survey(const Reading& reading) {
     seen.digits += single && !worded;
     seen.unlike_sets += telling;
     seen.tabular += marked && last.fits(domain);
-    seen.valued += marked && marks == first_marks &&
-                   std::ranges::any_of(
-                       words, [&](std::string_view word) { return parse_cell(word).fits(domain); });
+    seen.valued +=
+        marked && marks == first_marks && has_value(words, words.size() <= marks, domain);
     seen.worded += worded;
     seen.several += words.size() > 1;
     seen.bracketed += line.starts_with('[');

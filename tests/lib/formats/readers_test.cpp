@@ -81,6 +81,15 @@ TEST_CASE("a comment may follow a set in any punctuation") {
   CHECK_SAYS(refusal("f.dat", "{1,2}\n{2,3\n"), "f.dat:2: the set's bracket is not closed");
 }
 
+TEST_CASE("brackets and letters may belong to the items") {
+  CHECK(read("f.dat", "(1,2);(2,3)\n(2,3)\n") == "(1,2),(2,3): 11 01");
+  CHECK(read("f.dat", "(a,b) # x\n(b)# y\n") == "a,b: 11 01");
+  CHECK(read("f.dat", "[0,10);low\nlow\n") == "[0,10),low: 11 01");
+  CHECK(read("f.dat", "[[a]] [[b]]\n") == "[[a]],[[b]]: 11");
+  CHECK(read("f.dat", "a,b,c\nb,f,d\na,f,e\n") == "a,b,c,d,e,f: 111000 010101 100011");
+  CHECK(read("input", "x,y,z\nx,w,z\ny,w,v\n") == "v,w,x,y,z: 00111 01101 11010");
+}
+
 TEST_CASE("a stray mark does not become the separator") {
   CHECK_SAYS(refusal("f.dat", "milk,eggs\neggs,tea\ntea,salt; fine\n"),
              "f.dat:3: this line has ';'");
@@ -173,6 +182,7 @@ TEST_CASE("a header is told from a row") {
 TEST_CASE("labels that look like values are still labels") {
   CHECK(read("f.csv", "name,a,b\nx,1,0\ny,0,1\n") == "a,b: 10 01");
   CHECK(read("f.csv", ",a,b\n0,1,2\n1,0,1\n2,2,0\n", {.domain = 3}) == "a,b: 12 01 20");
+  CHECK_SAYS(refusal("f.csv", "a,b,c\nX,Y,N\nY,N,Y\n"), "mixes X");
   CHECK_SAYS(refusal("f.csv", "a,b\n1,x\n0,y\n"), "mixes X");
 }
 
@@ -180,6 +190,8 @@ TEST_CASE("a missing value is neither a zero nor a comment") {
   CHECK_SAYS(refusal("f.csv", "a,b\n1,0\n.,1\n0,1\n"),
              "f.csv:3: column 'a' has an empty cell or a dot");
   CHECK(read("f.csv", "a,b\nX,.\n.,X\n") == "a,b: 10 01");
+  CHECK(read("f.csv", "name a b\nhen 1 0\n#cat 1 1\ndog 0 1\n") == "a,b: 10 01");
+  CHECK(read("f.csv", "a\n1\n#note\n0\n") == "a: 1 0");
   CHECK_SAYS(refusal("f.csv", "a\n1\n#N/A\n"), "'#N/A'");
   CHECK(read("f.csv", "#made today\nid a b\n#1 1 0\n# so far\n#2 0 1\n") == "a,b: 10 01");
 }
