@@ -36,29 +36,42 @@ std::size_t count_filled(const Record& record) {
   return record.size() - std::ranges::count_if(record, &Field::empty);
 }
 
-/// How many values a separator uncovers, and how many records it splits.
-std::pair<std::size_t, std::size_t> merit(const Reading& reading, char separator) {
-  std::size_t values = 0, split = 0;
+/// What a separator uncovers.
+struct Merit {
+  /// Values in records without stray quotes. The wrong separator cuts through quoted cells.
+  std::size_t clean_values = 0;
+  std::size_t values = 0, split_records = 0;
+
+  auto operator<=>(const Merit&) const = default;
+};
+
+Merit merit_of(const Reading& reading, char separator) {
+  const auto has_stray_quote = [](const Field& field) {
+    return !field.quoted && field.text.find('"') != std::string_view::npos;
+  };
+  Merit merit;
   for (const Record& record : sample({reading, separator})) {
     if (record.size() < 2) continue;
-    values += count_filled(record) - count_text(record);
-    ++split;
+    const std::size_t values = count_filled(record) - count_text(record);
+    if (std::ranges::none_of(record, has_stray_quote)) merit.clean_values += values;
+    merit.values += values;
+    ++merit.split_records;
   }
-  return {values, split};
+  return merit;
 }
 
 char find_separator(const Reading& reading) {
   char best = ',';
-  std::pair<std::size_t, std::size_t> best_merit;
+  Merit most;
   for (const char separator : {';', '\t', ',', '|'}) {
-    const auto its_merit = merit(reading, separator);
-    if (its_merit <= best_merit) continue;
+    const Merit merit = merit_of(reading, separator);
+    if (merit <= most) continue;
     best = separator;
-    best_merit = its_merit;
+    most = merit;
   }
-  if (best_merit.second > 1 || best_merit.first > 0) return best;
-  const auto [values, split] = merit(reading, ' ');
-  return values > 1 && split > best_merit.second ? ' ' : best;
+  if (most.split_records > 1 || most.values > 0) return best;
+  const Merit spaces = merit_of(reading, ' ');
+  return spaces.values > 1 && spaces.split_records > most.split_records ? ' ' : best;
 }
 
 std::size_t usual_width(const std::vector<Record>& records) {

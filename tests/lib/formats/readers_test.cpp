@@ -179,6 +179,11 @@ TEST_CASE("a header is told from a row") {
   CHECK(read("t.csv", "a,a,\n1,0,1\n") == "a,a (2),3: 101");
 }
 
+TEST_CASE("marks inside a quoted name are no separators") {
+  CHECK(read("f.csv", "b,\"|t|t|1|0|\"\n1,1\n") == "b,|t|t|1|0|: 11");
+  CHECK(read("f.csv", "size;a;b\n5\" nail;1;0\n6\" nail;0;1\n") == "a,b: 10 01");
+}
+
 TEST_CASE("labels that look like values are still labels") {
   CHECK(read("f.csv", "name,a,b\nx,1,0\ny,0,1\n") == "a,b: 10 01");
   CHECK(read("f.csv", ",a,b\n0,1,2\n1,0,1\n2,2,0\n", {.domain = 3}) == "a,b: 12 01 20");
