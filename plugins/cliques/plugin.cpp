@@ -4,6 +4,7 @@
 #include "plugin.hpp"
 
 #include "branching.hpp"
+#include "pairs.hpp"
 
 namespace polyclone::cliques {
 namespace {
@@ -16,7 +17,7 @@ bool is_sparse(std::size_t entries, std::size_t rows, std::size_t columns) {
 class CliqueSearch final : public Search {
  public:
   explicit CliqueSearch(const Task& task)
-      : graph_(std::get<ImplicationGraph>(task.target), task.goal.question == Question::maximal) {
+      : graph_(implications_of(task), task.goal.question == Question::maximal) {
     std::size_t entries = 0;
     for (Index vertex = 0; vertex < graph_.size(); ++vertex) {
       entries += graph_.around(vertex).size();
@@ -79,6 +80,12 @@ class CliqueSearch final : public Search {
   }
 
  private:
+  const ImplicationGraph& implications_of(const Task& task) {
+    const auto* hypergraph = std::get_if<Hypergraph>(&task.target);
+    if (hypergraph == nullptr) return std::get<ImplicationGraph>(task.target);
+    return converted_ = as_implications(*hypergraph, task.budget);
+  }
+
   std::optional<Frontier> frontier_of(const Assignment& fixed) const {
     const std::optional<BitRow> common = graph_.extensions(fixed.side(graph_.value()));
     if (!common) return std::nullopt;
@@ -121,10 +128,18 @@ class CliqueSearch final : public Search {
     }
   }
 
+  /// Only for a hypergraph.
+  ImplicationGraph converted_;
   CompatibilityGraph graph_;
   /// Only if the graph is sparse.
   std::optional<DegeneracyOrder> order_;
 };
+
+bool accepts(const Task& task) {
+  const auto* hypergraph = std::get_if<Hypergraph>(&task.target);
+  return !task.goal.proper && (hypergraph == nullptr || (task.goal.question == Question::maximal &&
+                                                         is_small_graph(*hypergraph)));
+}
 
 }  // namespace
 }  // namespace polyclone::cliques
@@ -134,9 +149,9 @@ polyclone::Solver polyclone::cliques_solver() {
       .name = "cliques",
       .summary = "maximal cliques by Bron-Kerbosch with pivots, on bit rows",
       .guarantee = "polynomial space; no bound on the delay",
-      .targets = {TargetKind::implication_graph},
+      .targets = {TargetKind::implication_graph, TargetKind::hypergraph},
       .questions = {Question::minimal, Question::maximal},
-      .accepts = [](const Task& task) { return !task.goal.proper; },
+      .accepts = cliques::accepts,
       .cuttable = true,
       .search = [](const Task& task) { return std::make_unique<cliques::CliqueSearch>(task); },
   };

@@ -121,7 +121,7 @@ TEST_CASE("the fast solver of each target comes before the one with a bound") {
   const auto first_for = [&](TargetKind kind) {
     return std::ranges::find_if(solvers,
                                 [&](const Solver& solver) {
-                                  return solver.targets == std::vector{kind} &&
+                                  return solver.targets.front() == kind &&
                                          std::ranges::count(solver.questions, Question::maximal) !=
                                              0;
                                 })

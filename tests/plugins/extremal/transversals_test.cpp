@@ -95,6 +95,22 @@ TEST_CASE("sparse edges on many vertices: a few centres meet them all") {
   }
 }
 
+TEST_CASE("edges that are all pairs also go to the search for cliques") {
+  Dice dice(4);
+  for (const std::size_t width : {2, 5, 9, 14, 20, 70, 300}) {
+    CAPTURE(width);
+    Sets edges(width <= 20 ? dice.below(4 * width) : 8, empty_row(width));
+    for (BitRow& edge : edges) {
+      while (popcount(edge) < 2) set(edge, dice.below(width));
+    }
+    check_solver("cliques", hypergraph_of(edges, width), maximal, independent_sets(edges, width),
+                 dice);
+    edges.push_back(full_row(width));
+    CHECK(solver_named("cliques").accepts({hypergraph_of(edges, width), maximal, Budget()}) ==
+          (width == 2));
+  }
+}
+
 TEST_CASE("one long edge does not stall the walk") {
   CHECK(count_with("supergraph", hypergraph_of({full_row(40)}, 40), maximal) == 40);
 }
@@ -106,6 +122,7 @@ TEST_CASE("the maximal independent sets of cycles are counted by the Perrin numb
     return hypergraph_of(edges, size);
   };
   CHECK(count_with("mmcs", cycle(40), maximal) == 76725);
+  CHECK(count_with("cliques", cycle(40), maximal) == 76725);
   CHECK(count_with("supergraph", cycle(20), maximal) == 277);
 
   // No two members are adjacent, and no three non-members are in a row.
