@@ -23,15 +23,17 @@ inline __mmask8 lanes_in_use(std::size_t left) {
 using WordLanes = Word __attribute__((vector_size(64)));
 
 /// Combines the eight lanes into one word.
-template <class Combine>
-[[gnu::always_inline]] inline Word fold(WordLanes lanes, Combine combine) {
+template <auto combine>
+[[gnu::always_inline]] inline Word fold(WordLanes lanes) {
   lanes = combine(lanes, __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7, 0, 1, 2, 3));
   lanes = combine(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1, 6, 7, 4, 5));
   return combine(lanes, __builtin_shufflevector(lanes, lanes, 1, 0, 3, 2, 5, 4, 7, 6))[0];
 }
-inline WordLanes lanes_and(WordLanes a, WordLanes b) { return a & b; }
-inline WordLanes lanes_or(WordLanes a, WordLanes b) { return a | b; }
-inline WordLanes lanes_min(WordLanes a, WordLanes b) { return a < b ? a : b; }
+[[gnu::always_inline]] inline WordLanes lanes_and(WordLanes a, WordLanes b) { return a & b; }
+[[gnu::always_inline]] inline WordLanes lanes_or(WordLanes a, WordLanes b) { return a | b; }
+[[gnu::always_inline]] inline WordLanes lanes_min(WordLanes a, WordLanes b) {
+  return a < b ? a : b;
+}
 
 /// Copies to `kept` the sets that hold `member`, or those that lack it.
 template <bool holding>
@@ -52,7 +54,7 @@ template <bool holding>
     in_some = _mm512_mask_or_epi64(in_some, keep, in_some, some);
     unwatched |= _mm512_mask_testn_epi64_mask(keep, some, watch);
   }
-  return {size, fold(WordLanes(in_all), lanes_and), fold(WordLanes(in_some), lanes_or),
+  return {size, fold<lanes_and>(WordLanes(in_all)), fold<lanes_or>(WordLanes(in_some)),
           unwatched != 0};
 }
 
@@ -68,7 +70,7 @@ inline Word fewest(std::span<const Word> sets, Word within) {
     best = _mm512_mask_min_epu64(best, lanes_in_use(sets.size() - at), best,
                                  __m512i(counts << 32 | places));
   }
-  return sets[static_cast<Index>(fold(WordLanes(best), lanes_min))];
+  return sets[static_cast<Index>(fold<lanes_min>(WordLanes(best)))];
 }
 
 #else

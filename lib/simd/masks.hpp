@@ -117,7 +117,7 @@ inline constexpr unsigned lane_bits = 2 + POLYCLONE_SIMD_LEVEL, lane_count = 1 <
 using Lanes [[gnu::vector_size(4 * lane_count)]] = std::uint32_t;
 
 /// One bit per lane: whether the lane is zero.
-inline unsigned zero_lanes(Lanes lanes) {
+[[gnu::always_inline]] inline unsigned zero_lanes(Lanes lanes) {
 #if POLYCLONE_SIMD_LEVEL == 2
   return _mm512_testn_epi32_mask(reinterpret_cast<__m512i>(lanes),
                                  reinterpret_cast<__m512i>(lanes));

@@ -1,5 +1,6 @@
 // Operations on words, double words and rows, in the instructions of the level being compiled.
-// Headers in this folder are the only place for intrinsics.
+// Headers in this folder are the only place for intrinsics. A function that takes a 64-byte vector
+// is always inlined: Clang passes it on the stack, which it misaligns under AddressSanitizer.
 #pragma once
 
 namespace polyclone::POLYCLONE_SIMD {
