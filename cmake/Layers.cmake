@@ -11,6 +11,9 @@ function(polyclone_compile_options target)
     # takes a unity source's private types for those of a header.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overread
                            $<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+  elseif(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER 22)
+    # These fire inside doctest and libstdc++ 12.
+    target_compile_options(${target} PRIVATE -Wno-c2y-extensions -Wno-deprecated-declarations)
   endif()
   # A parent project without a build type would leave the kernels unoptimised.
   target_compile_options(${target} BEFORE PRIVATE $<$<CONFIG:>:-O2>)
@@ -43,10 +46,21 @@ function(polyclone_unite target)
   endforeach()
 endfunction()
 
+# The standard headers are parsed once, for all layers.
+file(CONFIGURE OUTPUT prelude.cpp CONTENT "")
+add_library(polyclone_prelude OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/prelude.cpp)
+polyclone_compile_options(polyclone_prelude)
+target_link_libraries(polyclone_prelude PRIVATE Threads::Threads)
+target_precompile_headers(polyclone_prelude PRIVATE <algorithm> <array> <atomic> <chrono> <cmath>
+                          <filesystem> <functional> <map> <memory> <mutex> <numeric> <optional>
+                          <set> <span> <string> <unordered_map> <variant> <vector>)
+
 function(polyclone_objects target sources)
   add_library(${target} OBJECT ${sources})
   polyclone_compile_options(${target})
   polyclone_unite(${target})
+  target_link_libraries(${target} PRIVATE Threads::Threads) # its flags must be the prelude's
+  target_precompile_headers(${target} REUSE_FROM polyclone_prelude)
   set_property(GLOBAL APPEND PROPERTY POLYCLONE_LAYERS ${target})
 endfunction()
 

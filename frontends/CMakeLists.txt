@@ -5,7 +5,7 @@ target_compile_definitions(polyclone_api PRIVATE POLYCLONE_VERSION="${PROJECT_VE
 # ThreadSanitizer cannot see the synchronisation inside the system's TBB library, so it stays out
 # of the one file that uses TBB's templates.
 set_source_files_properties(api/run/workers.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread
-                            SKIP_UNITY_BUILD_INCLUSION ON)
+                            SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 # The public headers alone: all that the other front ends and outside plugins see.
 add_library(polyclone_headers INTERFACE)

@@ -6,6 +6,7 @@ build_packages=(g++ cmake ninja-build libcadical-dev libboost-dev libboost-iostr
 test_packages=(python3 libopenmpi-dev openmpi-bin parallel)
 packaging_packages=(git make pkg-config dpkg-dev file libgecode-dev)
 lint_packages=(clang-format-14 clang-tidy-22 shellcheck mypy pyflakes3)
+sanitizer_packages=(clang-22 libclang-rt-22-dev)
 benchmark_packages=(python3 time python3-matplotlib clasp cryptominisat picosat 4ti2 gap-core)
 
 # Installs those of the packages that are missing. Where it cannot, it names them.
