@@ -1,14 +1,9 @@
-#include <malloc.h>
-
 #include "commands.hpp"
+#include "heap.hpp"
 
 int main(int argc, char** argv) {
   using namespace polyclone::cli;
-#ifdef __GLIBC__
-  // Reusing freed memory saves page faults, which are a good part of a short run.
-  mallopt(M_MMAP_THRESHOLD, 8 << 20);
-  mallopt(M_TOP_PAD, 8 << 20);
-#endif
+  tune_heap();
   return report_failures([&]() -> int {
     Arguments given = parse_arguments(argc, argv);
     if (given.reply.empty()) return Invocation(std::move(given)).run(run_command);

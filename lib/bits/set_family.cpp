@@ -82,6 +82,8 @@ SetFamily SetFamily::transposed(const Budget& budget) const {
 SetFamily SetFamily::renumbered(std::span<const Index> renamed, std::size_t new_width) const {
   SetFamily family(new_width);
   family.entries_.reserve(size());
+  family.items_.reserve(items_.size());
+  family.words_.reserve(words_.size());
   std::vector<Index> list;
   BitRow bits = empty_row(new_width);
   for (std::size_t index = 0; index < size(); ++index) {
