@@ -10,6 +10,8 @@ endforeach()
 foreach(objects ${fuzzed})
   target_compile_options(${objects} PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_definitions(${objects} PRIVATE _GLIBCXX_ASSERTIONS)
+  # The prelude was compiled without these flags.
+  set_target_properties(${objects} PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 endforeach()
 
 add_executable(polyclone_fuzz fuzz.cpp)
