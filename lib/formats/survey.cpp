@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "formats/quoting.hpp"
 #include "formats/text.hpp"
 
 namespace polyclone {
