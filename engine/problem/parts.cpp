@@ -6,6 +6,10 @@ namespace polyclone {
 
 struct Part::Cut {
   Cut(Assignment fixed, std::vector<Literal> its_pivots) : pivots(std::move(its_pivots)) {
+    for (const Literal pivot : pivots) {
+      const std::size_t words = std::max(fixed.ones.size(), words_for(pivot.variable() + 1));
+      for (const bool value : {false, true}) fixed.side(value).resize(words);
+    }
     for (std::size_t position = 0; position <= pivots.size(); ++position) {
       if (position % stride() == 0) milestones.push_back(fixed);
       if (position < pivots.size()) fixed.add(~pivots[position]);

@@ -38,8 +38,10 @@ Counting::Counting(Job& job, By by, bool keeps_pieces)
 
 std::optional<Tally> Counting::ask(const Part& part) {
   const Plan& plan = job_.plan();
+  const Assignment fixed = part.fixed();
+  if (fixed.ones.size() > job_.fixed()->ones.size()) return std::nullopt;  // the search's own cut
   Sink sink(*this, job_.budget(), {.width = width_of(plan.target()), .counting = true});
-  return ask_counter(*counter_, plan, part.fixed(), *plan.lower(job_.window()), by_, sink);
+  return ask_counter(*counter_, plan, fixed, *plan.lower(job_.window()), by_, sink);
 }
 
 void Counting::count_parts() {

@@ -40,27 +40,62 @@ inline std::size_t select_words(const Word* words, const Word* keys, std::size_t
   return kept;
 }
 
-/// The first of the columns that has all these rows, or `size`.
-inline std::size_t first_including(const Word* columns, std::size_t size, Word rows) {
-#if POLYCLONE_SIMD_LEVEL > 0
-  for (std::size_t at = 0; at < size; at += 8) {
+/// Bit i says that `residue` leaves nothing of word i, for up to 64 words. It gets words or vectors.
+template <class Residue>
+[[gnu::always_inline]] inline Word vanishing(const Word* words, std::size_t size, Residue residue) {
+  Word found = 0;
 #if POLYCLONE_SIMD_LEVEL == 2
-    const unsigned found =
-        _mm512_testn_epi64_mask(~_mm512_loadu_si512(columns + at), _mm512_set1_epi64(rows));
-#else
-    const auto four = [&](std::size_t from) {
-      return _mm256_movemask_pd(__m256d((~WordLanes(load_lanes(columns + from)) & rows) == 0));
-    };
-    const unsigned found = four(at) | four(at + 4) << 4;
-#endif
-    if (found != 0) return std::min<std::size_t>(at + lowest(found), size);
+  for (std::size_t at = 0; at < size; at += 8) {
+    const auto left = __m512i(residue(WordLanes(_mm512_loadu_si512(words + at))));
+    found |= Word{_mm512_testn_epi64_mask(left, left)} << at;
   }
-  return size;
+#elif POLYCLONE_SIMD_LEVEL == 1
+  const auto four = [&](std::size_t from) -> Word {
+    return _mm256_movemask_pd(__m256d(residue(WordLanes(load_lanes(words + from))) == 0));
+  };
+  for (std::size_t at = 0; at < size; at += 8) found |= (four(at) | four(at + 4) << 4) << at;
 #else
-  std::size_t at = 0;
-  while (at < size && (rows & ~columns[at]) != 0) ++at;
-  return at;
+  for (std::size_t at = 0; at < size; ++at) found |= Word{residue(words[at]) == 0} << at;
 #endif
+  return found & low_bits(size);
+}
+
+/// Which of the first 64 columns have all these rows.
+inline Word including(const Word* columns, std::size_t size, Word rows) {
+  return vanishing(columns, std::min(size, word_bits),
+                   [rows](auto column) __attribute__((always_inline)) { return ~column & rows; });
+}
+
+/// Which of the first 64 columns have one of these rows, or two if `twice`.
+inline Word meeting(const Word* columns, std::size_t size, Word rows, bool twice) {
+  size = std::min(size, word_bits);
+  const Word step = twice ? 1 : 0;
+  return low_bits(size) ^ vanishing(columns, size, [=](auto column) __attribute__((always_inline)) {
+           return column & rows & ((column & rows) - step);
+         });
+}
+
+/// Writes the places of a word's ones, from `first` on, and returns their end. It writes four at a
+/// time whether the word has them or not, so that a sparse word takes no branch.
+inline Index* list_ones(Word word, Index first, Index* out) {
+  Index* const end = out + count_ones(word);
+  do {
+    for (unsigned step = 0; step < 4; ++step, word &= word - 1) {
+      Index place = first + lowest(word);
+      asm("" : "+r"(place));  // gathering the four in a vector would be slower
+      *out++ = place;
+    }
+  } while (word != 0);
+  return end;
+}
+
+/// The same for a sparse row.
+inline Index* list_ones(ConstBits row, Index* out) {
+  for (std::size_t start = 0; start < row.size(); start += word_bits) {
+    for (const Index at : ones(meeting(&row[start], row.size() - start, ~Word{0}, false)))
+      out = list_ones(row[start + at], (start + at) * word_bits, out);
+  }
+  return out;
 }
 
 /// For each of 64 columns, how many of up to 255 words hold it. The words are `step` apart.

@@ -1,5 +1,7 @@
 #include "solver/sink.hpp"
 
+#include <array>
+#include <cstring>
 #include <utility>
 
 namespace polyclone {
@@ -8,7 +10,19 @@ namespace {
 constexpr std::ptrdiff_t work_per_tick = 1 << 14;
 constexpr double longest_wait = 0.005;
 // A block and its text should stay in the second-level cache.
-constexpr std::size_t most_rows = 2048, most_words = 4096, most_items = 1 << 15;
+constexpr std::size_t most_rows = 2048, most_words = 4096;
+
+/// Sorts distinct items by their ranks, which has no branch to mispredict. It uses all the room.
+template <std::size_t room>
+void sort_few(Index* items, std::int32_t size) {
+  std::array<std::int32_t, room> keys, ranks{};
+  for (std::int32_t at = 0; at < std::int32_t{room}; ++at)
+    keys[at] = static_cast<std::int32_t>((items[at] | (at < size ? 0 : ~0U)) & INT32_MAX);
+  for (const std::int32_t key : keys) {
+    for (std::size_t at = 0; at < room; ++at) ranks[at] += keys[at] > key ? 1 : 0;
+  }
+  for (std::size_t at = 0; at < room; ++at) items[ranks[at]] = keys[at];
+}
 
 }  // namespace
 
@@ -40,11 +54,8 @@ void Sink::emit_values(std::span<const std::uint8_t> model) {
 
 void Sink::emit_set(SetView model) {
   if (counting_) return tally(1);
-  if (width_ > packed_width && model.is_list()) {
-    if (layout_ != Block::Layout::lists) start_block(Block::Layout::lists);
-    items_.insert(items_.end(), model.list().begin(), model.list().end());
-    return end_list();
-  }
+  if (width_ > packed_width && model.is_list())
+    return commit_list(std::ranges::copy(model.list(), list_room(model.size())).out);
   Word* row = room().words;
   model.copy_to({row, stride_});
   commit(1);
@@ -58,16 +69,30 @@ void Sink::emit_chosen_list(Word more, const Index* names) {
     for (const Index at : ones(more)) polyclone::set(row, names[at]);
     return commit(1);
   }
-  if (layout_ != Block::Layout::lists) start_block(Block::Layout::lists);
-  items_.insert(items_.end(), chosen_.begin(), chosen_.begin() + depth_);
-  for (const Index at : ones(more)) items_.push_back(names[at]);
-  std::sort(items_.begin() + starts_.back(), items_.end());
-  end_list();
+  Index* const items = list_room(depth_ + word_bits);
+  Index* end = items + depth_;
+  if (depth_ <= 8) [[likely]] {
+    std::memcpy(items, chosen_.data(), 8 * sizeof(Index));
+  } else {
+    std::copy_n(chosen_.begin(), depth_, items);
+  }
+  for (const Index at : ones(more)) *end++ = names[at];
+  const auto size = static_cast<std::int32_t>(end - items);
+  if (size <= 8) {
+    sort_few<8>(items, size);
+  } else if (size <= 16) {
+    sort_few<16>(items, size);
+  } else {
+    std::sort(items, end);
+  }
+  commit_list(end);
 }
 
-void Sink::end_list() {
-  starts_.push_back(items_.size());
-  if (++size_ == capacity_ || items_.size() >= most_items) hand_over();
+void Sink::make_list_room(std::size_t most) {
+  if (layout_ != Block::Layout::lists) start_block(Block::Layout::lists);
+  starts_.resize(most_rows + 1);
+  const std::size_t needed = starts_[size_] + most + list_slack;
+  if (needed > items_.size()) items_.resize(2 * needed);
 }
 
 void Sink::start_block(Block::Layout layout) {
@@ -91,8 +116,6 @@ void Sink::flush() {
   consumer_.take({layout_, width_, size, complemented_, words_.data(), items_.data(),
                   starts_.data(), wants_supports() ? supports_.data() : nullptr});
   if (wants_supports()) supports_[0] = supports_[size];  // the next model's may be set already
-  items_.clear();
-  starts_.resize(1);
   last_flush_ = Clock::now();
   budget_.check();
 }

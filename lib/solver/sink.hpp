@@ -83,6 +83,19 @@ class Sink {
       hand_over();
   }
 
+  /// The same for one model as a rising list, of up to `most` variables. Sixteen more may be written.
+  Index* list_room(std::size_t most) {
+    if (layout_ != Block::Layout::lists || starts_[size_] + most + list_slack > items_.size())
+        [[unlikely]]
+      make_list_room(most);
+    return items_.data() + starts_[size_];
+  }
+  void commit_list(const Index* end) {
+    const Index items = starts_[++size_] = end - items_.data();
+    if (size_ == capacity_ || items >= most_items) [[unlikely]]
+      hand_over();
+  }
+
   /// A search that grows its model keeps the variables chosen so far here, each at most once.
   void push(Index variable) {
     chosen_[depth_++] = variable;
@@ -108,13 +121,15 @@ class Sink {
   void flush();
 
  private:
+  static constexpr std::size_t most_items = 1 << 15, list_slack = 16;
+
   void emit_packed(const Word* model) {
     if (counting_) return tally(1);
     std::copy_n(model, stride_, room().words);
     commit(1);
   }
   void emit_chosen_list(Word more, const Index* names);
-  void end_list();
+  void make_list_room(std::size_t most);
   void start_block(Block::Layout layout);
   void hand_over();
   void tick();
@@ -130,7 +145,7 @@ class Sink {
   Block::Layout layout_ = Block::Layout::bits;
   std::size_t stride_, size_ = 0, capacity_ = 1;
   std::vector<Word> words_;
-  std::vector<Index> items_, starts_{0}, supports_;
+  std::vector<Index> items_, starts_, supports_;
 
   std::vector<Index> chosen_;
   std::size_t depth_ = 0;

@@ -46,6 +46,10 @@ struct Split {
     return std::ldexp(1.0, std::min<std::size_t>(exponent, 660));
   }
 
+  /// A search that cannot be cut well on the target's variables may use others of its own, from
+  /// this one on. It alone is given such parts, and their assignments are as wide as they need.
+  static Index first_own(std::size_t width) { return words_for(width) * word_bits; }
+
   std::vector<Literal> pivots;
   /// One per part: an estimate of its size that is comparable across all splits of the search and
   /// the same on every machine. 0 only if the part is certainly empty.

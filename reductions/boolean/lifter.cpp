@@ -6,6 +6,7 @@ namespace polyclone {
 namespace {
 
 constexpr std::size_t most_table_words = 1 << 15, most_block_words = 1 << 15;
+constexpr Index has_others = Index{1} << 31;
 
 std::size_t bytes_for(std::size_t width) { return (width + 7) / 8; }
 
@@ -44,6 +45,9 @@ Lifter::Lifter(const Lift& lift, const Coding* coding)
   columns_.resize(lift.columns());
   std::vector<Index> next = starts_;
   for (Index column = 0; column < lift.columns(); ++column) columns_[next[slot(column)]++] = column;
+  firsts_.resize(lift.variables);
+  for (Index variable = 0; variable < lift.variables; ++variable)
+    firsts_[variable] = columns_of(variable)[0] | (columns_of(variable).size() > 1 ? has_others : 0);
 }
 
 void Lifter::lift(Block models, const std::function<void(const Block&)>& receive) {
@@ -116,31 +120,53 @@ void Lifter::lift_by_tables(const Block& models, std::size_t count) {
   kernel(models, count, tables_.data(), stride, constants.data(), words_.data());
 }
 
-void Lifter::sort_last_list() {
-  const std::span<Index> list = std::span(items_).subspan(item_starts_.back());
-  if (std::ranges::is_sorted(list)) return;
-  if (list.size() < words_for(lift_.columns())) return std::sort(list.begin(), list.end());
+void Lifter::sort_others() {
+  if (std::ranges::is_sorted(others_)) return;
+  if (others_.size() < words_for(lift_.columns())) return std::sort(others_.begin(), others_.end());
   words_.assign(words_for(lift_.columns()), 0);
-  for (const Index column : list) set(words_, column);
-  auto next = list.begin();
+  for (const Index column : others_) set(words_, column);
+  auto next = others_.begin();
   for (const Index column : ones(words_)) *next++ = column;
 }
 
+/// The first columns rise as the variables do. The others are few in most wide input.
 void Lifter::lift_by_lists(const Block& models) {
-  items_.clear();
+  const std::span<const Index> constants = columns_of(lift_.variables + (models.complemented ? 0 : 1));
+  const Index* const firsts = firsts_.data();
   item_starts_.assign(1, 0);
-  const auto append = [&](Index variable) {
-    for (const Index column : columns_of(variable)) items_.push_back(column);
+  std::size_t used = 0;
+  const auto room_for = [&](std::size_t more) {
+    if (items_.size() < used + more) items_.resize(2 * (used + more));
+    return items_.data() + used;
   };
-  for (std::size_t row = 0; row < models.size && items_.size() < 2 * most_block_words; ++row) {
-    append(lift_.variables + (models.complemented ? 0 : 1));
-    if (models.layout == Block::Layout::lists) {
-      for (const Index variable : models.list(row)) append(variable);
-    } else {
-      for (const Index variable : ones(models.bits(row))) append(variable);
+  for (std::size_t row = 0; row < models.size && used < 2 * most_block_words; ++row) {
+    if (models.layout == Block::Layout::bits) {
+      variables_.clear();
+      for (const Index variable : ones(models.bits(row))) variables_.push_back(variable);
     }
-    sort_last_list();
-    item_starts_.push_back(items_.size());
+    const std::span<const Index> variables =
+        models.layout == Block::Layout::lists ? models.list(row) : variables_;
+    Index* list = room_for(variables.size());
+    Index flags = constants.empty() ? 0 : has_others;
+    for (const Index variable : variables) flags |= *list++ = firsts[variable];
+    std::size_t size = variables.size();
+    if ((flags & has_others) != 0) {
+      others_.assign(constants.begin(), constants.end());
+      for (const Index variable : variables) {
+        if ((firsts[variable] & has_others) == 0) continue;
+        for (const Index column : columns_of(variable).subspan(1)) others_.push_back(column);
+      }
+      sort_others();
+      list = room_for(size += others_.size());
+      auto other = others_.begin();
+      for (const Index variable : variables) {
+        const Index column = firsts[variable] & ~has_others;
+        while (other != others_.end() && *other < column) *list++ = *other++;
+        *list++ = column;
+      }
+      std::copy(other, others_.end(), list);
+    }
+    item_starts_.push_back(used += size);
   }
 }
 

@@ -22,7 +22,7 @@ class Lifter {
   Block lift_some(const Block& models);
   Block decode(const Block& coded);
   void build_tables();
-  void sort_last_list();
+  void sort_others();
   void lift_by_tables(const Block& models, std::size_t count);
   void lift_by_lists(const Block& models);
   std::span<const Index> columns_of(Index variable) const {
@@ -34,10 +34,12 @@ class Lifter {
   const Coding* coding_;
   /// The columns of each variable, then the constant zeros, then the constant ones.
   std::vector<Index> columns_, starts_;
+  /// By variable: its first column, with a flag if it has others.
+  std::vector<Index> firsts_;
   /// For each byte of a model and each of its values, the columns that it sets.
   BitMatrix tables_;
   std::vector<Word> words_, decoded_;
-  std::vector<Index> items_, item_starts_;
+  std::vector<Index> items_, item_starts_, variables_, others_;
 };
 
 }  // namespace polyclone

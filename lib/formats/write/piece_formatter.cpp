@@ -22,12 +22,16 @@ class Pieces {
   std::size_t length(std::size_t index) const { return starts_[index + 1] - starts_[index]; }
   std::size_t total_length() const { return starts_.back(); }
 
-  char* write(std::size_t index, char* out) const {
-    const char* const piece = text_.data() + starts_[index];
-    const std::size_t size = length(index);
-    std::memcpy(out, piece, step);
-    if (size > step) std::memcpy(out, piece, size);
-    return out + size;
+  /// Holds no pointer to the pieces, which the compiler would follow anew after each write.
+  auto writer() const {
+    return [text = text_.data(), starts = starts_.data()](std::size_t index, char* out) {
+      const char* const piece = text + starts[index];
+      const std::size_t size = starts[index + 1] - starts[index];
+      std::memcpy(out, piece, step);
+      if (size > step) [[unlikely]]
+        std::memcpy(out, piece, size);
+      return out + size;
+    };
   }
 
  private:
@@ -61,7 +65,7 @@ class PieceFormatter final : public Formatter {
     if (block.layout == Block::Layout::values) {
       return lines(block, buffer, [&](std::size_t row, char* out) {
         Column column = 0;
-        for (const auto value : block.values(row)) out = pieces(value != 0).write(column++, out);
+        for (const auto value : block.values(row)) out = pieces(value != 0).writer()(column++, out);
         return out;
       });
     }
@@ -70,14 +74,22 @@ class PieceFormatter final : public Formatter {
       if (entry_size_ == 32) return tabled_lines<32>(block, buffer);
       if (entry_size_ == 64) return tabled_lines<64>(block, buffer);
     }
+    const auto write_one = ones_.writer(), write_zero = zeros_.writer();
+    if (block.layout == Block::Layout::lists && !block.complemented && !dimacs_) {
+      return lines(block, buffer, [=, items = block.items, starts = block.starts](std::size_t row, char* out) {
+        for (const Index column : std::span(items + starts[row], items + starts[row + 1]))
+          out = write_one(column, out);
+        return out;
+      });
+    }
     return lines(block, buffer, [&](std::size_t row, char* out) {
       Column next = 0;
       block.set(row).for_each([&](Index column) {
-        while (dimacs_ && next < column) out = zeros_.write(next++, out);
-        out = ones_.write(column, out);
+        while (dimacs_ && next < column) out = write_zero(next++, out);
+        out = write_one(column, out);
         ++next;
       });
-      while (dimacs_ && next < width_) out = zeros_.write(next++, out);
+      while (dimacs_ && next < width_) out = write_zero(next++, out);
       return out;
     });
   }
@@ -104,7 +116,7 @@ class PieceFormatter final : public Formatter {
       char* out = begin;
       const std::size_t start = entry / 256 * 8;
       for (std::size_t column = start; column < std::min(start + 8, width_); ++column) {
-        out = pieces((entry >> column % 8 & 1) != 0).write(column, out);
+        out = pieces((entry >> column % 8 & 1) != 0).writer()(column, out);
       }
       lengths_[entry] = out - begin;
     }
@@ -135,19 +147,24 @@ class PieceFormatter final : public Formatter {
   /// Frames the pieces that `write_row` gives for each row.
   template <class WriteRow>
   std::string_view lines(const Block& block, std::vector<char>& buffer, WriteRow write_row) const {
-    const bool plain = suffixes_.empty();
-    std::size_t used = 0;
-    for (std::size_t row = 0; row < block.size; ++row) {
-      char* const line =
-          room_in(buffer, used, longest_line_ + (plain ? 0 : suffixes_.room(block, row)));
-      char* out = write_row(row, dimacs_ ? std::copy_n("v ", 2, line) : line);
-      if (dimacs_) out = std::copy_n("0 ", 2, out);
+    const bool plain = suffixes_.empty(), dimacs = dimacs_;
+    const std::size_t rows = block.size, longest = longest_line_;
+    char* line = room_in(buffer, 0, 0);
+    const char* end = line;
+    for (std::size_t row = 0; row < rows; ++row) {
+      const std::size_t room = longest + (plain ? 0 : suffixes_.room(block, row));
+      if (end - line < static_cast<std::ptrdiff_t>(room)) [[unlikely]] {
+        line = room_in(buffer, line - buffer.data(), room);
+        end = buffer.data() + buffer.size() - overrun;
+      }
+      char* out = write_row(row, dimacs ? std::copy_n("v ", 2, line) : line);
+      if (dimacs) out = std::copy_n("0 ", 2, out);
       if (out == line) out = std::copy_n("{} ", 3, out);
       if (!plain) out = suffixes_.close(block, row, out - 1) + 1;
       out[-1] = '\n';
-      used += out - line;
+      line = out;
     }
-    return {buffer.data(), used};
+    return {buffer.data(), line};
   }
 
   Suffixes suffixes_;

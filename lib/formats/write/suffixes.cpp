@@ -26,6 +26,14 @@ Suffixes::Suffixes(Format format, Show show, const Table* rows) : format_(format
     // A cell doubles its quotes.
     longest_label_ = std::max(longest_label_, 2 * labels_.back().size() + 1);
   }
+  constexpr std::size_t most_ready = 1 << 13;
+  if (show.support && !show.rows) ready_.resize(std::min(rows->size() + 1, most_ready));
+  for (Index support = 0; support < ready_.size(); ++support) {
+    std::array<char, 32> text{};
+    Ready& ready = ready_[support];
+    ready.length = spell({.supports = &support}, 0, text.data()) - text.data();
+    std::copy_n(text.begin(), ready.text.size(), ready.text.begin());
+  }
 }
 
 std::string Suffixes::header() const {
@@ -36,7 +44,7 @@ char* Suffixes::open(char* out) const {
   return format_ == Format::jsonl && !empty() ? put("{\"result\":", out) : out;
 }
 
-char* Suffixes::close(const Block& block, std::size_t row, char* out) const {
+char* Suffixes::spell(const Block& block, std::size_t row, char* out) const {
   const bool json = format_ == Format::jsonl;
   if (show_.support) {
     out = json                     ? put(",\"#SUP\":", out)

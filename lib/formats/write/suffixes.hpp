@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstring>
 #include <string>
 
 #include "polyclone/formats.hpp"
@@ -21,23 +23,36 @@ class Suffixes {
   std::string header() const;
 
   /// The most bytes that `open` and `close` write for a row.
-  std::size_t room(const Block& block, std::size_t row) const {
+  [[gnu::always_inline]] std::size_t room(const Block& block, std::size_t row) const {
     return empty() ? 0 : 64 + (show_.rows ? (*block.holders)[row].size() * longest_label_ : 0);
   }
   /// Before and after the result's own text.
   char* open(char* out) const;
-  char* close(const Block& block, std::size_t row, char* out) const;
+  [[gnu::always_inline]] char* close(const Block& block, std::size_t row, char* out) const {
+    if (!show_.support || block.supports[row] >= ready_.size()) return spell(block, row, out);
+    const Ready& ready = ready_[block.supports[row]];
+    std::memcpy(out, &ready, sizeof ready);
+    return out + ready.length;
+  }
 
   /// Turns the line that starts at `start` and ends the text into one that shows this row.
   void show_row(Index row, std::size_t start, std::string& text) const;
 
  private:
+  struct Ready {
+    std::array<char, 15> text;
+    std::uint8_t length;
+  };
+
+  char* spell(const Block& block, std::size_t row, char* out) const;
   char* write_rows(SetView rows, char* out) const;
 
   Format format_ = Format::matrix;
   Show show_;
   std::vector<std::string> labels_;
   std::size_t longest_label_ = 0;
+  /// What `close` writes for each small support, if no rows are shown.
+  std::vector<Ready> ready_;
 };
 
 }  // namespace polyclone

@@ -102,11 +102,18 @@ class Harvest {
   }
 
   /// The chosen variables, if they are within the bounds.
-  void emit(Index support) {
-    if (support < wanted_support() || missing() != 0 || room() < 0) return;
+  void emit(Index support) { emit_with(0, nullptr, support); }
+  /// The same with `names[i]` for each bit i of `more`.
+  void emit_with(Word more, const Index* names, Index support) {
+    if (support < wanted_support()) return;
+    if (sized()) {
+      std::size_t size = size_;
+      for (const Index at : ones(more)) size += settings_.sizes[names[at]];
+      if (!sink_.bounds().admits_size(size)) return;
+    }
     if (sink_.counting()) return tally(1);
     if (sink_.wants_supports()) sink_.set_support(support);
-    sink_.emit_chosen();
+    sink_.emit_chosen(more, names);
   }
   /// The same for a model that was found in another way.
   void emit_whole(SetView model, Index support);

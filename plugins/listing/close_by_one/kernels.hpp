@@ -1,4 +1,4 @@
-// The two forms of a node that are searched with vector instructions.
+// The forms of a node that are searched with vector instructions.
 #pragma once
 
 #include "harvest.hpp"
@@ -61,15 +61,48 @@ struct Shallow {
   const Index* names = nullptr;
 };
 
+/// Sparse rows without stars as bits, by rows and by columns. The open columns come first.
+struct Crossed {
+  /// A row is read so many words at a time.
+  static constexpr std::size_t stretch = 4;
+
+  /// With no one and no weight set yet.
+  static Crossed make(std::size_t rows, std::size_t columns, const Index* names, Arena& arena) {
+    Crossed node{.row_words = (words_for(columns) + stretch - 1) / stretch * stretch,
+                 .column_words = words_for(rows),
+                 .weights = arena.take<Index>(rows),
+                 .names = names};
+    const std::size_t words = rows * node.row_words + columns * node.column_words;
+    node.by_row = arena.take<Word>(words);
+    node.by_column = node.by_row + rows * node.row_words;
+    std::fill_n(node.by_row, words, 0);
+    return node;
+  }
+
+  Bits row(std::size_t at) const { return {by_row + at * row_words, row_words}; }
+  Bits column(std::size_t at) const { return {by_column + at * column_words, column_words}; }
+
+  std::size_t row_words = 0, column_words = 0;
+  Word* by_row = nullptr;
+  Word* by_column = nullptr;
+  Index* weights = nullptr;
+  const Index* names = nullptr;
+};
+
 /// Each gives the harvest the answers of a node, which may have no column chosen for being in all
 /// rows yet, nor dropped for being rare.
 template <simd::Level>
 void list_packed(const Packed& node, Harvest& harvest);
 template <simd::Level>
 void list_shallow(const Shallow& node, Harvest& harvest);
+/// The same for the child that has chosen an open column. False if it is too large to be shallow.
+template <simd::Level>
+bool list_small_child(const Crossed& node, Index column, Harvest& harvest);
 
 /// The same at the instruction level in use.
 void search_packed(const Packed& node, Harvest& harvest);
 void search_shallow(const Shallow& node, Harvest& harvest);
+using ChildSearch = bool (*)(const Crossed& node, Index column, Harvest& harvest);
+ChildSearch small_child_search();
 
 }  // namespace polyclone::close_by_one

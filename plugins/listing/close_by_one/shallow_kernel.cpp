@@ -40,6 +40,8 @@ class ShallowSearch {
     if (harvest_.room() < 0) return;
     if (kind_ != Kind::maximal && (node.opens == 0 || harvest_.room() == 0))
       return harvest_.emit(support);
+    if (node.opens <= std::size(subsets_lacking))
+      return finish_by_subsets(node, rows, given.excluded);
     cut_excluded(given.excluded, rows, node);
     if (kind_ != Kind::frequent && table_pays(node, rows)) return finish_by_table(node, rows);
     if (kind_ != Kind::maximal || node.opens + node.excluded.size() == 0) harvest_.emit(support);
@@ -61,7 +63,22 @@ class ShallowSearch {
   Index support_of(Word rows) const { return count_ones(rows & counted_); }
 
   static bool is_within(std::span<const Word> columns, Word rows) {
-    return first_including(columns.data(), columns.size(), rows) != columns.size();
+    for (std::size_t at = 0; at < columns.size(); at += word_bits) {
+      if (including(&columns[at], columns.size() - at, rows) != 0) return true;
+    }
+    return false;
+  }
+
+  /// The chosen variables, and those of the open columns that have all these rows.
+  void emit_closed(std::span<const Word> open, const Index* names, Word rows, Index support) {
+    if (open.size() <= word_bits)
+      return harvest_.emit_with(including(open.data(), open.size(), rows), names, support);
+    const Harvest::Scope scope(harvest_);
+    for (std::size_t start = 0; start < open.size(); start += word_bits) {
+      for (const Index at : ones(including(&open[start], open.size() - start, rows)))
+        harvest_.choose(names[start + at]);
+    }
+    harvest_.emit(support);
   }
 
   /// The rows that hold enough open columns for an answer.
@@ -87,16 +104,17 @@ class ShallowSearch {
               0,
               {}};
     const auto [counted, least] = bar();
-    const Word absorbed = harvest_.absorbs() ? rows : ~rows;
-    for (std::size_t at = 0; at < given.open.size(); ++at) {
-      const Word holders = given.open[at] & rows;
-      if (holders == absorbed && holders != 0) {
-        harvest_.absorb(given.names[at]);
-        continue;
+    for (std::size_t start = 0; start < given.open.size(); start += word_bits) {
+      const Word* const columns = &given.open[start];
+      const Index* const names = given.names + start;
+      const std::size_t left = given.open.size() - start;
+      const Word absorbed = harvest_.absorbs() ? including(columns, left, rows) : 0;
+      for (const Index at : ones(absorbed)) harvest_.absorb(names[at]);
+      for (const Index at : ones(meeting(columns, left, rows & counted, least > 1) & ~absorbed)) {
+        node.open[node.opens] = columns[at] & rows;
+        node.names[node.opens] = names[at];
+        node.opens += count_ones(columns[at] & rows & counted) >= least ? 1 : 0;
       }
-      node.open[node.opens] = holders;
-      node.names[node.opens] = given.names[at];
-      node.opens += count_ones(holders & counted) >= least ? 1 : 0;
     }
     return node;
   }
@@ -105,9 +123,12 @@ class ShallowSearch {
     const auto [counted, least] = bar();
     Word* const kept = node.open + node.opens;
     std::size_t size = 0;
-    for (const Word column : columns) {
-      kept[size] = column & rows;
-      size += count_ones(column & rows & counted) >= least ? 1 : 0;
+    for (std::size_t start = 0; start < columns.size(); start += word_bits) {
+      const Word* const some = &columns[start];
+      for (const Index at : ones(meeting(some, columns.size() - start, rows & counted, least > 1))) {
+        kept[size] = some[at] & rows;
+        size += count_ones(some[at] & rows & counted) >= least ? 1 : 0;
+      }
     }
     node.excluded = {kept, size};
   }
@@ -154,7 +175,15 @@ class ShallowSearch {
 
   void branch(const Node& node) {
     const std::span<const Word> all(node.open, node.opens + node.excluded.size());
+    // Most children have no row to spare, and so no child of their own.
+    const Index fewest = kind_ == Kind::frequent ? 0 : std::max<Index>(harvest_.column_support(), 1);
     for (std::size_t at = 0; at < node.opens; ++at) {
+      if (count_ones(all[at]) == fewest) {
+        sink_.poll(1 + all.size() / 32);
+        if (!is_within(all.subspan(at + 1), all[at]))
+          emit_closed(all.first(at + 1), node.names, all[at], support_of(all[at]));
+        continue;
+      }
       const Harvest::Scope scope(harvest_);
       harvest_.choose(node.names[at]);
       visit({all.first(at), kind_ == Kind::frequent ? node.excluded : all.subspan(at + 1),
@@ -163,10 +192,48 @@ class ShallowSearch {
     }
   }
 
+  /// Finds the rows of all subsets of the open columns. Few are answers among those columns, so the
+  /// excluded ones are not worth cutting first.
+  void finish_by_subsets(const Node& node, Word rows, std::span<const Word> excluded) {
+    const std::size_t size = bit(node.opens);
+    Word* const extents = arena_.take<Word>(size);
+    extents[0] = rows;
+    for (std::size_t column = 0; column < node.opens; ++column) {
+      for (std::size_t at = 0; at < bit(column); ++at)
+        extents[bit(column) + at] = extents[at] & node.open[column];
+    }
+    const auto [counted, least] = bar();
+    Word kept = meeting(extents, size, counted, least > 1);
+    for (const Index subset : ones(least > 2 ? kept : 0))
+      kept ^= Word{count_ones(extents[subset] & counted) < least} << subset;
+    Word extended = 0;
+    for (std::size_t column = 0; kind_ != Kind::frequent && column < node.opens; ++column) {
+      extended |= subsets_lacking[column] &
+                  (kind_ == Kind::maximal ? kept >> bit(column)
+                                          : ~meeting(extents, size, ~node.open[column], false));
+    }
+    kept &= ~extended;
+    sink_.poll(count_ones(kept) * (1 + excluded.size() / 32));
+    for (const Index subset : ones(excluded.empty() ? 0 : kept)) {
+      const Word extent = extents[subset];
+      kept ^= Word{kind_ == Kind::maximal ? can_grow(excluded, extent) : is_within(excluded, extent)} << subset;
+    }
+    if (sink_.counting() && harvest_.any_size_fits() && harvest_.wanted_support() <= least)
+      return harvest_.tally(count_ones(kept));
+    for (const Index subset : ones(kept))
+      harvest_.emit_with(subset, node.names, support_of(extents[subset]));
+  }
+
+  /// Whether a set with these rows keeps enough support with one of the columns.
+  bool can_grow(std::span<const Word> columns, Word rows) const {
+    const Index least = harvest_.column_support();
+    return std::ranges::any_of(columns, [&](Word column) { return support_of(rows & column) >= least; });
+  }
+
   static bool table_pays(const Node& node, Word rows) {
-    constexpr std::size_t fewest_open = 8, most_rows = 16;
-    return node.opens >= fewest_open && count_ones(rows) <= most_rows &&
-           bit(count_ones(rows)) <= 32 * (node.opens + node.excluded.size());
+    constexpr std::size_t most_rows = 16;
+    return count_ones(rows) <= most_rows &&
+           bit(count_ones(rows)) <= 96 * node.opens + 16 * node.excluded.size();
   }
 
   /// The rows of an answer are an intersection of open columns, and lie within no excluded one.
@@ -193,7 +260,7 @@ class ShallowSearch {
     if (kind_ == Kind::closed && sink_.counting() && harvest_.any_size_fits())
       return harvest_.tally(count_members(table.kept()));
     const Index least = harvest_.column_support();
-    const auto can_grow = [&](Word extent) {
+    const auto is_extended = [&](Word extent) {
       if (count_ones(extent & counted) == least && (extent & ~counted) == 0) return false;
       return std::any_of(columns, columns + size, [&](Word column) {
         return (extent & ~column) != 0 && count_ones(extent & counted & column) >= least;
@@ -201,12 +268,8 @@ class ShallowSearch {
     };
     for (const Index extent : ones(table.kept())) {
       sink_.poll(1 + size / 32);
-      if (kind_ == Kind::maximal && can_grow(extent)) continue;
-      const Harvest::Scope scope(harvest_);
-      for (std::size_t at = first_including(columns, node.opens, extent); at < node.opens;
-           at += 1 + first_including(columns + at + 1, node.opens - at - 1, extent))
-        harvest_.choose(node.names[at]);
-      harvest_.emit(count_ones(extent & counted));
+      if (kind_ == Kind::maximal && is_extended(extent)) continue;
+      emit_closed({columns, node.opens}, node.names, extent, count_ones(extent & counted));
     }
   }
 

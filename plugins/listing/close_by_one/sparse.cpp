@@ -1,153 +1,35 @@
 // The search on lists, as in LCM (Uno, Kiyomi and Arimura). A node counts its columns, and copies
 // its rows without the rare ones. Rows that then agree are merged, and one pass deals them out to
-// all children. A node that is small or dense enough goes to a kernel.
+// all children. A node that is small or dense enough goes to a kernel, and one of middle size has
+// a kernel cut out its children.
 #include "sparse.hpp"
 
+#include <array>
+#include <numeric>
 #include <utility>
 
 #include "kernels.hpp"
+#include "projection.hpp"
 
 namespace polyclone::close_by_one {
 namespace {
 
-/// Where there are stars, the columns are followed by the number of those, and a list of them.
-struct ListRow {
-  const Index* columns;
-  Index size, weight;
+// No loop both updates the tallies and stores at a place that they decide, which would make each
+// step wait for the last. It notes each cell's column, with this flag if the cell made it frequent.
+constexpr Index becomes_enough = Index{1} << 31;
 
-  std::span<const Index> list() const { return {columns, size}; }
-  std::span<const Index> stars() const { return {columns + size + 1, columns[size]}; }
-};
-
-/// The rows of a node, on columns of its own: the open ones by falling support, then the others.
-struct Lists {
-  const ListRow* rows;
-  const Index* names;
-  std::size_t width;
-  /// A child's scratch space by column, which is 0 between uses.
-  Word* tallies;
-};
-
-/// A node, as some of its parent's rows.
-struct Child {
-  const Lists& lists;
-  std::span<const Index> members;
-  /// The columns before this one are open, and those after it excluded...
-  Index pivot;
-  /// ...but at the root, this tells.
-  const Assignment* fixed;
-
-  bool is_open(Index column) const {
-    return fixed != nullptr ? !fixed->fixes(column) : column < pivot;
+std::size_t list_flagged(std::span<const Index> entries, Index* columns) {
+  std::size_t size = 0;
+  for (const Index flagged : entries) {
+    columns[size] = flagged & ~becomes_enough;
+    size += flagged / becomes_enough;
   }
-  bool is_excluded(Index column) const {
-    return fixed != nullptr ? test(fixed->zeros, column) : column > pivot;
-  }
+  return size;
+}
 
-  template <class Visit>
-  void for_each_row(Visit visit) const {
-    for (const Index member : members) visit(lists.rows[member]);
-  }
-};
-
-struct Counted {
-  Index column, support, rows;
-  /// Whether every row requires it.
-  bool in_all;
-};
-
-/// The columns that bear on a node.
-struct Survey {
-  std::span<Counted> open, excluded;
-  std::size_t entries = 0;
-
-  std::size_t size() const { return open.size() + excluded.size(); }
-};
-
-/// Gives each surveyed column a value in the tallies, for its own life. The others have 0.
-class Labels {
- public:
-  template <class Label>
-  Labels(const Survey& survey, Word* tallies, Label label) : survey_(survey), tallies_(tallies) {
-    Index position = 0;
-    for (const Counted counted : survey.open) tallies[counted.column] = label(position++);
-    for (const Counted counted : survey.excluded) tallies[counted.column] = label(position++);
-  }
-  Labels(const Labels&) = delete;
-  Labels& operator=(const Labels&) = delete;
-  ~Labels() {
-    for (const Counted counted : survey_.open) tallies_[counted.column] = 0;
-    for (const Counted counted : survey_.excluded) tallies_[counted.column] = 0;
-  }
-
-  Word operator[](Index column) const { return tallies_[column]; }
-
- private:
-  const Survey& survey_;
-  Word* tallies_;
-};
-
-/// Gathers the rows of a node, each with its open columns first.
-class Projection {
- public:
-  /// The rows to come lie in `storage`.
-  Projection(Index* storage, std::size_t rows, std::size_t columns, bool merging, Arena& arena)
-      : storage_(storage),
-        rows_(arena.take<ListRow>(rows)),
-        opens_(arena.take<Index>(rows)),
-        slot_bits_(std::bit_width(rows)) {
-    if (!merging) return;
-    slots_ = arena.take<Index>(bit(slot_bits_));
-    std::fill_n(slots_, bit(slot_bits_), no_index);
-    marks_ = arena.take<Index>(columns);
-    std::fill_n(marks_, columns, 0);
-  }
-
-  /// False if the row was merged into one with the same open columns, which keeps the excluded
-  /// columns that both have.
-  bool add(ListRow row, Index opens) {
-    if (slots_ != nullptr) {
-      Word hash = 0;
-      for (const Index column : row.list().first(opens))
-        hash = (hash + column + 1) * 0x9E3779B97F4A7C15;
-      Index& slot = slots_[hash >> (word_bits - slot_bits_)];
-      if (slot != no_index && std::ranges::equal(open(slot), row.list().first(opens))) {
-        merge(rows_[slot], row, opens);
-        return false;
-      }
-      slot = size_;
-    }
-    rows_[size_] = row;
-    opens_[size_++] = opens;
-    return true;
-  }
-
-  std::span<const ListRow> rows() const { return {rows_, size_}; }
-  std::span<const Index> open(Index row) const { return {rows_[row].columns, opens_[row]}; }
-
- private:
-  void merge(ListRow& kept, ListRow row, Index opens) {
-    kept.weight += row.weight;
-    if (kept.size == opens) return;
-    ++mark_;
-    for (const Index column : row.list().subspan(opens)) marks_[column] = mark_;
-    Index* const columns = storage_ + (kept.columns - storage_);
-    Index size = opens;
-    for (const Index column : kept.list().subspan(opens)) {
-      columns[size] = column;
-      size += marks_[column] == mark_ ? 1 : 0;
-    }
-    kept.size = size;
-  }
-
-  Index* storage_;
-  ListRow* rows_;
-  Index* opens_;
-  Index size_ = 0, mark_ = 0;
-  unsigned slot_bits_;
-  Index* slots_ = nullptr;
-  Index* marks_ = nullptr;
-};
+void clear_entries(std::span<const Index> entries, Word* tallies) {
+  for (const Index flagged : entries) tallies[flagged & ~becomes_enough] = 0;
+}
 
 class SparseSearch {
  public:
@@ -159,8 +41,7 @@ class SparseSearch {
     std::size_t support = 0, bits = 0, cells = 0;
     for (const Index member : node.members) {
       const ListRow& row = node.lists.rows[member];
-      __builtin_prefetch(row.columns);
-      __builtin_prefetch(row.columns + row.size);
+      if (bits < Shallow::most_bits) __builtin_prefetch(row.columns);
       support += row.weight;
       bits += Shallow::bits_for(weight_of(row));
       cells += row.size;
@@ -178,22 +59,24 @@ class SparseSearch {
     if (is_dense(node.members.size(), columns.size(), columns.entries))
       return search_packed(pack(node, columns), harvest_);
     if (kind_ != Kind::maximal && emit_first) harvest_.emit(support);
-    branch(node, columns, harvest_.child_emits_first(emit_first));
+    sort_by_support(columns.open);
+    if (crossing_pays(node, columns)) {
+      branch_by_bits(node, columns, harvest_.child_emits_first(emit_first));
+    } else {
+      branch_by_lists(node, columns, harvest_.child_emits_first(emit_first));
+    }
     if (kind_ != Kind::maximal && !emit_first) harvest_.emit(support);
   }
 
  private:
   Index weight_of(const ListRow& row) const { return harvest_.weighted() ? row.weight : 1; }
 
-  /// No loop both updates the tallies and stores at a place that they decide. That would make each
-  /// step wait for the last.
-  void visit_shallow(const Child& node, std::size_t cells) {
+  [[gnu::noinline]] void visit_shallow(const Child& node, std::size_t cells) {
     Word* const holders = node.lists.tallies;
     Index* const entries = arena_.take<Index>(cells);
     // Most columns lie in one row only, and stay behind if that is too little.
     const Word one_will_do = harvest_.column_support() < 2 ? ~Word{0} : 0;
     const auto is_enough = [&](Word rows) { return (rows & ((rows - 1) | one_will_do)) != 0; };
-    constexpr Index becomes_enough = Index{1} << 31;
     Shallow shallow;
     Index* entry = entries;
     for (const Index member : node.members) {
@@ -206,11 +89,7 @@ class SparseSearch {
       }
     }
     Index* const shared = arena_.take<Index>(cells);
-    std::size_t size = 0;
-    for (const Index flagged : std::span(entries, cells)) {
-      shared[size] = flagged & ~becomes_enough;
-      size += flagged / becomes_enough;
-    }
+    const std::size_t size = list_flagged({entries, cells}, shared);
 
     const bool excludes = kind_ != Kind::frequent;
     Word* open = arena_.take<Word>(size);
@@ -223,7 +102,7 @@ class SparseSearch {
       opens += node.is_open(column) ? 1 : 0;
       excludeds += excludes && node.is_excluded(column) ? 1 : 0;
     }
-    for (const Index flagged : std::span(entries, cells)) holders[flagged & ~becomes_enough] = 0;
+    clear_entries({entries, cells}, holders);
     for (Index& name : std::span(names, opens)) name = node.lists.names[name];
     shallow.open = {open, opens};
     shallow.excluded = {excluded, excludeds};
@@ -232,40 +111,58 @@ class SparseSearch {
   }
 
   /// The columns with enough support.
-  std::span<Counted> count(const Child& node, std::size_t cells) {
+  [[gnu::noinline]] std::span<Counted> count(const Child& node, std::size_t cells) {
     // A tally has the support in its upper half, and the number of rows below this flag.
     constexpr Word has_star = Word{1} << 31;
     Word* const tallies = node.lists.tallies;
-    node.for_each_row([&](const ListRow& row) {
-      const Word step = Word{row.weight} << 32 | 1;
-      for (const Index column : row.list()) tallies[column] += step;
-      if (!starred_) return;
-      for (const Index column : row.stars()) tallies[column] |= has_star;
-    });
-
     const Word least = std::max<Word>(Word{harvest_.column_support()} << 32, 1);
     const std::size_t width = node.lists.width, rows = node.members.size();
-    Counted* const frequent = arena_.take<Counted>(std::min(cells, width));
+    const auto step_of = [](const ListRow& row) { return Word{row.weight} << 32 | 1; };
+    // Reading off all columns is quicker than noting each cell, if there are more of those.
+    const bool scans = width < 2 * cells;
+    Index* const columns = arena_.take<Index>(std::min(cells, width));
+    Index* const entries = arena_.take<Index>(scans ? 0 : cells);
     std::size_t size = 0;
-    const auto take = [&](Index column) {
-      const Word tally = std::exchange(tallies[column], 0);
-      if (tally < least) return;
-      frequent[size++] = {column, static_cast<Index>(tally >> 32),
-                          static_cast<Index>(tally % has_star), static_cast<Index>(tally) == rows};
-    };
-    if (width < 4 * cells) {
+    if (scans) {
+      node.for_each_row([&](const ListRow& row) {
+        const Word step = step_of(row);
+        for (const Index column : row.list()) tallies[column] += step;
+      });
       for (Index column = 0; column < width; ++column) {
-        if (tallies[column] >= least) take(column);
+        columns[size] = column;
+        size += tallies[column] >= least ? 1 : 0;
       }
+    } else {
+      Index* entry = entries;
+      node.for_each_row([&](const ListRow& row) {
+        const Word step = step_of(row);
+        for (const Index column : row.list()) {
+          const Word before = std::exchange(tallies[column], tallies[column] + step);
+          *entry++ = column | (least - 1 - before < step ? becomes_enough : 0);
+        }
+      });
+      size = list_flagged({entries, cells}, columns);
+    }
+    for (std::size_t at = 0; starred_ && at < rows; ++at) {
+      for (const Index column : node.lists.rows[node.members[at]].stars()) tallies[column] |= has_star;
+    }
+
+    Counted* const frequent = arena_.take<Counted>(size);
+    for (std::size_t at = 0; at < size; ++at) {
+      const Word tally = tallies[columns[at]];
+      frequent[at] = {columns[at], static_cast<Index>(tally >> 32),
+                      static_cast<Index>(tally % has_star), static_cast<Index>(tally) == rows};
+    }
+    if (scans) {
       std::fill_n(tallies, width, 0);
     } else {
-      node.for_each_row([&](const ListRow& row) { std::ranges::for_each(row.list(), take); });
+      clear_entries({entries, cells}, tallies);
     }
     return {frequent, size};
   }
 
   /// Absorbs the open columns that all rows require. False if they all require an excluded one.
-  bool survey(const Child& node, std::size_t cells, Survey& columns) {
+  [[gnu::noinline]] bool survey(const Child& node, std::size_t cells, Survey& columns) {
     const std::span<Counted> frequent = count(node, cells);
     Counted* excluded = arena_.take<Counted>(frequent.size());
     std::size_t opens = 0, excludeds = 0;
@@ -294,7 +191,7 @@ class SparseSearch {
     return names;
   }
 
-  Packed pack(const Child& node, const Survey& columns) {
+  [[gnu::noinline]] Packed pack(const Child& node, const Survey& columns) {
     Packed packed =
         Packed::make(node.members.size(), words_for(columns.size()), starred_, harvest_);
     packed.names = names_of(node, columns);
@@ -375,15 +272,112 @@ class SparseSearch {
     return {whole, support >= harvest_.column_support() ? size : 0};
   }
 
-  void branch(const Child& node, const Survey& columns, bool emit_first) {
-    std::ranges::sort(columns.open, [](Counted one, Counted other) {
+  /// The most frequent first, with ties in their order. Most supports are small, and are dealt out.
+  [[gnu::noinline]] void sort_by_support(std::span<Counted> columns) {
+    constexpr Index large = 64;
+    const Arena::Scope scope(arena_);
+    const auto bucket = [&](Counted counted) { return large - std::min(counted.support, large); };
+    std::array<Index, large + 2> starts{};
+    for (const Counted counted : columns) ++starts[bucket(counted) + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    Counted* const unsorted = arena_.take<Counted>(columns.size());
+    std::ranges::copy(columns, unsorted);
+    for (const Counted counted : std::span(unsorted, columns.size()))
+      columns[starts[bucket(counted)]++] = counted;
+    std::ranges::sort(columns.first(starts[0]), [](Counted one, Counted other) {
       return (Word{one.support} << 32 | other.column) > (Word{other.support} << 32 | one.column);
     });
+  }
+
+  /// A row of bits is read faster than its list while it has a one in every few words. Rows that
+  /// are merged or too short leave only the lists.
+  bool crossing_pays(const Child& node, const Survey& columns) const {
+    constexpr std::size_t most_cells_per_entry = 256, most_cells = 1 << 23;
+    const std::size_t cells = node.members.size() * columns.size();
+    return !starred_ && harvest_.missing() < 2 &&
+           cells <= std::min(most_cells, most_cells_per_entry * columns.entries);
+  }
+
+  /// The rows on the surveyed columns.
+  [[gnu::noinline]] const ListRow* relabel(const Child& node, const Survey& columns) {
+    ListRow* const rows = arena_.take<ListRow>(node.members.size());
+    Index* next = arena_.take<Index>(columns.entries);
+    const Labels labels(columns, node.lists.tallies, [](Index position) { return position + 1; });
+    ListRow* out = rows;
+    node.for_each_row([&](const ListRow& row) {
+      Index* const start = next;
+      for (const Index column : row.list()) {
+        const Word label = labels[column];
+        *next = label - 1;
+        next += label != 0 ? 1 : 0;
+      }
+      *out++ = {start, static_cast<Index>(next - start), row.weight};
+    });
+    return rows;
+  }
+
+  [[gnu::noinline]] Crossed cross(const Lists& lists, std::size_t rows) {
+    const Crossed crossed = Crossed::make(rows, lists.width, lists.names, arena_);
+    for (std::size_t row = 0; row < rows; ++row) {
+      crossed.weights[row] = weight_of(lists.rows[row]);
+      for (const Index column : lists.rows[row].list()) {
+        set(crossed.row(row), column);
+        set(crossed.column(column), row);
+      }
+    }
+    return crossed;
+  }
+
+  void visit_holders(const Lists& lists, ConstBits holders, Index column, bool emit_first) {
+    Index* const members = arena_.take<Index>(holders.size() * word_bits);
+    std::size_t size = 0;
+    for (const Index row : ones(holders)) members[size++] = row;
+    visit({lists, {members, size}, column, nullptr}, emit_first);
+  }
+
+  [[gnu::noinline]] void branch_by_bits(const Child& node, const Survey& columns, bool emit_first) {
+    const Lists lists = lists_of(relabel(node, columns), names_of(node, columns), columns);
+    const Crossed crossed = cross(lists, node.members.size());
+    const Index opens = columns.open.size();
+    if (kind_ == Kind::maximal) {
+      const Bits whole(arena_.take<Word>(crossed.column_words), crossed.column_words);
+      assign(whole, crossed.column(opens - 1));
+      for (Index column = 0; column + 1 < opens; ++column) intersect(whole, crossed.column(column));
+      std::size_t support = 0;
+      for (const Index row : ones(whole)) support += crossed.weights[row];
+      if (support >= harvest_.column_support()) {
+        harvest_.choose(lists.names[opens - 1]);
+        return visit_holders(lists, whole, opens - 1, emit_first);
+      }
+    }
+    const auto search_if_small = small_child_search();
+    for_each_child(columns, lists, [&](Index column) {
+      if (!search_if_small(crossed, column, harvest_))
+        visit_holders(lists, crossed.column(column), column, emit_first);
+    });
+  }
+
+  Lists lists_of(const ListRow* rows, const Index* names, const Survey& columns) {
+    const Lists lists{rows, names, columns.size(), arena_.take<Word>(columns.size())};
+    std::fill_n(lists.tallies, columns.size(), 0);
+    return lists;
+  }
+
+  /// With the child's column chosen.
+  template <class Visit>
+  void for_each_child(const Survey& columns, const Lists& lists, Visit visit_child) {
+    for (Index column = 0; column < columns.open.size(); ++column) {
+      if (columns.open[column].support < harvest_.wanted_support()) break;
+      const Harvest::Scope scope(harvest_);
+      harvest_.choose(lists.names[column]);
+      if (harvest_.room() >= 0) visit_child(column);
+    }
+  }
+
+  [[gnu::noinline]] void branch_by_lists(const Child& node, const Survey& columns, bool emit_first) {
     const Index* names = names_of(node, columns);
     const Projection projection = project(node, columns, names);
-    const Lists lists{projection.rows().data(), names, columns.size(),
-                      arena_.take<Word>(columns.size())};
-    std::fill_n(lists.tallies, columns.size(), 0);
+    const Lists lists = lists_of(projection.rows().data(), names, columns);
     const Index opens = columns.open.size();
 
     if (const auto whole =
@@ -396,19 +390,16 @@ class SparseSearch {
     std::size_t entries = 0;
     for (const Counted counted : columns.open) entries += counted.rows;
     Index* members = arena_.take<Index>(entries);
+    Index** starts = arena_.take<Index*>(opens);
     Index** ends = arena_.take<Index*>(opens);
-    for (std::size_t column = 0, start = 0; column < opens; start += columns.open[column++].rows)
-      ends[column] = members + start;
+    for (Index column = 0; column < opens; members += columns.open[column++].rows)
+      starts[column] = ends[column] = members;
     for (Index row = 0; row < projection.rows().size(); ++row) {
       for (const Index column : projection.open(row)) *ends[column]++ = row;
     }
-    for (Index column = 0; column < opens; members += columns.open[column++].rows) {
-      if (columns.open[column].support < harvest_.wanted_support()) break;
-      const Harvest::Scope scope(harvest_);
-      harvest_.choose(names[column]);
-      if (harvest_.room() >= 0)
-        visit({lists, {members, ends[column]}, column, nullptr}, emit_first);
-    }
+    for_each_child(columns, lists, [&](Index column) {
+      visit({lists, {starts[column], ends[column]}, column, nullptr}, emit_first);
+    });
   }
 
   Harvest& harvest_;

@@ -8,6 +8,10 @@
 
 namespace polyclone::POLYCLONE_SIMD {
 
+/// Bit S says that S, a subset of six columns, lacks this one.
+inline constexpr Word subsets_lacking[] = {0x5555555555555555, 0x3333333333333333, 0x0F0F0F0F0F0F0F0F,
+                                0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
+
 class SubsetTable {
  public:
   /// The lowest `columns` bits of each of the `rows` are its subset. At first all subsets are kept.
@@ -82,12 +86,10 @@ class SubsetTable {
 
   /// Keeps those to which no column can be added.
   void keep_maximal() {
-    constexpr Word lacking[] = {0x5555555555555555, 0x3333333333333333, 0x0F0F0F0F0F0F0F0F,
-                                0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
     for (std::size_t word = 0; word < words_; ++word) {
       Word extended = 0;
-      for (unsigned column = 0; column < std::size(lacking); ++column)
-        extended |= kept_[word] >> bit(column) & lacking[column];
+      for (unsigned column = 0; column < std::size(subsets_lacking); ++column)
+        extended |= kept_[word] >> bit(column) & subsets_lacking[column];
       for (const Index column : ones(Word{~word & (words_ - 1)}))
         extended |= kept_[word | bit(column)];
       kept_[word] &= ~extended;

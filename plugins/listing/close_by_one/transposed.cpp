@@ -2,13 +2,8 @@
 // search can list the extents, the sets of rows, and each is turned into what its rows share.
 #include "transposed.hpp"
 
-#include <array>
-
 namespace polyclone::close_by_one {
 namespace {
-
-/// Rows are padded to a multiple of so many words, which are intersected in registers.
-constexpr std::size_t stretch = 8;
 
 /// Takes extents, and gives their intents to the caller's sink.
 class Intents final : public Consumer {
@@ -19,8 +14,6 @@ class Intents final : public Consumer {
         columns_(columns),
         sink_(sink),
         harvest_(baskets.wanted, sink, arena_),
-        left_(rows.stride() + 1),
-        columns_shared_(baskets.width()),
         extents_(*this, sink.budget(),
                  {.width = columns.width(),
                   .counting = sink.counting() && sink.bounds().max_size == no_index,
@@ -31,16 +24,26 @@ class Intents final : public Consumer {
   Sink& extents() { return extents_; }
 
   void take(const Block& block) override {
+    const Arena::Scope scope(arena_);
+    const Word** const members = arena_.take<const Word*>(baskets_.size());
+    const Bits scratch(arena_.take<Word>(rows_.stride()), rows_.stride());
+    Index* const shared = arena_.take<Index>(baskets_.width());
+    const auto intent = simd::dispatch([]<simd::Level level>() { return &list_intent<level>; });
     for (std::size_t at = 0; at < block.size; ++at) {
-      const SetView extent = block.set(at);
       Index support = 0;
-      members_.clear();
-      extent.for_each([&](Index row) {
-        members_.push_back(rows_[row].data());
+      std::size_t size = 0;
+      const auto add = [&](Index row) {
+        members[size++] = rows_[row].data();
         support += baskets_.weight(row);
-      });
-      sink_.poll(1 + members_.size() * rows_.stride() / 32);
-      harvest_.emit_whole(SetView::of_list(shared_columns(), baskets_.width()), support);
+      };
+      if (block.layout == Block::Layout::bits) {
+        for (const Index row : ones(block.bits(at))) add(row);
+      } else {
+        std::ranges::for_each(block.list(at), add);
+      }
+      sink_.poll(1 + size * rows_.stride() / 32);
+      const std::span columns(shared, intent({members, size}, scratch, shared));
+      harvest_.emit_whole(SetView::of_list(columns, baskets_.width()), support);
     }
     narrow();
   }
@@ -48,27 +51,6 @@ class Intents final : public Consumer {
   void tick() override { sink_.poll(1 << 14); }
 
  private:
-  /// Few words are left of an intersection, so those are picked out before their bits are.
-  std::span<const Index> shared_columns() {
-    std::size_t words = 0;
-    for (std::size_t start = 0; start < rows_.stride(); start += stretch) {
-      std::array<Word, stretch> shared;
-      shared.fill(~Word{0});
-      for (const Word* row : members_) {
-        for (std::size_t at = 0; at < stretch; ++at) shared[at] &= row[start + at];
-      }
-      for (std::size_t at = 0; at < stretch; ++at) {
-        left_[words] = {shared[at], (start + at) * word_bits};
-        words += shared[at] != 0 ? 1 : 0;
-      }
-    }
-    Index* end = columns_shared_.data();
-    for (const auto& [word, first] : std::span(left_).first(words)) {
-      for (const Index at : ones(word)) *end++ = first + at;
-    }
-    return {columns_shared_.data(), end};
-  }
-
   void narrow() {
     Bounds bounds = columns_.bounds;
     if (columns_.wanted.weighted) bounds.min_support = sink_.bounds().min_size;
@@ -81,9 +63,6 @@ class Intents final : public Consumer {
   Sink& sink_;
   Arena arena_;
   Harvest harvest_;
-  std::vector<const Word*> members_;
-  std::vector<std::pair<Word, Index>> left_;
-  std::vector<Index> columns_shared_;
   Sink extents_;
 };
 
@@ -92,7 +71,7 @@ class SearchByRows final : public Search {
   SearchByRows(const Baskets& baskets, std::unique_ptr<Search> by_columns, const Budget& budget)
       : baskets_(baskets),
         by_columns_(std::move(by_columns)),
-        rows_((words_for(baskets.width()) + stretch - 1) / stretch * stretch * word_bits,
+        rows_((words_for(baskets.width()) + intent_stretch - 1) / intent_stretch * intent_stretch * word_bits,
               baskets.size()),
         holders_(baskets.allowed->transposed(budget)),
         weights_(baskets.wanted.sizes.begin(), baskets.wanted.sizes.end()) {
@@ -117,17 +96,36 @@ class SearchByRows final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    if (any(fixed.ones) || any(fixed.zeros)) return by_columns_->list(fixed, sink);
+    const std::optional<Assignment> rows = on_rows(fixed);
+    if (!rows) return by_columns_->list(fixed, sink);
     Intents intents(baskets_, rows_, columns_, sink);
-    by_rows_->list(Assignment(columns_.width()), intents.extents());
+    by_rows_->list(*rows, intents.extents());
     intents.extents().flush();
   }
 
   Split split(const Assignment& fixed, const Budget& budget) const override {
-    return by_columns_->split(fixed, budget);
+    const std::optional<Assignment> rows = on_rows(fixed);
+    if (!rows) return by_columns_->split(fixed, budget);
+    Split split = by_rows_->split(*rows, budget);
+    for (Literal& pivot : split.pivots)
+      pivot = {Split::first_own(baskets_.width()) + pivot.variable(), pivot.value()};
+    return split;
   }
 
  private:
+  /// The search's own variables are the rows, and a fixed one rules out the rows that lack it.
+  /// Nothing if a column is fixed to 0, which no single row tells.
+  std::optional<Assignment> on_rows(const Assignment& fixed) const {
+    const std::size_t words = words_for(baskets_.width());
+    if (any(ConstBits(fixed.zeros).first(words))) return std::nullopt;
+    Assignment rows(baskets_.size());
+    for (const bool value : {false, true})
+      std::ranges::copy(ConstBits(fixed.side(value)).subspan(words), rows.side(value).begin());
+    for (const Index column : ones(ConstBits(fixed.ones).first(words)))
+      (~holders_[column]).unite_into(rows.zeros);
+    return rows;
+  }
+
   Baskets baskets_, columns_;
   std::unique_ptr<Search> by_columns_, by_rows_;
   BitMatrix rows_;
