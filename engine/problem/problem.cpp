@@ -97,7 +97,12 @@ void Problem::check_rows() const {
     for (const Column column : *columns) check_column(column, names().size());
   }
   const unsigned star = has_clone() ? Cell::star : 0, domain = rules_.domain;
-  for (std::size_t row = 0; row < table()->size(); ++row) {
+  if (table()->size() == 0) return;
+  const std::span<const Cell> last = table()->row(table()->size() - 1);
+  std::uint16_t highest = 0;
+  for (const Cell cell : std::span(table()->row(0).data(), last.data() + last.size()))
+    highest = std::max(highest, cell.value);
+  for (std::size_t row = 0; highest >= domain && row < table()->size(); ++row) {
     for (const Cell cell : table()->row(row)) {
       if (cell.value < domain || cell.value == star) continue;
       const std::string place = fmt::format("row {}, column '{}'", row + 1, names()[cell.column]);

@@ -8,7 +8,9 @@ constexpr double leading_share = 32, favourite_share = 0.25, trailing_share = 1.
 /// Once listing is past a few models or a short time, a favourite is taken to lead for a while.
 constexpr double few_models = 1 << 14, short_listing = 0.015, head_start = 0.02;
 constexpr double first_turn = 0.0002, shortest_turn = 0.001, longest_turn = 0.1;
-/// A count that has come this far by the end of a long turn is likely to be cut later.
+constexpr std::size_t long_formula = 1 << 14;
+constexpr double seconds_per_literal = 1e-6;
+/// A count that has come this far is likely to be cut later.
 constexpr double least_in_pieces = 0x1p23, most_in_pieces = 0x1p32;
 
 }  // namespace
@@ -64,9 +66,7 @@ void Counting::list(const Job::Watch& watch) {
   double given_up = 0;
   if (keeps_pieces_ && method.solver->cuttable) {
     pass.watch = [&](double listed) {
-      if (listed > least_in_pieces && listed < most_in_pieces &&
-          seconds_since(start_) > longest_turn)
-        given_up = listed;
+      if (listed > least_in_pieces && listed < most_in_pieces) given_up = listed;
       return given_up == 0 && (!watch || watch(listed));
     };
   }
@@ -111,8 +111,15 @@ Big Counting::count_in(const Part& part, unsigned threads) {
 
 void Counting::race() {
   raced_ = true;
-  start_ = Clock::now();
   rival_.emplace(width_of(job_.plan().target()), [this] { count_parts(); });
+  // Listing is dear to prepare for a long formula, so there the counter has the first turn.
+  const Cnf* cnf = std::get_if<Cnf>(&job_.plan().target());
+  if (cnf != nullptr && cnf->clauses.size() > long_formula)
+    resume_counter(seconds_per_literal * static_cast<double>(cnf->clauses.size()));
+  if (finished_) return;
+  job_.search(job_.method_for_counting());  // the counter gets no share of this time
+  start_ = Clock::now();
+  opening_seconds_ = counter_seconds_;
   list([this](double models) { return listing_goes_on(models); });
 }
 
@@ -128,7 +135,7 @@ double Counting::share_of_counter(double listed, double listing_seconds) const {
 
 bool Counting::listing_goes_on(double listed) {
   if (gave_up_) return true;
-  const double listing_seconds = seconds_since(start_) - counter_seconds_;
+  const double listing_seconds = seconds_since(start_) - (counter_seconds_ - opening_seconds_);
   const double owed =
       listing_seconds * share_of_counter(listed, listing_seconds) - counter_seconds_;
   if (owed >= (counter_seconds_ == 0 ? first_turn : shortest_turn)) {

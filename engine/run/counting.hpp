@@ -53,7 +53,7 @@ class Counting final : Consumer {
   std::shared_ptr<Counter> counter_;
   Tally counted_;
   bool narrowed_ = false, raced_ = false, finished_ = false, gave_up_ = false, counter_won_ = false;
-  double ticks_ = 0, accounted_ = 0, counter_seconds_ = 0;
+  double ticks_ = 0, accounted_ = 0, counter_seconds_ = 0, opening_seconds_ = 0;
   Clock::time_point start_ = Clock::now(), turn_end_;
   std::optional<Coroutine> rival_;
 };

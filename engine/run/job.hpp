@@ -36,6 +36,8 @@ class Job {
     std::function<Window()> narrowed;
     /// If set, it is searched in place of the shard.
     const Part* part = nullptr;
+    /// On one thread: hears how many results were skipped, and says how many more may be.
+    std::function<std::uint64_t(std::uint64_t)> skipped;
   };
 
   /// A job that only lists needs less of its target.

@@ -33,6 +33,7 @@ class Listing::Worker final : public Consumer {
 
   void list(const Assignment& fixed) {
     narrow();
+    allow_skips(0);
     listing_.search_.list(fixed, sink_);
     sink_.flush();
     sink_.pop_to(0);
@@ -44,11 +45,13 @@ class Listing::Worker final : public Consumer {
     count_models(models.size);
     lifter_->lift(models, [this](const Block& lifted) { deliver(sieve_.sift(lifted)); });
     narrow();
+    allow_skips(0);
   }
 
   void tally(std::uint64_t models) override {
     count_models(models);
     count_results(models);
+    allow_skips(models);
   }
 
   void tick() override {
@@ -74,6 +77,10 @@ class Listing::Worker final : public Consumer {
     const std::lock_guard lock(listing_.mutex_);
     listing_.last_delivery_ = Clock::now();
     if (pass_.limit == listing_.results_) throw Halt();
+  }
+
+  void allow_skips(std::uint64_t skipped) {
+    if (pass_.skipped && sieve_.idle()) sink_.pass_over(pass_.skipped(skipped));
   }
 
   void narrow() {

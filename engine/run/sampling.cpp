@@ -13,7 +13,7 @@ namespace {
 constexpr double models_per_tick = 1 << 14, few_ticks = 64, tallied_per_tick = 1 << 21;
 /// Listing so many results for each column costs about as much as a cut.
 constexpr std::size_t listed_per_column = 1 << 10;
-constexpr std::size_t long_count_bits = 24, most_listed_bits = 36;
+constexpr std::size_t long_count_bits = 24, most_skipped_bits = 28, most_listed_bits = 36;
 constexpr std::size_t counted_batch = 1 << 10, listed_batch_bytes = 1 << 26;
 
 /// By rejection from raw bits, since the standard distributions differ between libraries.
@@ -110,7 +110,10 @@ class Descent {
   bool cut(const Stretch& stretch) {
     // A few results within the bounds may lie among countless models.
     const bool listable = !job_.bounded() || total_ >> most_listed_bits == 0;
+    // To skip results is as quick as to count them, but only counting can use threads.
+    const std::size_t skipped_bits = stretch.is_whole ? long_count_bits : most_skipped_bits;
     if (!method_.solver->cuttable ||
+        (method_.solver->skips && !job_.bounded() && stretch.count >> skipped_bits == 0) ||
         (listable && stretch.count <= Big(stretch.wanted.size()) * columns_ * listed_per_column))
       return false;
     std::optional<Parts> pieces = stretch.part.cut(*job_.search(method_), job_.budget());
@@ -153,10 +156,15 @@ class Descent {
         keep(block, place_of(*next) - passed, next->second);
       passed += block.size;
     };
+    const auto skipped = [&](std::uint64_t results) {
+      passed += results;
+      return next == stretch.wanted.end() ? 0 : place_of(*next) - passed;
+    };
     job_.list(method_, {.window = job_.window(),
                         .limit = place_of(stretch.wanted.back()) + 1,
                         .receive = pick,
-                        .part = &stretch.part});
+                        .part = &stretch.part,
+ .skipped = skipped});
   }
 
   void keep(const Block& block, std::size_t row, std::size_t place) {

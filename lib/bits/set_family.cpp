@@ -1,5 +1,8 @@
 #include "bits/set_family.hpp"
 
+#include "bits/tiles.hpp"
+#include "core/pages.hpp"
+
 namespace polyclone {
 namespace {
 
@@ -10,7 +13,7 @@ constexpr std::size_t always_packed = 256;
 
 SetFamily SetFamily::singletons(std::size_t width) {
   SetFamily family(width);
-  family.own_sets().entries.reserve(width);
+  family.reserve(width, width);
   for (Index index = 0; index < width; ++index) family.add_list({&index, 1});
   return family;
 }
@@ -19,6 +22,15 @@ SetFamily::Sets& SetFamily::own_sets() {
   if (sets_.use_count() != 1)
     sets_ = sets_ ? std::make_shared<Sets>(*sets_) : std::make_shared<Sets>();
   return *sets_;
+}
+
+void SetFamily::reserve(std::size_t sets, std::size_t members) {
+  Sets& own = own_sets();
+  own.entries.reserve(sets);
+  ask_for_huge_pages(own.entries.data(), sets * sizeof(Entry));
+  if (width_ <= always_packed) return own.words.reserve(sets * words_for(width_));
+  own.items.reserve(members);
+  ask_for_huge_pages(own.items.data(), members * sizeof(Index));
 }
 
 void SetFamily::add(SetView members) {
@@ -31,7 +43,7 @@ void SetFamily::add(SetView members) {
   if (packed) {
     sets.entries.push_back({sets.words.size(), static_cast<Index>(members.size()), true, false});
     sets.words.resize(sets.words.size() + stride);
-    members.unite_into(Bits(sets.words).last(stride));
+    members.copy_to(Bits(sets.words).last(stride));
   } else {
     sets.entries.push_back({sets.items.size(), static_cast<Index>(smaller.size()), false, flipped});
     if (smaller.is_list()) {
@@ -54,6 +66,12 @@ std::size_t SetFamily::total_size() const {
 
 std::vector<Index> SetFamily::supports() const {
   std::vector<Index> support(width_);
+  if (tiles_pay(*this)) {
+    for_each_tile_column(*this, [&](Index column, std::size_t /*band*/, Word sets) {
+      support[column] += popcount({&sets, 1});
+    });
+    return support;
+  }
   Index mostly_full = 0;
   for (std::size_t index = 0; index < size(); ++index) {
     const SetView members = (*this)[index];
@@ -69,6 +87,17 @@ std::vector<Index> SetFamily::supports() const {
 }
 
 SetFamily SetFamily::transposed(const Budget& budget) const {
+  SetFamily columns(size());
+  if (tiles_pay(*this)) {
+    budget.require(2 * BitMatrix::bytes_for(size(), width_), "the table of columns");
+    BitMatrix holders(size(), width_);
+    for_each_tile_column(*this, [&](Index column, std::size_t band, Word sets) {
+      if (column == 0 && band % 16 == 0) budget.check();
+      holders[column][band] = sets;
+    });
+    for (Index column = 0; column < width_; ++column) columns.add_bits(holders[column]);
+    return columns;
+  }
   // Sorts the ones into columns, or the zeros when those are fewer.
   const bool flipped = total_size() > size() * width_ / 2;
   const std::vector<Index> support = supports();
@@ -83,7 +112,7 @@ SetFamily SetFamily::transposed(const Budget& budget) const {
     const SetView members = (*this)[row];
     (flipped ? ~members : members).for_each([&](Index column) { holders[next[column]++] = row; });
   }
-  SetFamily columns(size());
+  columns.reserve(width_, holders.size());
   for (std::size_t column = 0, begin = 0; column < width_; begin = next[column++]) {
     columns.add_list(std::span(holders).subspan(begin, next[column] - begin));
   }
@@ -94,10 +123,19 @@ SetFamily SetFamily::transposed(const Budget& budget) const {
 SetFamily SetFamily::renumbered(std::span<const Index> renamed, std::size_t new_width) const {
   SetFamily family(new_width);
   if (empty()) return family;
-  Sets& sets = family.own_sets();
-  sets.entries.reserve(size());
-  sets.items.reserve(sets_->items.size());
-  sets.words.reserve(sets_->words.size());
+  if (tiles_pay(*this)) {
+    const Budget unlimited;
+    const SetFamily columns = transposed(unlimited);
+    std::vector<Index> sources(new_width);
+    for (Index column = 0; column < width_; ++column) {
+      if (renamed[column] != no_index) sources[renamed[column]] = column;
+    }
+    SetFamily moved(size());
+    for (const Index source : sources) moved.add(columns[source]);
+    return moved.transposed(unlimited);
+  }
+  family.reserve(size(), sets_->items.size());
+  family.sets_->words.reserve(sets_->words.size());
   std::vector<Index> list;
   BitRow bits = empty_row(new_width);
   for (std::size_t index = 0; index < size(); ++index) {
@@ -125,7 +163,7 @@ SetFamily SetFamily::renumbered(std::span<const Index> renamed, std::size_t new_
 BitMatrix SetFamily::to_matrix(const Budget& budget) const {
   budget.require(BitMatrix::bytes_for(width_, size()), "a matrix of bits");
   BitMatrix matrix(width_, size());
-  for (std::size_t index = 0; index < size(); ++index) (*this)[index].unite_into(matrix[index]);
+  for (std::size_t index = 0; index < size(); ++index) (*this)[index].copy_to(matrix[index]);
   return matrix;
 }
 

@@ -30,6 +30,9 @@ class SetFamily {
     return {sets_->items.data() + entry.offset, nullptr, entry.stored, width_, entry.flipped};
   }
 
+  /// Makes room for so many sets in all, and so many members of short lists.
+  void reserve(std::size_t sets, std::size_t members = 0);
+
   /// `members` must not belong to this family.
   void add(SetView members);
   void add_list(std::span<const Index> rising) { add(SetView::of_list(rising, width_)); }

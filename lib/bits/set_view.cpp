@@ -1,5 +1,7 @@
 #include "bits/set_view.hpp"
 
+#include <utility>
+
 namespace polyclone {
 
 /// Calls visit(position, word) on each word of the set until it returns false.
@@ -46,8 +48,16 @@ Word SetView::word_at(std::size_t at) const {
 }
 
 void SetView::copy_to(Bits row) const {
+  if (is_bits()) return assign(row, {words_, row.size()});
   clear(row);
-  unite_into(row);
+  if (!is_list()) return unite_stored(row);
+  // Each word grows in a register and is stored after every member, so that no step branches.
+  Word gathered = 0;
+  std::size_t last = 0;
+  for (const Index member : list()) {
+    const std::size_t at = member / word_bits;
+    row[at] = gathered = (gathered & -Word{std::exchange(last, at) == at}) | bit(member);
+  }
 }
 
 void SetView::unite_stored(Bits row) const {

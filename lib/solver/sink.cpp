@@ -1,6 +1,5 @@
 #include "solver/sink.hpp"
 
-#include <array>
 #include <cstring>
 #include <utility>
 
@@ -10,18 +9,32 @@ namespace {
 constexpr std::ptrdiff_t work_per_tick = 1 << 14;
 constexpr double longest_wait = 0.005;
 // A block and its text should stay in the second-level cache.
-constexpr std::size_t most_rows = 2048, most_words = 4096;
+constexpr std::size_t most_rows = 2048, most_words = 4096, most_items = 1 << 15;
 
-/// Sorts distinct items by their ranks, which has no branch to mispredict. It uses all the room.
-template <std::size_t room>
+/// Sorts distinct items by their ranks, which has no branch to mispredict. It reads all the room.
+template <std::size_t vectors>
 void sort_few(Index* items, std::int32_t size) {
-  std::array<std::int32_t, room> keys, ranks{};
-  for (std::int32_t at = 0; at < std::int32_t{room}; ++at)
-    keys[at] = static_cast<std::int32_t>((items[at] | (at < size ? 0 : ~0U)) & INT32_MAX);
-  for (const std::int32_t key : keys) {
-    for (std::size_t at = 0; at < room; ++at) ranks[at] += keys[at] > key ? 1 : 0;
+  using Four [[gnu::vector_size(16)]] = std::int32_t;
+  Four keys[vectors], ranks[vectors] = {};
+  std::memcpy(keys, items, sizeof keys);
+  for (std::int32_t at = 0; at < std::int32_t{vectors}; ++at)
+    keys[at] = (keys[at] | (Four{0, 1, 2, 3} + 4 * at >= size)) & INT32_MAX;
+#pragma GCC unroll 16
+  for (std::size_t other = 0; other < 4 * vectors; ++other) {
+    for (std::size_t at = 0; at < vectors; ++at) ranks[at] -= keys[at] > keys[other / 4][other % 4];
   }
-  for (std::size_t at = 0; at < room; ++at) items[ranks[at]] = keys[at];
+  // What lies past the end has the rank `size`, and is put back.
+  const Index next = items[size];
+#pragma GCC unroll 16
+  for (std::size_t at = 0; at < 4 * vectors; ++at) items[ranks[at / 4][at % 4]] = keys[at / 4][at % 4];
+  items[size] = next;
+}
+
+void sort_list(Index* begin, Index* end) {
+  const auto size = static_cast<std::int32_t>(end - begin);
+  if (size <= 8) return sort_few<2>(begin, size);
+  if (size <= 16) return sort_few<4>(begin, size);
+  if (!std::is_sorted(begin, end)) std::sort(begin, end);
 }
 
 }  // namespace
@@ -77,22 +90,24 @@ void Sink::emit_chosen_list(Word more, const Index* names) {
     std::copy_n(chosen_.begin(), depth_, items);
   }
   for (const Index at : ones(more)) *end++ = names[at];
-  const auto size = static_cast<std::int32_t>(end - items);
-  if (size <= 8) {
-    sort_few<8>(items, size);
-  } else if (size <= 16) {
-    sort_few<16>(items, size);
-  } else {
-    std::sort(items, end);
-  }
+  unsorted_ = true;
   commit_list(end);
 }
 
-void Sink::make_list_room(std::size_t most) {
-  if (layout_ != Block::Layout::lists) start_block(Block::Layout::lists);
-  starts_.resize(most_rows + 1);
-  const std::size_t needed = starts_[size_] + most + list_slack;
-  if (needed > items_.size()) items_.resize(2 * needed);
+/// Space for one list, and for what `sort_few` reads past it.
+inline Index* Sink::list_room(std::size_t most) {
+  if (layout_ != Block::Layout::lists) [[unlikely]]
+    start_block(Block::Layout::lists);
+  const std::size_t needed = starts_[size_] + most + 17;
+  if (needed > items_.size()) [[unlikely]]
+    items_.resize(2 * needed);
+  return items_.data() + starts_[size_];
+}
+
+inline void Sink::commit_list(const Index* end) {
+  const Index items = starts_[++size_] = end - items_.data();
+  if (size_ == capacity_ || items >= most_items) [[unlikely]]
+    hand_over();
 }
 
 void Sink::start_block(Block::Layout layout) {
@@ -100,6 +115,7 @@ void Sink::start_block(Block::Layout layout) {
   layout_ = layout;
   stride_ = words_for(layout == Block::Layout::values ? 8 * width_ : width_);
   capacity_ = 1;
+  if (layout == Block::Layout::lists) starts_.resize(most_rows + 1);
 }
 
 void Sink::hand_over() {
@@ -113,6 +129,13 @@ void Sink::flush() {
   if (tallied_ != 0) consumer_.tally(std::exchange(tallied_, 0));
   if (size_ == 0) return;
   const std::size_t size = std::exchange(size_, 0);
+  if (std::exchange(unsorted_, false)) {
+    // Sorted together, the lists need not wait for one another, unless they are neighbours.
+    for (const std::size_t first : {0, 1}) {
+      for (std::size_t at = first; at < size; at += 2)
+        sort_list(&items_[starts_[at]], &items_[starts_[at + 1]]);
+    }
+  }
   consumer_.take({layout_, width_, size, complemented_, words_.data(), items_.data(),
                   starts_.data(), wants_supports() ? supports_.data() : nullptr});
   if (wants_supports()) supports_[0] = supports_[size];  // the next model's may be set already

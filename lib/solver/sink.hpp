@@ -47,6 +47,16 @@ class Sink {
   bool counting() const { return counting_; }
   void tally(std::uint64_t models) { tallied_ += models; }
 
+  /// Whether none of so many next models is wanted. They are then tallied, and must not be given.
+  /// A search need not ask.
+  bool skips(std::uint64_t models) {
+    if (tallied_ + size_ + models > unwanted_) return false;
+    tally(models);
+    return true;
+  }
+  /// Says so of the models that follow those handed over.
+  void pass_over(std::uint64_t models) { unwanted_ = models; }
+
   /// They may tighten during any call of the sink. Pruning by older ones is sound.
   const Bounds& bounds() const { return bounds_; }
   void tighten(const Bounds& bounds) { bounds_ = bounds; }
@@ -83,19 +93,6 @@ class Sink {
       hand_over();
   }
 
-  /// The same for one model as a rising list, of up to `most` variables. Sixteen more may be written.
-  Index* list_room(std::size_t most) {
-    if (layout_ != Block::Layout::lists || starts_[size_] + most + list_slack > items_.size())
-        [[unlikely]]
-      make_list_room(most);
-    return items_.data() + starts_[size_];
-  }
-  void commit_list(const Index* end) {
-    const Index items = starts_[++size_] = end - items_.data();
-    if (size_ == capacity_ || items >= most_items) [[unlikely]]
-      hand_over();
-  }
-
   /// A search that grows its model keeps the variables chosen so far here, each at most once.
   void push(Index variable) {
     chosen_[depth_++] = variable;
@@ -121,15 +118,14 @@ class Sink {
   void flush();
 
  private:
-  static constexpr std::size_t most_items = 1 << 15, list_slack = 16;
-
   void emit_packed(const Word* model) {
     if (counting_) return tally(1);
     std::copy_n(model, stride_, room().words);
     commit(1);
   }
   void emit_chosen_list(Word more, const Index* names);
-  void make_list_room(std::size_t most);
+  Index* list_room(std::size_t most);
+  void commit_list(const Index* end);
   void start_block(Block::Layout layout);
   void hand_over();
   void tick();
@@ -137,10 +133,10 @@ class Sink {
   Consumer& consumer_;
   const Budget& budget_;
   std::size_t width_, block_size_;
-  bool counting_, complemented_ = false;
+  bool counting_, complemented_ = false, unsorted_ = false;
   std::ptrdiff_t until_tick_ = 0;
   Clock::time_point last_flush_ = Clock::now();
-  std::uint64_t tallied_ = 0;
+  std::uint64_t tallied_ = 0, unwanted_ = 0;
 
   Block::Layout layout_ = Block::Layout::bits;
   std::size_t stride_, size_ = 0, capacity_ = 1;

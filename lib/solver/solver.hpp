@@ -108,6 +108,8 @@ struct Solver {
   bool cuttable = false;
   /// Whether its counter answers in polynomial time, so that listing need not be tried.
   bool closed_form = false;
+  /// Whether its searches ask `Sink::skips`, and so reach a model about as fast as they count.
+  bool skips = false;
 
   /// For every question but `count`.
   std::function<std::unique_ptr<Search>(const Task&)> search;

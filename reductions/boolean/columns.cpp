@@ -6,26 +6,23 @@ namespace {
 /// Classes of columns that no set has told apart so far.
 class Partition {
  public:
-  explicit Partition(std::size_t width) : class_of_(width), classes_{{.size = Index(width)}} {}
+  explicit Partition(std::size_t width) : class_of_(width), classes_{{.size = Index(width)}}, shared_(full_row(width)), cut_(shared_) {}
 
   Index class_of(Index column) const { return class_of_[column]; }
   std::size_t size() const { return classes_.size(); }
   bool is_discrete() const { return size() - unused_.size() >= class_of_.size(); }
 
   void refine(SetView columns) {
-    // A set and its complement cut alike.
-    (columns.is_mostly_full() ? ~columns : columns).for_each([&](Index column) {
-      const Index old = class_of_[column];
-      if (classes_[old].moved_to == no_index) {
-        if (classes_[old].size == 1) return;
-        const Index fresh = new_class();
-        classes_[old].moved_to = fresh;
-        touched_.push_back(old);
+    if (columns.is_mostly_full()) columns = ~columns;  // a set and its complement cut alike
+    if (columns.is_list()) {
+      for (const Index column : columns.list()) {
+        if (test(shared_, column)) move(column);
       }
-      class_of_[column] = classes_[old].moved_to;
-      --classes_[old].size;
-      ++classes_[class_of_[column]].size;
-    });
+    } else {
+      columns.copy_to(cut_);
+      intersect(cut_, shared_);
+      for (const Index column : ones(cut_)) move(column);
+    }
     for (const Index old : touched_) {
       classes_[old].moved_to = no_index;
       if (classes_[old].size == 0) unused_.push_back(old);
@@ -38,6 +35,19 @@ class Partition {
     Index size = 0;
     Index moved_to = no_index;
   };
+
+  void move(Index column) {
+    const Index old = class_of_[column];
+    if (classes_[old].moved_to == no_index) {
+      if (classes_[old].size == 1) return reset(shared_, column);
+      const Index fresh = new_class();
+      classes_[old].moved_to = fresh;
+      touched_.push_back(old);
+    }
+    class_of_[column] = classes_[old].moved_to;
+    --classes_[old].size;
+    ++classes_[class_of_[column]].size;
+  }
 
   Index new_class() {
     if (unused_.empty()) {
@@ -52,6 +62,8 @@ class Partition {
   std::vector<Index> class_of_;
   std::vector<Class> classes_;
   std::vector<Index> touched_, unused_;
+  /// The columns that are not known to be alone in their class, and those of them in one set.
+  BitRow shared_, cut_;
 };
 
 bool has_stars(const Cubes& cubes) {

@@ -69,20 +69,29 @@ Generators normal_form(const Table& table, const Rules& rules, const Budget& bud
 
   generators.origins.reserve(table.size() + 2);
   CubeWriter writer(generators, rules);
+  std::size_t cell_count = 0;
+  for (std::size_t row = 0; row < table.size(); ++row) cell_count += table.row(row).size();
+  generators.cubes.allowed.reserve(table.size() + 2, std::min(cell_count, 2 * words_for(width) * table.size()));
   std::vector<Index> allowed, required;
   const auto add_rows = [&](std::size_t rows, Origin::Kind kind) {
     for (Index row = 0; row < rows; ++row) {
       if (row % 256 == 0) budget.check();
       const auto cells = table.row(row);
-      allowed.resize(cells.size());
-      required.resize(cells.size());
-      std::size_t ones = 0;
+      if (allowed.size() < cells.size()) allowed.resize(cells.size());
+      unsigned values = 1;
       for (std::size_t at = 0; at < cells.size(); ++at) {
-        allowed[at] = required[ones] = cells[at].column;
-        ones += cells[at].value == 1 ? 1 : 0;
+        allowed[at] = cells[at].column;
+        values |= cells[at].value;
       }
-      const SetView top = SetView::of_list(allowed, width);
-      const SetView bottom = SetView::of_list(std::span(required).first(ones), width);
+      const SetView top = SetView::of_list(std::span(allowed).first(cells.size()), width);
+      SetView bottom = top;
+      if (values != 1) {
+        required.clear();
+        for (const Cell cell : cells) {
+          if (cell.value == 1) required.push_back(cell.column);
+        }
+        bottom = SetView::of_list(required, width);
+      }
       const bool negated = kind == Origin::Kind::negated_row;
       writer.add({kind, row}, negated ? ~bottom : top, negated ? ~top : bottom);
     }

@@ -47,6 +47,8 @@ std::optional<Compiled> compile_graph(const Table& table, const Rules& rules, co
   }
 
   ImplicationGraph graph{width, SetFamily(width), SetFamily(width)};
+  graph.forced_zeros.reserve(2 * width, width + neighbours.size());
+  graph.forced_ones.reserve(2 * width, width);
   auto begin = neighbours.begin();
   for (Index vertex = 0; vertex < width; ++vertex) {
     if (vertex % 256 == 0) budget.check();

@@ -50,6 +50,26 @@ std::optional<Reach> reach_of(const Formula& formula, std::size_t room, const Bu
   for (Index code = literals; code-- != 0;)
     links[code] = std::exchange(heads[reach.component[code]], code);
 
+  const auto for_each_successor = [&](Index component, auto visit) {
+    for (Index code = heads[component]; code != no_index; code = links[code]) {
+      for (const auto next :
+           boost::make_iterator_range(adjacent_vertices(Graph::vertex_descriptor{code}, graph))) {
+        if (reach.component[next] != component) visit(reach.component[next]);
+      }
+    }
+  };
+  const auto fits = [&](std::size_t reached, std::size_t& left) {
+    const std::size_t bytes = std::min(sizeof(Index) * reached, literals / 8);
+    return bytes <= std::exchange(left, left - bytes);
+  };
+  // Each reaches at least its longest path, which shows early that a long chain will not fit.
+  std::vector<Index> depths(components, 1);
+  for (std::size_t component = 0, left = room; component < components; ++component) {
+    Index& depth = depths[component];
+    for_each_successor(component, [&](Index next) { depth = std::max(depth, depths[next] + 1); });
+    if (!fits(depth, left)) return std::nullopt;
+  }
+
   SetUnion reached(literals);
   for (Index component = 0; component < components; ++component) {
     if (component % 64 == 0) budget.check();
@@ -58,17 +78,9 @@ std::optional<Reach> reach_of(const Formula& formula, std::size_t room, const Bu
       members.push_back(code);
     reached.start(members[0]);
     reached.add(SetView::of_list(members, literals));
-    for (const Index code : members) {
-      for (const auto next :
-           boost::make_iterator_range(adjacent_vertices(Graph::vertex_descriptor{code}, graph))) {
-        if (reach.component[next] != component) reached.add(reach.literals[reach.component[next]]);
-      }
-    }
+    for_each_successor(component, [&](Index next) { reached.add(reach.literals[next]); });
     reach.literals.add(reached.view());
-    const std::size_t bytes =
-        std::min(sizeof(Index) * reach.literals[component].size(), literals / 8);
-    if (bytes > room) return std::nullopt;
-    room -= bytes;
+    if (!fits(reach.literals[component].size(), room)) return std::nullopt;
   }
   return reach;
 }

@@ -130,9 +130,11 @@ class EdgeScanner {
     if (stretch.size() > (1 << 16)) return false;
     blanked_.assign(stretch);
     char* const out = blanked_.data();
+    const char* const in = stretch.data();
     if (out[0] == 'e') out[0] = ' ';
-    for (std::size_t at = 1; at < stretch.size(); ++at)
-      out[at] = stretch[at] == 'e' && stretch[at - 1] == '\n' ? ' ' : stretch[at];
+    // Without a branch, so that it is vectorised.
+    for (std::size_t at = 1, size = stretch.size(); at < size; ++at)
+      out[at] = (unsigned{in[at] == 'e'} & unsigned{in[at - 1] == '\n'}) != 0 ? ' ' : in[at];
     const bool plain = simd::dispatch([&]<simd::Level level> {
       return scan_number_lines<level>(blanked_, file.variables() + 1, scanned_);
     });

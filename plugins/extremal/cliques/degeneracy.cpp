@@ -36,19 +36,27 @@ std::vector<Index> degeneracy_ranks(const CompatibilityGraph& graph, const Budge
 
 DegeneracyOrder degeneracy_order(const CompatibilityGraph& graph, const Budget& budget) {
   DegeneracyOrder order{degeneracy_ranks(graph, budget)};
-  std::size_t edges = 0;
-  for (Index vertex = 0; vertex < graph.size(); ++vertex) edges += graph.around(vertex).size() - 1;
-  order.neighbours.resize(edges / 2 + 1);
-  order.starts.reserve(graph.size() + 1);
-  std::size_t size = 0;
-  for (Index vertex = 0; vertex < graph.size(); ++vertex) {
-    if (vertex % 256 == 0) budget.check();
+  const std::size_t size = graph.size();
+  order.vertex_at.resize(size);
+  order.starts.resize(size + 1);
+  for (Index vertex = 0; vertex < size; ++vertex) {
     const Index rank = order.rank[vertex];
-    graph.around(vertex).for_each([&](Index neighbour) {
-      order.neighbours[size] = neighbour;
-      size += order.rank[neighbour] > rank ? 1 : 0;
+    order.vertex_at[rank] = vertex;
+    graph.around(vertex).for_each(
+        [&](Index neighbour) { order.starts[rank] += order.rank[neighbour] > rank ? 1 : 0; });
+  }
+  std::partial_sum(order.starts.begin(), order.starts.end(), order.starts.begin());
+  order.neighbours.resize(order.starts.back());
+  std::vector<Index> earlier(size + 1);
+  for (Index rank = size; rank-- > 0;) {
+    if (rank % 256 == 0) budget.check();
+    std::size_t found = 0;
+    graph.around(order.vertex_at[rank]).for_each([&](Index neighbour) {
+      earlier[found] = order.rank[neighbour];
+      found += order.rank[neighbour] < rank ? 1 : 0;
     });
-    order.starts.push_back(size);
+    for (const Index other : std::span(earlier).first(found))
+      order.neighbours[--order.starts[other]] = rank;
   }
   return order;
 }

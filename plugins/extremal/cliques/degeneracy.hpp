@@ -7,14 +7,15 @@ namespace polyclone::cliques {
 /// The order in which the vertices go when one of least degree is removed again and again. In a
 /// sparse graph, even a hub has few neighbours after it.
 struct DegeneracyOrder {
-  /// Each vertex's place.
-  std::vector<Index> rank;
-  /// Each vertex's neighbours after it, one list after another.
+  /// Each vertex's place, and the vertex at each.
+  std::vector<Index> rank, vertex_at;
+  /// For each rank, the higher ranks of its neighbours, rising. The dense core is in most lists, and
+  /// by ranks it lies together in memory.
   std::vector<Index> neighbours;
-  std::vector<std::size_t> starts{0};
+  std::vector<std::size_t> starts;
 
-  std::span<const Index> later(Index vertex) const {
-    return {neighbours.data() + starts[vertex], neighbours.data() + starts[vertex + 1]};
+  std::span<const Index> later(Index place) const {
+    return {neighbours.data() + starts[place], neighbours.data() + starts[place + 1]};
   }
 };
 

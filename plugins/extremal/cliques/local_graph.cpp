@@ -19,9 +19,9 @@ const LocalGraph* LocalGraphBuilder::build(const Frontier& frontier, const Budge
   local_.names = frontier.candidates;
   if (!bit_of_.empty() && frontier.candidates.size() <= word_bits) {
     for (Index column = 0; column < local_.names.size(); ++column)
-      bit_of_[local_.names[column]] = bit(column);
+      bit_of_[order_->rank[local_.names[column]]] = bit(column);
     const bool alive = fill_words(frontier);
-    for (const Index vertex : local_.names) bit_of_[vertex] = 0;
+    for (const Index vertex : local_.names) bit_of_[order_->rank[vertex]] = 0;
     return alive ? &local_ : nullptr;
   }
   vertices_ = frontier.candidates;
@@ -68,12 +68,14 @@ bool LocalGraphBuilder::fill_words(const Frontier& frontier) {
 /// The candidates that a vertex is joined to: those after it, or all if it is past `first_rank`.
 Word LocalGraphBuilder::word_of(Index vertex, Index first_rank) const {
   Word joined = 0;
-  if (order_->rank[vertex] < first_rank) {
-    for (const Index neighbour : order_->later(vertex)) joined |= bit_of_[neighbour];
+  if (const Index rank = order_->rank[vertex]; rank < first_rank) {
+    const Word* const bits = bit_of_.data();
+    for (const Index later : order_->later(rank)) joined |= bits[later];
     return joined;
   }
   const SetView around = graph_.around(vertex);
-  for (const Index other : local_.names) joined |= around.contains(other) ? bit_of_[other] : 0;
+  for (const Index other : local_.names)
+    joined |= around.contains(other) ? bit_of_[order_->rank[other]] : 0;
   return joined;
 }
 
@@ -97,12 +99,18 @@ bool LocalGraphBuilder::fill_rows(const Budget& budget) {
 
 /// Returns how many bits it set in this row.
 std::size_t LocalGraphBuilder::fill_row(Index row) {
-  if (order_)
-    return follow_edges(row, SetView::of_list(order_->later(vertices_[row]), graph_.size()));
+  std::size_t degree = 0;
+  if (order_) {
+    for (const Index later : order_->later(order_->rank[vertices_[row]]))
+      degree += follow_edge(row, order_->vertex_at[later]) ? 1 : 0;
+    return degree;
+  }
   const SetView around = graph_.around(vertices_[row]);
   const bool few =
       around.size() < (around.is_list() ? 4 * local_.names.size() : local_.names.size() / 4);
-  return few ? follow_edges(row, around) : test_each_candidate(row, around);
+  if (!few) return test_each_candidate(row, around);
+  around.for_each([&](Index neighbour) { degree += follow_edge(row, neighbour) ? 1 : 0; });
+  return degree;
 }
 
 std::size_t LocalGraphBuilder::test_each_candidate(Index row, SetView around) {
@@ -116,17 +124,13 @@ std::size_t LocalGraphBuilder::test_each_candidate(Index row, SetView around) {
   return degree;
 }
 
-/// Enters each edge at both of its ends.
-std::size_t LocalGraphBuilder::follow_edges(Index row, SetView neighbours) {
-  const std::size_t width = local_.names.size();
-  std::size_t degree = 0;
-  neighbours.for_each([&](Index neighbour) {
-    if (!test(has_row_, neighbour) || row_of_[neighbour] == row) return;
-    const Index other = row_of_[neighbour];
-    if (other < width) set(local_.rows[row], other), ++degree;
-    if (row < width) set(local_.rows[other], row);
-  });
-  return degree;
+/// Enters the edge at both of its ends. True if that set a bit in this row.
+inline bool LocalGraphBuilder::follow_edge(Index row, Index neighbour) {
+  if (!test(has_row_, neighbour) || row_of_[neighbour] == row) return false;
+  const std::size_t width = local_.names.size(), other = row_of_[neighbour];
+  if (other < width) set(local_.rows[row], other);
+  if (row < width) set(local_.rows[other], row);
+  return other < width;
 }
 
 }  // namespace polyclone::cliques

@@ -40,7 +40,7 @@ class LocalGraphBuilder {
   bool fill_rows(const Budget& budget);
   std::size_t fill_row(Index row);
   std::size_t test_each_candidate(Index row, SetView around);
-  std::size_t follow_edges(Index row, SetView neighbours);
+  bool follow_edge(Index row, Index neighbour);
 
   const CompatibilityGraph& graph_;
   const std::optional<DegeneracyOrder>& order_;
@@ -49,7 +49,7 @@ class LocalGraphBuilder {
   BitRow has_row_;
   /// By vertex, and set for those with a row only.
   std::unique_ptr<Index[]> row_of_;
-  /// By vertex: the bit of its column while `fill_words` runs, and else 0.
+  /// By rank: the bit of its column while `fill_words` runs, and else 0.
   std::vector<Word> bit_of_;
   LocalGraph local_;
 };

@@ -30,7 +30,7 @@ std::vector<Size> reach_of(const DegeneracyOrder& order, const SizeWeights& weig
   std::vector<Size> by_rank(order.rank.size()), reach(order.rank.size());
   for (Index vertex = 0; vertex < reach.size(); ++vertex) {
     Size& weight = by_rank[order.rank[vertex]] = weights[vertex];
-    for (const Index neighbour : order.later(vertex)) weight += weights[neighbour];
+    for (const Index later : order.later(order.rank[vertex])) weight += weights[order.vertex_at[later]];
   }
   for (Index rank = 1; rank < reach.size(); ++rank)
     by_rank[rank] = std::max(by_rank[rank], by_rank[rank - 1]);
@@ -143,17 +143,15 @@ class CliqueSearch final : public Search {
   /// Visits each candidate, with the frontier of the cliques in which it is the earliest.
   template <class Visit>
   void peel(const Frontier& frontier, Visit visit) const {
-    BitRow open = empty_row(graph_.size()), closed = open;
-    for (const Index vertex : frontier.candidates) set(open, vertex);
+    BitRow open_ranks = empty_row(graph_.size()), closed = open_ranks;
+    for (const Index vertex : frontier.candidates) set(open_ranks, order_->rank[vertex]);
     for (const Index vertex : frontier.excluded) set(closed, vertex);
-    std::vector<Index> order(graph_.size(), no_index);
-    for (const Index vertex : frontier.candidates) order[order_->rank[vertex]] = vertex;
-    std::erase(order, no_index);
 
     Frontier part;
-    for (const Index vertex : order) {
-      reset(open, vertex);
-      keep_within(SetView::of_list(order_->later(vertex), graph_.size()), open, part.candidates);
+    for (const Index rank : ones(open_ranks)) {
+      const Index vertex = order_->vertex_at[rank];
+      keep_within(SetView::of_list(order_->later(rank), graph_.size()), open_ranks, part.candidates);
+      for (Index& candidate : part.candidates) candidate = order_->vertex_at[candidate];
       keep_within(graph_.around(vertex), closed, part.excluded);
       visit(vertex, part);
       set(closed, vertex);

@@ -7,6 +7,8 @@ namespace {
 
 using Node = Diagram::Node;
 constexpr Index none = Diagram::none, unit = Diagram::unit;
+/// Each step recurses once per vertex.
+constexpr std::size_t widest_diagram = 1 << 12, most_entries = 1 << 24;
 
 /// Numbers by three numbers each.
 class NodeMap {
@@ -177,12 +179,31 @@ class Dualizer {
 }  // namespace
 
 std::optional<Diagram> diagram_of_transversals(const SetFamily& edges, const Budget& budget) {
-  // Each step recurses once per vertex.
-  constexpr std::size_t most_vertices = 1 << 12, most_entries = 1 << 24;
   const std::size_t entries = edges.total_size() + edges.size();
-  if (edges.width() > most_vertices || entries > most_entries) return std::nullopt;
+  if (edges.width() > widest_diagram || entries > most_entries) return std::nullopt;
   budget.require(static_cast<double>(8 * entries), "the edges as lists");
   return Dualizer(edges, budget).run();
+}
+
+/// Each vertex draws the others of its shortest edges, and the one drawn most comes next.
+std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& incidence) {
+  constexpr std::size_t fewest_entries = 1 << 16;
+  const std::size_t entries = edges.total_size(), width = edges.width();
+  if (entries < fewest_entries || entries > most_entries || width > widest_diagram) return {};
+  std::vector<std::size_t> pulls(width, 1);
+  std::vector<Index> order;
+  for (std::size_t work = 0; order.size() < width;) {
+    const Index vertex = order.emplace_back(std::ranges::max_element(pulls) - pulls.begin());
+    pulls[vertex] = 0;
+    std::size_t shortest = width;
+    incidence[vertex].for_each([&](Index edge) { shortest = std::min(shortest, edges[edge].size()); });
+    incidence[vertex].for_each([&](Index edge) {
+      if (edges[edge].size() != shortest || (work += shortest) > entries / 8) return;
+      edges[edge].for_each([&](Index other) { pulls[other] += pulls[other] != 0 ? 1 : 0; });
+    });
+    if ((work += width / 8) > entries / 8) return {};
+  }
+  return order;
 }
 
 }  // namespace polyclone::mmcs

@@ -28,4 +28,8 @@ struct Diagram {
 /// The minimal transversals, if the edges are regular enough in this order of their vertices.
 std::optional<Diagram> diagram_of_transversals(const SetFamily& edges, const Budget& budget);
 
+/// The vertices in an order that keeps those of short edges together, as a diagram needs. Empty
+/// unless the edges are many, and the short ones few.
+std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& incidence);
+
 }  // namespace polyclone::mmcs

@@ -127,6 +127,7 @@ class TransversalSearch final : public Search {
     if (diagram_) return;
     diagram_ = diagram_of_transversals(edges_, task.budget);
     diagram_names_ = numbering_.names;
+    if (!diagram_) try_clusters(task.budget);
     if (!diagram_) masks_ = as_masks(edges_, numbering_, task.budget);
   }
 
@@ -154,10 +155,21 @@ class TransversalSearch final : public Search {
   }
 
  private:
+  void try_clusters(const Budget& budget) {
+    const std::vector<Index> order = clustered_order(edges_, incidence_);
+    if (order.empty()) return;
+    std::vector<Index> places(order.size());
+    for (Index place = 0; place < order.size(); ++place) {
+      places[order[place]] = place;
+      diagram_names_[place] = numbering_.names[order[place]];
+    }
+    diagram_ = diagram_of_transversals(edges_.renumbered(places, order.size()), budget);
+  }
+
   SizeWeights weights_;
   Numbering numbering_;
   SetFamily edges_, incidence_;
-  /// In the input's order of the vertices, or else in the search's.
+  /// In the input's order of the vertices, or else in the search's, or by clusters.
   std::optional<Diagram> diagram_;
   std::vector<Index> diagram_names_;
   std::optional<Remainder> masks_;

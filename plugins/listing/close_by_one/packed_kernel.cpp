@@ -210,9 +210,10 @@ class PackedSearch {
     }
     sink_.poll(1 + (node.rows + bit(opens) / 4) * node.words / 8);
 
-    if (sink_.counting()) return harvest_.tally(count_members(table.kept()));
-    if (count_members(table.kept()) >= word_bits &&
-        sink_.chosen().size() * word_bits <= Sink::packed_width)
+    const std::size_t models = count_members(table.kept());
+    if (sink_.counting()) return harvest_.tally(models);
+    if (sink_.skips(models)) return;
+    if (models >= word_bits && sink_.chosen().size() * word_bits <= Sink::packed_width)
       return emit_many(table, node.names);
     for (const Index subset : ones(table.kept())) {
       if (sink_.wants_supports()) sink_.set_support(table.entry(subset));

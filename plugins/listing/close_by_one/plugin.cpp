@@ -145,6 +145,7 @@ Solver close_by_one_solver() {
           .questions = {Question::all},
           .obeys = obeyed_bounds,
           .cuttable = true,
+          .skips = true,
           .search = [](const Task& task) {
             const bool all_subsets = std::get<Dnf>(task.target).required.total_size() == 0;
             return mine_terms(task, all_subsets ? Kind::frequent : Kind::closed);

@@ -24,6 +24,7 @@ class Intents final : public Consumer {
   Sink& extents() { return extents_; }
 
   void take(const Block& block) override {
+    if (harvest_.any_size_fits() && harvest_.wanted_support() == 0 && sink_.skips(block.size)) return;
     const Arena::Scope scope(arena_);
     const Word** const members = arena_.take<const Word*>(baskets_.size());
     const Bits scratch(arena_.take<Word>(rows_.stride()), rows_.stride());

@@ -145,6 +145,7 @@ inline void Residue::unsatisfy(Index clause) {
 Index Residue::pick(Index& word) {
   while (unsatisfied_ != 0 || open_paired_ != 0) {
     const Word candidates = open_[word] & (used_[word] | paired_[word]);
+    ++work_;
     if (candidates == 0) {
       ++word;
       continue;

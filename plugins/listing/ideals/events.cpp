@@ -14,13 +14,15 @@ Events ranked(BitRow base, const SetFamily& flips, const SetFamily& decided,
   const std::size_t width = flips.width();
   Events events{width, std::move(base), all_below(width), std::vector<Index>(width),
                 SetFamily(width)};
-  std::ranges::sort(events.variable_at, {}, [&](Index variable) {
-    return std::tuple(flips[variable].size(), lateness[variable], variable);
-  });
+  std::vector<Word> keys(width);
+  for (Index variable = 0; variable < width; ++variable)
+    keys[variable] = Word{flips[variable].size()} << 32 | lateness[variable];
+  std::ranges::stable_sort(events.variable_at, {}, [&](Index variable) { return keys[variable]; });
   for (Index rank = 0; rank < width; ++rank) events.rank_of[events.variable_at[rank]] = rank;
 
   const SetFamily decided_ranks = decided.renumbered(events.rank_of, width);
   events.spared = SetFamily(width);
+  for (SetFamily* family : {&events.flips, &events.spared}) family->reserve(width, width);
   events.choosable = full_row(width);
   for (const Index variable : events.variable_at) {
     events.flips.add(flips[variable]);
@@ -45,6 +47,7 @@ Events from(const ImplicationGraph& graph, const Budget& budget) {
   }
 
   SetFamily flips(width), decided(width);
+  for (SetFamily* family : {&flips, &decided}) family->reserve(width, width);
   SetUnion both(width);
   std::vector<Index> lateness;
   const bool zero_base = !any(base);

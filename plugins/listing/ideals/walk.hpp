@@ -104,15 +104,17 @@ class Walk {
   /// A rank that spares all lower ones doubles what they gave, so its child needs no visit.
   Word tally_below(Word open) {
     constexpr Word most_doubled = Word{1} << 40;  // so that no sum overflows
-    sink_.poll();
     Word models = 1, lower = 0;
+    std::size_t work = 1;
     for (const Index rank : ones(open)) {
+      ++work;
       const Word child = lower & low_spared_[rank];
       const Word known = child == lower && models < most_doubled ? models : 1;
       sink_.tally(known);
       models += known == 1 && child != 0 ? tally_below(child) : known;
       lower |= bit(rank);
     }
+    sink_.poll(work / 2);
     return models;
   }
 
