@@ -162,9 +162,10 @@ class Descent {
     };
     job_.list(method_, {.window = job_.window(),
                         .limit = place_of(stretch.wanted.back()) + 1,
+                        .block_size = method_.solver->skips ? word_bits : 0,
                         .receive = pick,
                         .part = &stretch.part,
- .skipped = skipped});
+                        .skipped = skipped});
   }
 
   void keep(const Block& block, std::size_t row, std::size_t place) {

@@ -84,6 +84,14 @@ void SetView::intersect_stored(Bits row) const {
 
 bool SetView::intersects(ConstBits row) const {
   if (is_list()) return std::ranges::any_of(list(), [&](Index index) { return test(row, index); });
+  if (words_ != nullptr && width_ != 0) {
+    const Word flip = flipped_ ? ~Word{0} : 0;
+    const std::size_t last = words_for(width_) - 1;
+    for (std::size_t at = 0; at < last; ++at) {
+      if (((words_[at] ^ flip) & row[at]) != 0) return true;
+    }
+    return (word(last) & row[last]) != 0;
+  }
   return !all_words([&](std::size_t at, Word members) { return (row[at] & members) == 0; });
 }
 

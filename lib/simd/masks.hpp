@@ -40,7 +40,8 @@ inline std::size_t select_words(const Word* words, const Word* keys, std::size_t
   return kept;
 }
 
-/// Bit i says that `residue` leaves nothing of word i, for up to 64 words. It gets words or vectors.
+/// Bit i says that `residue` leaves nothing of word i, for up to 64 words. It gets words or
+/// vectors.
 template <class Residue>
 [[gnu::always_inline]] inline Word vanishing(const Word* words, std::size_t size, Residue residue) {
   Word found = 0;
@@ -62,17 +63,20 @@ template <class Residue>
 
 /// Which of the first 64 columns have all these rows.
 inline Word including(const Word* columns, std::size_t size, Word rows) {
-  return vanishing(columns, std::min(size, word_bits),
-                   [rows](auto column) __attribute__((always_inline)) { return ~column & rows; });
+  return vanishing(
+      columns, std::min(size, word_bits), [rows](auto column) __attribute__((always_inline)) {
+        return ~column & rows;
+      });
 }
 
 /// Which of the first 64 columns have one of these rows, or two if `twice`.
 inline Word meeting(const Word* columns, std::size_t size, Word rows, bool twice) {
   size = std::min(size, word_bits);
   const Word step = twice ? 1 : 0;
-  return low_bits(size) ^ vanishing(columns, size, [=](auto column) __attribute__((always_inline)) {
-           return column & rows & ((column & rows) - step);
-         });
+  return low_bits(size) ^ vanishing(
+                              columns, size, [=](auto column) __attribute__((always_inline)) {
+                                return column & rows & ((column & rows) - step);
+                              });
 }
 
 /// Writes the places of a word's ones, from `first` on, and returns their end. It writes four at a

@@ -26,7 +26,8 @@ void sort_few(Index* items, std::int32_t size) {
   // What lies past the end has the rank `size`, and is put back.
   const Index next = items[size];
 #pragma GCC unroll 16
-  for (std::size_t at = 0; at < 4 * vectors; ++at) items[ranks[at / 4][at % 4]] = keys[at / 4][at % 4];
+  for (std::size_t at = 0; at < 4 * vectors; ++at)
+    items[ranks[at / 4][at % 4]] = keys[at / 4][at % 4];
   items[size] = next;
 }
 

@@ -6,7 +6,11 @@ namespace {
 /// Classes of columns that no set has told apart so far.
 class Partition {
  public:
-  explicit Partition(std::size_t width) : class_of_(width), classes_{{.size = Index(width)}}, shared_(full_row(width)), cut_(shared_) {}
+  explicit Partition(std::size_t width)
+      : class_of_(width),
+        classes_{{.size = Index(width)}},
+        shared_(full_row(width)),
+        cut_(shared_) {}
 
   Index class_of(Index column) const { return class_of_[column]; }
   std::size_t size() const { return classes_.size(); }

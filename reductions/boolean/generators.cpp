@@ -71,7 +71,8 @@ Generators normal_form(const Table& table, const Rules& rules, const Budget& bud
   CubeWriter writer(generators, rules);
   std::size_t cell_count = 0;
   for (std::size_t row = 0; row < table.size(); ++row) cell_count += table.row(row).size();
-  generators.cubes.allowed.reserve(table.size() + 2, std::min(cell_count, 2 * words_for(width) * table.size()));
+  generators.cubes.allowed.reserve(table.size() + 2,
+                                   std::min(cell_count, 2 * words_for(width) * table.size()));
   std::vector<Index> allowed, required;
   const auto add_rows = [&](std::size_t rows, Origin::Kind kind) {
     for (Index row = 0; row < rows; ++row) {

@@ -47,7 +47,8 @@ Lifter::Lifter(const Lift& lift, const Coding* coding)
   for (Index column = 0; column < lift.columns(); ++column) columns_[next[slot(column)]++] = column;
   firsts_.resize(lift.variables);
   for (Index variable = 0; variable < lift.variables; ++variable)
-    firsts_[variable] = columns_of(variable)[0] | (columns_of(variable).size() > 1 ? has_others : 0);
+    firsts_[variable] =
+        columns_of(variable)[0] | (columns_of(variable).size() > 1 ? has_others : 0);
 }
 
 void Lifter::lift(Block models, const std::function<void(const Block&)>& receive) {
@@ -131,7 +132,8 @@ void Lifter::sort_others() {
 
 /// The first columns rise as the variables do. The others are few in most wide input.
 void Lifter::lift_by_lists(const Block& models) {
-  const std::span<const Index> constants = columns_of(lift_.variables + (models.complemented ? 0 : 1));
+  const std::span<const Index> constants =
+      columns_of(lift_.variables + (models.complemented ? 0 : 1));
   const Index* const firsts = firsts_.data();
   item_starts_.assign(1, 0);
   std::size_t used = 0;
@@ -148,7 +150,7 @@ void Lifter::lift_by_lists(const Block& models) {
         models.layout == Block::Layout::lists ? models.list(row) : variables_;
     Index* list = room_for(variables.size());
     Index flags = constants.empty() ? 0 : has_others;
-    for (const Index variable : variables) flags |= *list++ = firsts[variable];
+    for (const Index variable : variables) flags |= * list++ = firsts[variable];
     std::size_t size = variables.size();
     if ((flags & has_others) != 0) {
       others_.assign(constants.begin(), constants.end());

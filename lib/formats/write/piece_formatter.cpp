@@ -1,6 +1,8 @@
 // Writes sets and DIMACS lines, in which each column gives one ready piece of text when it is 1
 // and another when it is 0. Copies have a fixed size and the next one overwrites their excess.
 // Narrow rows go a byte at a time, through tables of the text for all 256 values of each byte.
+#include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "formats/text/quoting.hpp"
@@ -15,10 +17,14 @@ constexpr std::size_t max_tabled_width = 256;
 /// Short texts side by side.
 class Pieces {
  public:
+  static constexpr std::size_t step = 16;
+
   void add(std::string_view piece) {
     text_.insert(starts_.back(), piece);
     starts_.push_back(starts_.back() + piece.size());
+    short_ &= piece.size() <= step;
   }
+  bool are_short() const { return short_; }
   std::size_t length(std::size_t index) const { return starts_[index + 1] - starts_[index]; }
   std::size_t total_length() const { return starts_.back(); }
 
@@ -35,10 +41,9 @@ class Pieces {
   }
 
  private:
-  static constexpr std::size_t step = 16;
-
   std::string text_ = std::string(step, ' ');
   std::vector<std::size_t> starts_{0};
+  bool short_ = true;
 };
 
 class PieceFormatter final : public Formatter {
@@ -76,11 +81,17 @@ class PieceFormatter final : public Formatter {
     }
     const auto write_one = ones_.writer(), write_zero = zeros_.writer();
     if (block.layout == Block::Layout::lists && !block.complemented && !dimacs_) {
-      return lines(block, buffer, [=, items = block.items, starts = block.starts](std::size_t row, char* out) {
-        for (const Index column : std::span(items + starts[row], items + starts[row + 1]))
-          out = write_one(column, out);
-        return out;
-      });
+      const std::span starts(block.starts, block.size + 1);
+      if (suffixes_.empty() && ones_.are_short() &&
+          std::ranges::adjacent_find(starts) == starts.end())
+        return short_lists(block, buffer);
+      return lines(
+          block, buffer,
+          [=, items = block.items, starts = block.starts](std::size_t row, char* out) {
+            for (const Index column : std::span(items + starts[row], items + starts[row + 1]))
+              out = write_one(column, out);
+            return out;
+          });
     }
     return lines(block, buffer, [&](std::size_t row, char* out) {
       Column next = 0;
@@ -142,6 +153,22 @@ class PieceFormatter final : public Formatter {
       if (bytes % 8 != 0) write_bytes(bytes / 8 * 8, bytes % 8);
       return out;
     });
+  }
+
+  /// Lists of a few items each, and none empty. The end of a loop over each would be a wrong guess
+  /// for the processor, so all items are written in one, and the lines are broken afterwards.
+  std::string_view short_lists(const Block& block, std::vector<char>& buffer) const {
+    const auto write = ones_.writer();
+    const Index *const items = block.items, *const starts = block.starts, end = starts[block.size];
+    char* out = room_in(buffer, 0, (end - starts[0]) * Pieces::step);
+    std::array<char*, 512> ends;
+    for (std::size_t first = starts[0], row = 0; first < end; first += ends.size()) {
+      const std::size_t count = std::min(ends.size(), end - first);
+      for (std::size_t at = 0; at < count; ++at) ends[at] = out = write(items[first + at], out);
+      for (; row < block.size && starts[row + 1] <= first + count; ++row)
+        ends[starts[row + 1] - 1 - first][-1] = '\n';
+    }
+    return {buffer.data(), out};
   }
 
   /// Frames the pieces that `write_row` gives for each row.

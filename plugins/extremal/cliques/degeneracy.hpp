@@ -9,8 +9,8 @@ namespace polyclone::cliques {
 struct DegeneracyOrder {
   /// Each vertex's place, and the vertex at each.
   std::vector<Index> rank, vertex_at;
-  /// For each rank, the higher ranks of its neighbours, rising. The dense core is in most lists, and
-  /// by ranks it lies together in memory.
+  /// For each rank, the higher ranks of its neighbours, rising. The dense core is in most lists,
+  /// and by ranks it lies together in memory.
   std::vector<Index> neighbours;
   std::vector<std::size_t> starts;
 

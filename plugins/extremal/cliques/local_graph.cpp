@@ -70,7 +70,10 @@ Word LocalGraphBuilder::word_of(Index vertex, Index first_rank) const {
   Word joined = 0;
   if (const Index rank = order_->rank[vertex]; rank < first_rank) {
     const Word* const bits = bit_of_.data();
-    for (const Index later : order_->later(rank)) joined |= bits[later];
+    const std::span<const Index> later = order_->later(rank);
+    const Index lowest_rank = first_rank == no_index ? 0 : first_rank;
+    for (std::size_t at = later.size(); at-- > 0 && later[at] >= lowest_rank;)
+      joined |= bits[later[at]];
     return joined;
   }
   const SetView around = graph_.around(vertex);

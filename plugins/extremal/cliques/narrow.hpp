@@ -27,7 +27,9 @@ class NarrowCliques {
  public:
   NarrowCliques(const cliques::LocalGraph& graph, const SizeWindow* window, Arena& arena,
                 Sink& sink)
-      : graph_(graph), window_(window), arena_(arena), sink_(sink) {}
+      : graph_(graph), window_(window), arena_(arena), sink_(sink) {
+    neighbours_.back() = 0;
+  }
 
   /// `weight` is that of the clique so far.
   void run(ConstBits candidates, Around around, Size weight) {
@@ -164,8 +166,8 @@ class NarrowCliques {
   const SizeWindow* window_;
   Arena& arena_;
   Sink& sink_;
-  std::array<Index, word_bits> names_{};
-  std::array<Word, word_bits + 1> neighbours_{};
+  std::array<Index, word_bits> names_;
+  std::array<Word, word_bits + 1> neighbours_;
 };
 
 }  // namespace polyclone::POLYCLONE_SIMD

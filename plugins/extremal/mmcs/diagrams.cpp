@@ -196,7 +196,8 @@ std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& inci
     const Index vertex = order.emplace_back(std::ranges::max_element(pulls) - pulls.begin());
     pulls[vertex] = 0;
     std::size_t shortest = width;
-    incidence[vertex].for_each([&](Index edge) { shortest = std::min(shortest, edges[edge].size()); });
+    incidence[vertex].for_each(
+        [&](Index edge) { shortest = std::min(shortest, edges[edge].size()); });
     incidence[vertex].for_each([&](Index edge) {
       if (edges[edge].size() != shortest || (work += shortest) > entries / 8) return;
       edges[edge].for_each([&](Index other) { pulls[other] += pulls[other] != 0 ? 1 : 0; });

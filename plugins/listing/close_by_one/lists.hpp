@@ -1,6 +1,7 @@
 // A node whose rows are lists of columns.
 #pragma once
 
+#include "harvest.hpp"
 #include "targets/assignment.hpp"
 
 namespace polyclone::close_by_one {
@@ -14,6 +15,10 @@ struct ListRow {
   std::span<const Index> stars() const { return {columns + size + 1, columns[size]}; }
 };
 
+inline Index weight_of(const ListRow& row, const Harvest& harvest) {
+  return harvest.weighted() ? row.weight : 1;
+}
+
 /// The rows of a node, on columns of its own: the open ones by falling support, then the others.
 struct Lists {
   const ListRow* rows;
@@ -21,6 +26,7 @@ struct Lists {
   std::size_t width;
   /// A child's scratch space by column, which is 0 between uses.
   Word* tallies;
+  bool starred;
 };
 
 /// A node, as some of its parent's rows.

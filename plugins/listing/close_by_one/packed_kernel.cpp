@@ -39,7 +39,7 @@ class PackedSearch {
       return;
     }
     if (kind_ == Kind::maximal && looks_ahead(node, opens)) return visit(node, table_first);
-    if (!node.starred && node.rows <= word_bits && live > std::max(word_bits, 2 * node.rows)) {
+    if (suits_shallow(node, opens, live)) {
       if (const auto shallow = transposed(node, arena_))
         return close_by_one::list_shallow<POLYCLONE_SIMD_TAG>(*shallow, harvest_);
     }
@@ -54,6 +54,20 @@ class PackedSearch {
   /// A table pays while it has no more than about a hundred entries per row.
   static std::size_t tabled_columns(const Packed& node) {
     return std::min<std::size_t>(most_tabled, std::bit_width(node.rows) + 6);
+  }
+
+  /// Few rows are better searched by columns if those are many, or too sparse to fill a table.
+  static bool suits_shallow(const Packed& node, std::size_t opens, std::size_t live) {
+    constexpr std::size_t very_few = 10;
+    if (node.starred || node.rows > word_bits) return false;
+    if (live > std::max(word_bits, 2 * node.rows)) return true;
+    if (opens <= tabled_columns(node)) return false;
+    std::size_t ones = 0;
+    for (std::size_t word = 0; word < node.words; ++word) {
+      for (const Word row : std::span(node.allowed(word), node.rows))
+        ones += count_ones(row & node.open[word]);
+    }
+    return node.rows <= very_few || 3 * ones < node.rows * opens;
   }
 
   /// Whether the open and excluded columns would fit fewer planes, or the lower half of one.

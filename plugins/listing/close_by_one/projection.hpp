@@ -1,6 +1,7 @@
+// The rows of a node of lists on its surveyed columns, in each form that the search goes on with.
 #pragma once
 
-#include "bits/arena.hpp"
+#include "kernels.hpp"
 #include "lists.hpp"
 
 namespace polyclone::close_by_one {
@@ -66,5 +67,18 @@ class Projection {
   Index* slots_ = nullptr;
   Index* marks_ = nullptr;
 };
+
+/// The variable of each open column.
+const Index* names_of(const Child& node, const Survey& columns, Arena& arena);
+
+/// Leaves out the rows that no child would have, or that are too short to hold an answer.
+Projection project(const Child& node, const Survey& columns, const Index* names,
+                   const Harvest& harvest);
+
+/// Keeps each row, with its columns in any order. There are no stars.
+const ListRow* relabel(const Child& node, const Survey& columns, Arena& arena);
+Crossed cross(const Lists& lists, std::size_t rows, const Harvest& harvest);
+
+Packed pack(const Child& node, const Survey& columns, const Harvest& harvest);
 
 }  // namespace polyclone::close_by_one

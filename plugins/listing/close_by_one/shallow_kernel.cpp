@@ -125,7 +125,8 @@ class ShallowSearch {
     std::size_t size = 0;
     for (std::size_t start = 0; start < columns.size(); start += word_bits) {
       const Word* const some = &columns[start];
-      for (const Index at : ones(meeting(some, columns.size() - start, rows & counted, least > 1))) {
+      for (const Index at :
+           ones(meeting(some, columns.size() - start, rows & counted, least > 1))) {
         kept[size] = some[at] & rows;
         size += count_ones(some[at] & rows & counted) >= least ? 1 : 0;
       }
@@ -176,7 +177,8 @@ class ShallowSearch {
   void branch(const Node& node) {
     const std::span<const Word> all(node.open, node.opens + node.excluded.size());
     // Most children have no row to spare, and so no child of their own.
-    const Index fewest = kind_ == Kind::frequent ? 0 : std::max<Index>(harvest_.column_support(), 1);
+    const Index fewest =
+        kind_ == Kind::frequent ? 0 : std::max<Index>(harvest_.column_support(), 1);
     for (std::size_t at = 0; at < node.opens; ++at) {
       if (count_ones(all[at]) == fewest) {
         sink_.poll(1 + all.size() / 32);
@@ -216,7 +218,9 @@ class ShallowSearch {
     sink_.poll(count_ones(kept) * (1 + excluded.size() / 32));
     for (const Index subset : ones(excluded.empty() ? 0 : kept)) {
       const Word extent = extents[subset];
-      kept ^= Word{kind_ == Kind::maximal ? can_grow(excluded, extent) : is_within(excluded, extent)} << subset;
+      kept ^=
+          Word{kind_ == Kind::maximal ? can_grow(excluded, extent) : is_within(excluded, extent)}
+          << subset;
     }
     if (sink_.counting() && harvest_.any_size_fits() && harvest_.wanted_support() <= least)
       return harvest_.tally(count_ones(kept));
@@ -227,7 +231,8 @@ class ShallowSearch {
   /// Whether a set with these rows keeps enough support with one of the columns.
   bool can_grow(std::span<const Word> columns, Word rows) const {
     const Index least = harvest_.column_support();
-    return std::ranges::any_of(columns, [&](Word column) { return support_of(rows & column) >= least; });
+    return std::ranges::any_of(columns,
+                               [&](Word column) { return support_of(rows & column) >= least; });
   }
 
   static bool table_pays(const Node& node, Word rows) {

@@ -9,8 +9,9 @@
 namespace polyclone::POLYCLONE_SIMD {
 
 /// Bit S says that S, a subset of six columns, lacks this one.
-inline constexpr Word subsets_lacking[] = {0x5555555555555555, 0x3333333333333333, 0x0F0F0F0F0F0F0F0F,
-                                0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
+inline constexpr Word subsets_lacking[] = {0x5555555555555555, 0x3333333333333333,
+                                           0x0F0F0F0F0F0F0F0F, 0x00FF00FF00FF00FF,
+                                           0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
 
 class SubsetTable {
  public:

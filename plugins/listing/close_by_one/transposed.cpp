@@ -24,7 +24,8 @@ class Intents final : public Consumer {
   Sink& extents() { return extents_; }
 
   void take(const Block& block) override {
-    if (harvest_.any_size_fits() && harvest_.wanted_support() == 0 && sink_.skips(block.size)) return;
+    if (harvest_.any_size_fits() && harvest_.wanted_support() == 0 && sink_.skips(block.size))
+      return;
     const Arena::Scope scope(arena_);
     const Word** const members = arena_.take<const Word*>(baskets_.size());
     const Bits scratch(arena_.take<Word>(rows_.stride()), rows_.stride());
@@ -72,7 +73,8 @@ class SearchByRows final : public Search {
   SearchByRows(const Baskets& baskets, std::unique_ptr<Search> by_columns, const Budget& budget)
       : baskets_(baskets),
         by_columns_(std::move(by_columns)),
-        rows_((words_for(baskets.width()) + intent_stretch - 1) / intent_stretch * intent_stretch * word_bits,
+        rows_((words_for(baskets.width()) + intent_stretch - 1) / intent_stretch * intent_stretch *
+                  word_bits,
               baskets.size()),
         holders_(baskets.allowed->transposed(budget)),
         weights_(baskets.wanted.sizes.begin(), baskets.wanted.sizes.end()) {
