@@ -74,12 +74,24 @@ class PieceFormatter final : public Formatter {
         return out;
       });
     }
+    const auto write_one = ones_.writer(), write_zero = zeros_.writer();
+    if (block.layout == Block::Layout::bits && !dimacs_ && is_sparse(block)) {
+      const std::size_t stride = words_for(width_);
+      const Word flip = block.complemented ? ~Word{0} : 0,
+                 last = low_bits((width_ - 1) % word_bits + 1);
+      return lines(block, buffer, [=, words = block.words](std::size_t row, char* out) {
+        for (std::size_t at = 0; at < stride; ++at) {
+          const Word word = words[row * stride + at] ^ (at + 1 < stride ? flip : flip & last);
+          for (const Index offset : ones(word)) out = write_one(at * word_bits + offset, out);
+        }
+        return out;
+      });
+    }
     if (block.layout == Block::Layout::bits) {
       if (entry_size_ == 16) return tabled_lines<16>(block, buffer);
       if (entry_size_ == 32) return tabled_lines<32>(block, buffer);
       if (entry_size_ == 64) return tabled_lines<64>(block, buffer);
     }
-    const auto write_one = ones_.writer(), write_zero = zeros_.writer();
     if (block.layout == Block::Layout::lists && !block.complemented && !dimacs_) {
       const std::span starts(block.starts, block.size + 1);
       if (suffixes_.empty() && ones_.are_short() &&
@@ -107,6 +119,16 @@ class PieceFormatter final : public Formatter {
 
  private:
   const Pieces& pieces(bool one) const { return one ? ones_ : zeros_; }
+
+  /// Whether a few of the rows show that their ones are written sooner than their bytes.
+  bool is_sparse(const Block& block) const {
+    if (entry_size_ == 0 || block.size == 0) return true;
+    std::size_t members = 0;
+    for (const std::size_t quarter : {0, 1, 2, 3})
+      members += block.set(block.size * quarter / 4).size();
+    // A member costs about as much as copying 26 bytes from the tables.
+    return 26 * members < 4 * entry_size_ * ((width_ + 7) / 8);
+  }
 
   void build_tables() {
     const std::size_t bytes = (width_ + 7) / 8;

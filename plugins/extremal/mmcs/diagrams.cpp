@@ -7,8 +7,13 @@ namespace {
 
 using Node = Diagram::Node;
 constexpr Index none = Diagram::none, unit = Diagram::unit;
-/// Each step recurses once per vertex.
-constexpr std::size_t widest_diagram = 1 << 12, most_entries = 1 << 24;
+
+/// Each step recurses once per vertex, and the search is quick on a few edges for each.
+bool is_worth_trying(const SetFamily& edges) {
+  constexpr std::size_t widest = 1 << 12, most_entries = 1 << 24, edges_per_vertex = 16;
+  return edges.width() <= widest && edges.size() >= edges_per_vertex * edges.width() &&
+         edges.total_size() + edges.size() <= most_entries;
+}
 
 /// Numbers by three numbers each.
 class NodeMap {
@@ -46,6 +51,8 @@ class NodeMap {
 class Dualizer {
  public:
   Dualizer(const SetFamily& edges, const Budget& budget) : budget_(budget) {
+    cursors_.reserve(edges.size());
+    vertices_.reserve(edges.total_size() + edges.size());
     for (std::size_t edge = 0; edge < edges.size(); ++edge) {
       if (edge % 1024 == 0) budget.check();
       cursors_.push_back(vertices_.size());
@@ -179,9 +186,9 @@ class Dualizer {
 }  // namespace
 
 std::optional<Diagram> diagram_of_transversals(const SetFamily& edges, const Budget& budget) {
-  const std::size_t entries = edges.total_size() + edges.size();
-  if (edges.width() > widest_diagram || entries > most_entries) return std::nullopt;
-  budget.require(static_cast<double>(8 * entries), "the edges as lists");
+  if (!is_worth_trying(edges)) return std::nullopt;
+  budget.require(8.0 * static_cast<double>(edges.total_size() + edges.size()),
+                 "the edges as lists");
   return Dualizer(edges, budget).run();
 }
 
@@ -189,7 +196,7 @@ std::optional<Diagram> diagram_of_transversals(const SetFamily& edges, const Bud
 std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& incidence) {
   constexpr std::size_t fewest_entries = 1 << 16;
   const std::size_t entries = edges.total_size(), width = edges.width();
-  if (entries < fewest_entries || entries > most_entries || width > widest_diagram) return {};
+  if (entries < fewest_entries || !is_worth_trying(edges)) return {};
   std::vector<std::size_t> pulls(width, 1);
   std::vector<Index> order;
   for (std::size_t work = 0; order.size() < width;) {
