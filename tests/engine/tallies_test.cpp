@@ -145,7 +145,8 @@ TEST_CASE("sizes are bounded, and drawn within bounds, without listing") {
 }
 
 TEST_CASE("samples that are found by cutting and counting are uniform") {
-  // Only a listing solver is named, and it has too many members to list them for each draw.
+  // Only a listing solver is named, and it has too many members to list them for each draw. It
+  // skips none under a bound.
   std::mt19937 random(4);
   const Closure closure(table_of(random_rows(random, 60, 17, 0.85)), {.clone = "E2"});
   const double total = closure.count().to_double();
@@ -153,13 +154,27 @@ TEST_CASE("samples that are found by cutting and counting are uniform") {
   constexpr int calls = 100;
   Rows drawn;
   for (int seed = 0; seed < calls; ++seed)
-    std::ranges::copy(in_order(closure.sample(2, seed, {.solver = "close-by-one"})),
+    std::ranges::copy(in_order(closure.sample(2, seed, {.solver = "close-by-one", .min_size = 1})),
                       std::back_inserter(drawn));
   for (const std::string& member : drawn) CHECK(closure.contains(vector_of(member)));
   const Counts parts = closure.count_by_column({.solver = "close-by-one"});
   for (Column column = 0; column < parts.size(); ++column) {
     const double share = static_cast<double>(agreeing(drawn, {{column, 1}}).size()) / (2 * calls);
     CHECK(std::abs(share - parts[column].to_double() / total) < 0.13);
+  }
+}
+
+TEST_CASE("a draw is the same whether the results before it are skipped or listed") {
+  std::mt19937 random(5);
+  const Options options{.solver = "close-by-one"};
+  for (const Rows& rows : {random_rows(random, 40, 24, 0.7), random_rows(random, 12, 200, 0.6)}) {
+    const Closure closure(table_of(rows), {.clone = "E2"});
+    const auto total = static_cast<std::uint64_t>(closure.count().to_double());
+    REQUIRE(total > 2000);
+    // So many draws leave hardly a result to skip.
+    Rows many = in_order(closure.sample(total, 1, options));
+    many.resize(5);
+    CHECK(in_order(closure.sample(5, 1, options)) == many);
   }
 }
 

@@ -82,16 +82,18 @@ std::string Instance::description() const {
   return text;
 }
 
+int rounds(int usual) {
+  const char* setting = std::getenv("POLYCLONE_TEST_ROUNDS");
+  return setting != nullptr ? (usual * std::stoi(setting) + 11) / 12 : usual;
+}
+
 const std::vector<Instance>& small_instances() {
   static const std::vector<Instance> instances = [] {
-    // A longer soak: POLYCLONE_TEST_ROUNDS=500.
-    const char* setting = std::getenv("POLYCLONE_TEST_ROUNDS");
-    const int rounds = setting != nullptr ? std::stoi(setting) : 12;
     std::mt19937 random(2019);
     std::vector<Instance> made;
     for (const NamedClone& clone : all_clones()) {
       made.push_back({{}, 2, {.clone = clone.name}, {}});
-      for (int round = 0; round < rounds; ++round)
+      for (int round = 0; round < rounds(12); ++round)
         made.push_back(random_instance(clone, round, random));
     }
     return made;

@@ -21,6 +21,9 @@ std::string reduced(const Closure& closure, Format format, const Options& option
 Rows agreeing(Rows rows, const std::vector<Cell>& cells);
 std::vector<Cell> random_cells(std::mt19937& random, std::size_t width);
 
+/// So many by default, and more in a soak: POLYCLONE_TEST_ROUNDS=500 stands for 12.
+int rounds(int usual);
+
 /// A small problem with its closure by definition.
 struct Instance {
   Rows rows;

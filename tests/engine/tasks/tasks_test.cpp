@@ -4,9 +4,9 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "support/instances.hpp"
 
@@ -120,9 +120,7 @@ void check_propagation(const Closure& closure, Options options, const Rows& resu
 
 TEST_CASE("each task gives what its name says") {
   std::mt19937 random(15);
-  const char* setting = std::getenv("POLYCLONE_TEST_ROUNDS");
-  const unsigned long rounds = 3 * (setting == nullptr ? 12 : std::stoul(setting));
-  for (unsigned round = 0; round < rounds; ++round) {
+  for (unsigned round = 0; std::cmp_less(round, rounds(36)); ++round) {
     const std::size_t width = 1 + random() % 5;
     std::vector<unsigned> sets(round % 2 == 0 ? width : round / 2 % 6);
     Rows rows;

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <random>
 
+#include "bits/tiles.hpp"
+
 using namespace polyclone;
 
 namespace {
@@ -34,6 +36,40 @@ void check_view(SetView view, ConstBits bits, ConstBits other) {
 }
 
 }  // namespace
+
+TEST_CASE("tall families are read by columns alike, in tiles or member by member") {
+  std::mt19937 random(2);
+  for (const std::size_t width : {20, 64, 130, 300}) {
+    for (const unsigned percent : {1, 40, 99}) {
+      BitMatrix sets(width, 60 + random() % 140);
+      SetFamily family(width);
+      std::vector<Index> supports(width), renamed(width, no_index);
+      for (std::size_t row = 0; row < sets.size(); ++row) {
+        for (Index at = 0; at < width; ++at) {
+          if (random() % 100 < percent) set(sets[row], at), ++supports[at];
+        }
+        family.add_bits(sets[row]);
+      }
+      CHECK(tiles_pay(family) == (percent == 40));
+      CHECK(family.supports() == supports);
+      std::iota(renamed.begin(), renamed.end() - 3, 0);
+      std::shuffle(renamed.begin(), renamed.end(), random);
+      const SetFamily columns = family.transposed(Budget()),
+                      moved = family.renumbered(renamed, width - 3);
+      REQUIRE((columns.size() == width && moved.size() == sets.size()));
+      std::size_t wrong = 0;
+      for (Index row = 0; row < sets.size(); ++row) {
+        for (Index at = 0; at < width; ++at) {
+          wrong += columns[at].contains(row) != test(sets[row], at);
+          wrong +=
+              renamed[at] != no_index && moved[row].contains(renamed[at]) != test(sets[row], at);
+        }
+      }
+      CHECK(wrong == 0);
+      CHECK(columns.total_size() == family.total_size());
+    }
+  }
+}
 
 TEST_CASE("a family of sets behaves as rows of bits, in every stored form") {
   std::mt19937 random(1);

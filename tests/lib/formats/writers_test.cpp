@@ -115,6 +115,26 @@ TEST_CASE("every layout gives the plain text") {
   }
 }
 
+TEST_CASE("a block of sparse rows gives the plain text") {
+  std::mt19937 random(3);
+  for (const std::size_t width : {70, 128, 600}) {
+    Names names;
+    while (names.size() < width) names.push_back(std::to_string(names.size() + 1));
+    if (width == 128) names[5] = "longer_than_one_step";
+    const auto formatter = make_formatter(Format::sets, names, 2);
+    std::vector<Vector> rows(400, Vector(width));
+    std::string expected;
+    for (Vector& row : rows) {
+      for (auto count = 1 + random() % 5; count > 0; --count) row[random() % width] = 1;
+      expected += plain_line(Format::sets, row, names);
+    }
+    for (const bool complemented : {false, true}) {
+      for (const Layout layout : {Layout::lists, Layout::bits})
+        CHECK(formatted(*formatter, rows, width, layout, complemented) == expected);
+    }
+  }
+}
+
 TEST_CASE("what is written reads back to the same rows") {
   std::mt19937 random(2);
   for (int round = 0; round < 1500; ++round) {

@@ -150,6 +150,37 @@ TEST_CASE("regular families of many edges, which fit a decision diagram") {
   CHECK(count_with("mmcs", hypergraph_of(choices, 28), maximal) == 14);
 }
 
+TEST_CASE("a regular family gets its diagram in any order of the vertices") {
+  // Each long edge has one vertex from each pair. The pairs are edges too, with a common vertex.
+  constexpr Index pairs = 13, width = 2 * pairs + 1;
+  std::vector<Index> vertices = all_below(width);
+  std::shuffle(vertices.begin(), vertices.end(), std::mt19937(6));
+  Sets edges(1 << pairs, empty_row(width));
+  Rows transversals;
+  for (Index pair = 0; pair < pairs; ++pair) {
+    for (Index choice = 0; choice < 1 << pairs; ++choice)
+      set(edges[choice], vertices[2 * pair + (choice >> pair & 1)]);
+    BitRow& edge = edges.emplace_back(empty_row(width));
+    for (const Index at : {2 * pair, 2 * pair + 1, 2 * pairs}) set(edge, vertices[at]);
+    transversals.push_back(text_of(edge, width));
+  }
+  // So a transversal is one such edge, or a whole pair and one vertex from each other pair.
+  const Target target = hypergraph_of(edges, width);
+  const SetFamily& family = std::get<Hypergraph>(target).edges;
+  const std::vector<Index> order = mmcs::clustered_order(family, family.transposed(Budget()));
+  REQUIRE(order.size() == width);
+  std::vector<Index> places(width);
+  for (Index place = 0; place < width; ++place) places[order[place]] = place;
+  CHECK(!mmcs::diagram_of_transversals(family, Budget()));
+  CHECK(mmcs::diagram_of_transversals(family.renumbered(places, width), Budget()));
+  CHECK(count_with("mmcs", target, maximal) == pairs + (pairs << (pairs - 1)));
+
+  Assignment with_common(width);
+  with_common.add({vertices.back(), false});
+  CHECK(models_of(*search_of("mmcs", target, maximal), target, with_common) ==
+        complements_of(transversals));
+}
+
 TEST_CASE("one long edge does not stall the walk") {
   CHECK(count_with("supergraph", hypergraph_of({full_row(40)}, 40), maximal) == 40);
 }

@@ -4,18 +4,11 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "support/instances.hpp"
 #include "support/walks.hpp"
 
 namespace polyclone::testing {
-
-/// So many by default, and more in a soak.
-inline int rounds(int usual) {
-  const char* setting = std::getenv("POLYCLONE_TEST_ROUNDS");
-  return setting != nullptr ? usual * std::stoi(setting) / 12 : usual;
-}
 
 inline std::vector<Column> random_columns(std::mt19937& random, std::size_t width) {
   const unsigned share = random() % 4;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bitset>
-#include <cstdlib>
 #include <map>
 #include <numeric>
 #include <unordered_set>
@@ -133,12 +132,15 @@ void check_runs(const Closure& closure, const Supported& expected, std::mt19937&
   if (sets.empty()) return;
 
   Rows dealt;
+  std::uint64_t counted = 0;
   for (const unsigned index : {1U, 2U}) {
     const Rows hand = listed(closure, {.shard = {index, 2}});
     dealt.insert(dealt.end(), hand.begin(), hand.end());
+    counted += static_cast<std::uint64_t>(closure.count({.shard = {index, 2}}).to_double());
   }
   std::ranges::sort(dealt);
   CHECK((dealt == sets));
+  CHECK(counted == sets.size());
 
   const std::string& some = sets[random() % sets.size()];
   Options narrowed{.min_size = size_of(some)};
@@ -148,7 +150,7 @@ void check_runs(const Closure& closure, const Supported& expected, std::mt19937&
     const Column column = random() % some.size();
     narrowed.assume.push_back({column, some[column] == '1'});
   }
-  for (const Options& options : {narrowed, Options{.min_size = 1}}) {
+  for (const Options& options : {narrowed, Options{.min_size = 1}, Options{.min_size = 2}}) {
     INFO("sizes ", options.min_size, " to ", options.max_size.value_or(some.size()));
     Rows within = agreeing(sets, options.assume);
     std::erase_if(within, [&](const std::string& set) {
@@ -183,9 +185,8 @@ Rows rows_of(const Shape& shape, std::mt19937& random) {
 
 template <class Check>
 void for_each_shape(std::initializer_list<Shape> shapes, unsigned seed, Check check) {
-  const char* setting = std::getenv("POLYCLONE_TEST_ROUNDS");
   std::mt19937 random(seed);
-  for (int round = setting != nullptr ? std::stoi(setting) : 12; round > 0; round -= 12) {
+  for (int round = 0; round < rounds(1); ++round) {
     for (const Shape& shape : shapes) {
       INFO(shape.rows, " rows, ", shape.width, " columns, support ", shape.support, ", round ",
            round);
@@ -205,6 +206,7 @@ TEST_CASE("closed and maximal frequent sets match their definitions") {
                   {9, 200, 0.6, 0.5, 3},
                   {13, 200, 0.6, 0.5, 8},
                   {400, 200, 0.3, 0.025, 4},
+                  {420, 230, 0.5, 0.016, 2},
                   {700, 180, 0.5, 0.035, 12}},
                  1, [](const Rows& rows, std::size_t least, std::mt19937& random) {
                    const Baskets baskets(rows, rows.size());
@@ -232,6 +234,55 @@ TEST_CASE("closed sets of any support match their definition, with constant rows
                      random);
         }
       });
+}
+
+TEST_CASE("a wide table is cut by its rows, also within fixed columns") {
+  std::mt19937 random(7);
+  for (const Shape& shape : {Shape{10, 600, 0.5, 0.3, 0}, {66, 140, 0.2, 0.05, 0}}) {
+    const Rows rows = rows_of(shape, random);
+    const Rows sets = sets_of(Baskets(rows, rows.size()).frequent(0, true));
+    const Closure closure(table_of(rows), {.clone = "E2"});
+    for (const std::vector<Cell>& fixed : {std::vector<Cell>{}, {{0, 1}}, {{0, 1}, {1, 0}}}) {
+      const Rows expected = agreeing(sets, fixed);
+      CHECK((listed(closure, {.assume = fixed, .threads = 3}) == expected));
+      Rows dealt;
+      for (unsigned index = 1; index <= 3; ++index) {
+        const Rows hand = listed(closure, {.assume = fixed, .shard = {index, 3}});
+        CHECK(hand.size() < expected.size());
+        CHECK(closure.count({.assume = fixed, .solver = "components", .shard = {index, 3}}) ==
+              hand.size());
+        dealt.insert(dealt.end(), hand.begin(), hand.end());
+      }
+      std::ranges::sort(dealt);
+      CHECK((dealt == expected));
+    }
+  }
+}
+
+TEST_CASE(
+    "wide results come as rising lists of any length, with their equal and constant columns") {
+  std::mt19937 random(8);
+  Rows rows = random_rows(random, 600, 1100, 0.002);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    // Nested tails give a set of each size.
+    for (std::size_t at = 0; at < row % 24; ++at) rows[row][1099 - 37 * at] = '1';
+    rows[row][500] = rows[row][3] = rows[row][1099];
+  }
+  for (const char constant : {'0', '1'}) {
+    for (std::string& row : rows) row[700] = constant;
+    std::vector<std::vector<Column>> expected, given;
+    for (const std::string& set : intersections(rows)) {
+      expected.emplace_back();
+      for (Column column = 0; column < set.size(); ++column) {
+        if (set[column] == '1') expected.back().push_back(column);
+      }
+    }
+    for (const Row row : Closure(table_of(rows), {.clone = "E2"}).enumerate())
+      given.push_back(row.support());
+    std::ranges::sort(expected);
+    std::ranges::sort(given);
+    CHECK((given == expected));
+  }
 }
 
 TEST_CASE("all frequent sets match their definition") {

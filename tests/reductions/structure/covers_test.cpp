@@ -86,7 +86,7 @@ TEST_CASE("the covers of every clone with intersection or union, under every bou
 
 TEST_CASE("the covers of tall, wide and sparse tables") {
   std::mt19937 random(2);
-  for (int round = 0; round < structure_rounds(); round += 12) {
+  for (int round = 0; round < rounds(1); ++round) {
     for (const Shaped& table : shaped_tables(random)) {
       Rows members = intersections(table.rows);
       std::erase_if(members, [&](const std::string& member) {

@@ -2,17 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdlib>
 #include <set>
 
 #include "support/instances.hpp"
 
 namespace polyclone::testing {
-
-inline int structure_rounds() {
-  const char* setting = std::getenv("POLYCLONE_TEST_ROUNDS");
-  return setting != nullptr ? std::stoi(setting) : 12;
-}
 
 inline std::string row_with(const std::vector<Column>& ones, std::size_t width) {
   std::string row(width, '0');

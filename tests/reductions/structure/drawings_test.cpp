@@ -94,7 +94,7 @@ TEST_CASE("GraphML has the results and their covers, for every clone") {
 
 TEST_CASE("a concept lattice names each column at its first concept, and each row at its own") {
   std::mt19937 random(1);
-  for (int round = 0; round < structure_rounds(); ++round) {
+  for (int round = 0; round < rounds(12); ++round) {
     const std::size_t width = 1 + random() % 6;
     const Rows rows = random_rows(random, 1 + random() % 7, width, 0.5);
     const ReadGraph graph(
@@ -138,7 +138,7 @@ TEST_CASE("a concept lattice in DOT") {
 
 TEST_CASE("a median network joins the members with none between them") {
   std::mt19937 random(2);
-  for (int round = 0; round < 2 * structure_rounds(); ++round) {
+  for (int round = 0; round < rounds(24); ++round) {
     const std::size_t width = 1 + random() % 9;
     const Rows rows = random_rows(random, 1 + random() % 6, width, 0.5);
     const Rows members = saturate(rows, clone_named("D2").base);

@@ -84,7 +84,7 @@ Rows basis_found(const Closure& closure) {
 
 TEST_CASE("the basis has one implication per pseudo-closed set") {
   std::mt19937 random(1);
-  for (int round = 0; round < 20 * structure_rounds(); ++round) {
+  for (int round = 0; round < rounds(240); ++round) {
     const std::size_t width = 1 + random() % 8, least = round % 2 == 0 ? 0 : random() % 5;
     const Rows rows = random_rows(random, random() % 12, width, 0.2 + 0.1 * (random() % 7));
     const Closure closure(table_of(rows, width), {.min_support = least});
@@ -94,7 +94,7 @@ TEST_CASE("the basis has one implication per pseudo-closed set") {
 
 TEST_CASE("the basis of tall, wide and sparse tables") {
   std::mt19937 random(2);
-  for (int round = 0; round < structure_rounds(); round += 12) {
+  for (int round = 0; round < rounds(1); ++round) {
     for (const Shaped& table : shaped_tables(random)) {
       const Rows expected =
           basis_by_definition(table.rows, table.rows, table.rows[0].size(), table.min_support);
@@ -122,7 +122,7 @@ TEST_CASE("the basis follows stars, constants and operators, and other clones ar
 
 TEST_CASE("the models of the basis are the closure under E1") {
   std::mt19937 random(4);
-  for (int round = 0; round < 5 * structure_rounds(); ++round) {
+  for (int round = 0; round < rounds(60); ++round) {
     const std::size_t width = 1 + random() % 8;
     const Rows rows = random_rows(random, 1 + random() % 9, width, 0.55, round % 3 == 0 ? 0.1 : 0);
     const Input cnf = read_bytes(written(Closure(table_of(rows), {}).implications(), Format::cnf));
