@@ -127,6 +127,7 @@ void Sink::hand_over() {
 }
 
 void Sink::flush() {
+  if (tallied_ + size_ <= unwanted_) tallied_ += std::exchange(size_, 0);
   if (tallied_ != 0) consumer_.tally(std::exchange(tallied_, 0));
   if (size_ == 0) return;
   const std::size_t size = std::exchange(size_, 0);

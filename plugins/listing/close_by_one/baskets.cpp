@@ -12,10 +12,37 @@
 namespace polyclone::close_by_one {
 namespace {
 
+/// A full row would keep every column in every node, and adds only itself. So it stays out of a
+/// search for closed sets, unless it gives them support.
+struct SearchedRows {
+  explicit SearchedRows(const Baskets& baskets) {
+    const Harvest::Settings& wanted = baskets.wanted;
+    bool has_full = false;
+    for (Index row = 0; row < baskets.size(); ++row) {
+      if (wanted.kind == Kind::closed && baskets.certain()[row].full() &&
+          (!wanted.weighted || baskets.weight(row) == 0)) {
+        adds_full_row = true;
+      } else {
+        rows.push_back(row);
+        has_full |= (*baskets.allowed)[row].full();
+      }
+    }
+    adds_full_row &= !has_full;
+  }
+
+  void emit_full_row(std::size_t width, const Assignment& fixed, Harvest& harvest) const {
+    if (adds_full_row && !any(fixed.zeros)) harvest.emit_whole(SetView::all(width), 0);
+  }
+
+  std::vector<Index> rows;
+  bool adds_full_row = false;
+};
+
 class DenseBaskets final : public Search {
  public:
   DenseBaskets(const Baskets& baskets, const Budget& budget)
       : baskets_(baskets),
+        searched_(baskets),
         allowed_(baskets.allowed->to_matrix(budget)),
         required_(baskets.starred() ? baskets.required->to_matrix(budget) : BitMatrix()),
         variables_(all_below(baskets.width())) {}
@@ -23,6 +50,7 @@ class DenseBaskets final : public Search {
   void list(const Assignment& fixed, Sink& sink) const override {
     Arena arena;
     Harvest harvest(baskets_.wanted, sink, arena);
+    searched_.emit_full_row(baskets_.width(), fixed, harvest);
     for (const Index variable : ones(fixed.ones)) harvest.choose(variable);
     const std::vector<Index> rows = rows_allowing(fixed);
     const std::size_t words = allowed_.stride();
@@ -50,40 +78,27 @@ class DenseBaskets final : public Search {
  private:
   std::vector<Index> rows_allowing(const Assignment& fixed) const {
     std::vector<Index> rows;
-    for (Index row = 0; row < allowed_.size(); ++row) {
+    for (const Index row : searched_.rows) {
       if (is_subset(fixed.ones, allowed_[row])) rows.push_back(row);
     }
     return rows;
   }
 
   Baskets baskets_;
+  SearchedRows searched_;
   BitMatrix allowed_, required_;
   std::vector<Index> variables_;
 };
 
 class SparseBaskets final : public Search {
  public:
-  SparseBaskets(const Baskets& baskets, const Budget& budget) : baskets_(baskets) {
-    const Harvest::Settings& wanted = baskets.wanted;
-    const bool closed = wanted.kind == Kind::closed;
-    bool all_weigh = true;
-    for (Index row = 0; row < baskets.size(); ++row) {
-      // A full row would put every column into every node, and adds only itself.
-      if (closed && baskets.certain()[row].full() &&
-          (!wanted.weighted || baskets.weight(row) == 0)) {
-        adds_full_row_ = true;
-      } else {
-        rows_.push_back(row);
-        all_weigh &= baskets.weight(row) != 0;
-      }
-    }
-    adds_full_row_ &=
-        std::ranges::none_of(rows_, [&](Index row) { return (*baskets.allowed)[row].full(); });
+  SparseBaskets(const Baskets& baskets, const Budget& budget) : baskets_(baskets), searched_(baskets) {
+    const bool all_weigh = std::ranges::all_of(searched_.rows, [&](Index row) { return baskets.weight(row) != 0; });
     // The lone rows come first, and the largest sets are likely among them.
     const Bounds::Aim aim = baskets.bounds.aim;
-    if (closed && !baskets.starred() && all_weigh && baskets.bounds.min_support < 2 &&
+    if (baskets.wanted.kind == Kind::closed && !baskets.starred() && all_weigh && baskets.bounds.min_support < 2 &&
         (aim == Bounds::Aim::none || aim == Bounds::Aim::largest))
-      lone_ = lone_rows(baskets, rows_, holders(budget), budget);
+      lone_ = lone_rows(baskets, searched_.rows, holders(budget), budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
@@ -100,7 +115,7 @@ class SparseBaskets final : public Search {
         if (test(*lone_, row) && !members.intersects(fixed.zeros)) whole.emit_whole(members, 1);
       }
     }
-    if (adds_full_row_ && !any(fixed.zeros)) whole.emit_whole(SetView::all(baskets_.width()), 0);
+    searched_.emit_full_row(baskets_.width(), fixed, whole);
     Harvest harvest(wanted, sink, scratch->arena);
     for (const Index variable : ones(fixed.ones)) harvest.choose(variable);
     search_sparse(baskets_, rows, fixed, scratch->by_column, harvest);
@@ -137,20 +152,19 @@ class SparseBaskets final : public Search {
   /// Starts from the rarest fixed one, so that a small part of a wide search is set up quickly.
   std::vector<Index> rows_allowing(const Assignment& fixed, const Budget& budget) const {
     std::vector<Index> wanted = indices_of(fixed.ones);
-    if (wanted.empty()) return rows_;
+    if (wanted.empty()) return searched_.rows;
     const SetFamily& columns = holders(budget);
     std::ranges::sort(wanted, {}, [&](Index variable) { return columns[variable].size(); });
     std::vector<Index> rows = columns[wanted[0]].to_list();
     for (const Index variable : std::span(wanted).subspan(1))
       std::erase_if(rows, [&](Index row) { return !columns[variable].contains(row); });
-    if (rows_.size() != baskets_.size())
-      std::erase_if(rows, [&](Index row) { return !std::ranges::binary_search(rows_, row); });
+    if (searched_.rows.size() != baskets_.size())
+      std::erase_if(rows, [&](Index row) { return !std::ranges::binary_search(searched_.rows, row); });
     return rows;
   }
 
   Baskets baskets_;
-  std::vector<Index> rows_;
-  bool adds_full_row_ = false;
+  SearchedRows searched_;
   /// If set, these rows are the answers of support 1, and the search begins at 2.
   std::optional<BitRow> lone_;
   mutable std::mutex mutex_;

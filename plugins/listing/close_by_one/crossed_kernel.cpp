@@ -21,6 +21,7 @@ class SmallChild {
   bool run() {
     const Harvest::Scope scope(harvest_);
     if (!take_rows()) return false;
+    if (count_ones(shallow_.counted) < harvest_.column_support()) return true;
     harvest_.sink().poll(2 + shallow_.bits * node_.row_words / 16);
     const bool branches = take_columns();
     const std::span<const Index> columns(columns_, size_);
@@ -84,20 +85,21 @@ class SmallChild {
   /// Lists the columns that may have enough support. True if some row lacks one of them.
   bool take_columns() {
     Word* const shared = harvest_.arena().take<Word>(node_.row_words);
-    const bool one_will_do = harvest_.column_support() < 2;
+    const Index least = harvest_.column_support();
     Stretch partial{};
     for (std::size_t word = 0; word < node_.row_words; word += Crossed::stretch) {
-      Stretch once{}, twice{}, always = ~once;
+      Stretch once{}, twice{}, thrice{}, always = ~once;
       for (const Word* row : std::span(rows_).first(shallow_.bits)) {
         Stretch some;
         std::memcpy(&some, row + word, sizeof some);
+        thrice |= twice & some;
         twice |= once & some;
         once |= some;
         always &= some;
       }
-      if (one_will_do) twice = once;
-      partial |= twice & ~always;
-      std::memcpy(shared + word, &twice, sizeof twice);
+      const Stretch enough = least < 2 ? once : least == 2 ? twice : thrice;
+      partial |= enough & ~always;
+      std::memcpy(shared + word, &enough, sizeof enough);
     }
 
     columns_ = harvest_.arena().take<Index>(node_.row_words * word_bits);
