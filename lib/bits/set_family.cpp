@@ -33,7 +33,7 @@ void SetFamily::reserve(std::size_t sets, std::size_t members) {
   ask_for_huge_pages(own.items.data(), members * sizeof(Index));
 }
 
-void SetFamily::add(SetView members) {
+void SetFamily::add(const SetView& members) {
   Sets& sets = own_sets();
   const bool flipped = members.is_mostly_full();
   const SetView smaller = flipped ? ~members : members;

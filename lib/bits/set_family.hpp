@@ -34,7 +34,7 @@ class SetFamily {
   void reserve(std::size_t sets, std::size_t members = 0);
 
   /// `members` must not belong to this family.
-  void add(SetView members);
+  void add(const SetView& members);
   void add_list(std::span<const Index> rising) { add(SetView::of_list(rising, width_)); }
   void add_bits(ConstBits bits) { add(SetView::of_bits(bits, width_)); }
 

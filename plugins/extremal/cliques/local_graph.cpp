@@ -48,6 +48,9 @@ bool LocalGraphBuilder::fill_words(const Frontier& frontier) {
 
   Index first_rank = no_index;
   for (const Index vertex : local_.names) first_rank = std::min(first_rank, order_->rank[vertex]);
+  // Each list is three steps away in memory, and this way all are fetched at once.
+  for (const Index vertex : frontier.excluded)
+    __builtin_prefetch(order_->later(order_->rank[vertex]).data());
   std::size_t size = width;
   for (const Index vertex : frontier.excluded) {
     const Word joined = words[size] = word_of(vertex, first_rank);
@@ -70,10 +73,7 @@ Word LocalGraphBuilder::word_of(Index vertex, Index first_rank) const {
   Word joined = 0;
   if (const Index rank = order_->rank[vertex]; rank < first_rank) {
     const Word* const bits = bit_of_.data();
-    const std::span<const Index> later = order_->later(rank);
-    const Index lowest_rank = first_rank == no_index ? 0 : first_rank;
-    for (std::size_t at = later.size(); at-- > 0 && later[at] >= lowest_rank;)
-      joined |= bits[later[at]];
+    for (const Index place : order_->later(rank)) joined |= bits[place];
     return joined;
   }
   const SetView around = graph_.around(vertex);

@@ -4,27 +4,9 @@
 // Include this after simd/begin.hpp.
 #pragma once
 
+#include "simd/families.hpp"
+
 namespace polyclone::POLYCLONE_SIMD {
-
-/// Bit s says whether the subset s of the first eight candidates belongs.
-using Family = Word __attribute__((vector_size(32)));
-inline constexpr Index family_width = 8, family_mask = 255, family_words = 4;
-
-/// For each set of eight candidates, the family of its subsets.
-alignas(Family) inline constexpr auto subset_table = [] {
-  std::array<std::array<Word, family_words>, family_mask + 1> table{};
-  for (Index set = 0; set <= family_mask; ++set) {
-    table[set][0] = 1;
-    for (Index subset = set; subset != 0; subset = (subset - 1) & set) {
-      table[set][subset / word_bits] |= bit(subset);
-    }
-  }
-  return table;
-}();
-
-inline const Family& subsets_of(Word set) {
-  return *reinterpret_cast<const Family*>(subset_table[set & family_mask].data());
-}
 
 /// For at most `family_width + extra` candidates.
 template <Index extra>

@@ -92,12 +92,14 @@ class DenseBaskets final : public Search {
 
 class SparseBaskets final : public Search {
  public:
-  SparseBaskets(const Baskets& baskets, const Budget& budget) : baskets_(baskets), searched_(baskets) {
-    const bool all_weigh = std::ranges::all_of(searched_.rows, [&](Index row) { return baskets.weight(row) != 0; });
+  SparseBaskets(const Baskets& baskets, const Budget& budget)
+      : baskets_(baskets), searched_(baskets) {
+    const bool all_weigh =
+        std::ranges::all_of(searched_.rows, [&](Index row) { return baskets.weight(row) != 0; });
     // The lone rows come first, and the largest sets are likely among them.
     const Bounds::Aim aim = baskets.bounds.aim;
-    if (baskets.wanted.kind == Kind::closed && !baskets.starred() && all_weigh && baskets.bounds.min_support < 2 &&
-        (aim == Bounds::Aim::none || aim == Bounds::Aim::largest))
+    if (baskets.wanted.kind == Kind::closed && !baskets.starred() && all_weigh &&
+        baskets.bounds.min_support < 2 && (aim == Bounds::Aim::none || aim == Bounds::Aim::largest))
       lone_ = lone_rows(baskets, searched_.rows, holders(budget), budget);
   }
 
@@ -159,7 +161,8 @@ class SparseBaskets final : public Search {
     for (const Index variable : std::span(wanted).subspan(1))
       std::erase_if(rows, [&](Index row) { return !columns[variable].contains(row); });
     if (searched_.rows.size() != baskets_.size())
-      std::erase_if(rows, [&](Index row) { return !std::ranges::binary_search(searched_.rows, row); });
+      std::erase_if(rows,
+                    [&](Index row) { return !std::ranges::binary_search(searched_.rows, row); });
     return rows;
   }
 

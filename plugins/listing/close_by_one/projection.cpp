@@ -64,11 +64,14 @@ const ListRow* relabel(const Child& node, const Survey& columns, Arena& arena) {
 Crossed cross(const Lists& lists, std::size_t rows, const Harvest& harvest) {
   Arena& arena = harvest.arena();
   const Crossed crossed = Crossed::make(rows, lists.width, lists.names, arena);
+  const std::size_t stride = crossed.column_words;
   for (std::size_t row = 0; row < rows; ++row) {
     crossed.weights[row] = weight_of(lists.rows[row], harvest);
+    Word* const own = crossed.row(row).data();
+    Word* const holders = crossed.by_column + row / word_bits;
     for (const Index column : lists.rows[row].list()) {
-      set(crossed.row(row), column);
-      set(crossed.column(column), row);
+      own[column / word_bits] |= bit(column);
+      holders[column * stride] |= bit(row);
     }
   }
   return crossed;

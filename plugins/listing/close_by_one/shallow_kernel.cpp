@@ -5,6 +5,7 @@
 
 #include "kernels.hpp"
 #include "simd/begin.hpp"
+#include "simd/families.hpp"
 #include "subset_table.hpp"
 
 namespace polyclone::POLYCLONE_SIMD {
@@ -40,6 +41,9 @@ class ShallowSearch {
     if (harvest_.room() < 0) return;
     if (kind_ != Kind::maximal && (node.opens == 0 || harvest_.room() == 0))
       return harvest_.emit(support);
+    if (kind_ == Kind::closed && node.opens > 4 && count_ones(rows) <= family_width &&
+        (rows & ~counted_) == 0)
+      return finish_by_families(node, rows, given.excluded);
     if (node.opens <= std::size(subsets_lacking))
       return finish_by_subsets(node, rows, given.excluded);
     cut_excluded(given.excluded, rows, node);
@@ -226,6 +230,31 @@ class ShallowSearch {
       return harvest_.tally(count_ones(kept));
     for (const Index subset : ones(kept))
       harvest_.emit_with(subset, node.names, support_of(extents[subset]));
+  }
+
+  /// Some of up to eight rows are those of a closed set if, for each other row, an open column has
+  /// them and lacks that one.
+  void finish_by_families(const Node& node, Word rows, std::span<const Word> excluded) {
+    Family parted[family_width] = {};
+    for (Word& column : std::span(node.open, node.opens)) {
+      column = gather_bits(column, rows);
+      const Family lacks = ~(Family{} + column), within = subsets_of(column);
+#pragma GCC unroll 8
+      for (Index row = 0; row < family_width; ++row) parted[row] |= within & -(lacks >> row & 1);
+    }
+    const Word all = low_bits(count_ones(rows));
+    Family lost = ~(subsets_of(all) & sets_of_size(bar().second));
+#pragma GCC unroll 8
+    for (Index row = 0; row < family_width; ++row)
+      lost |= subsets_of((all & bit(row)) != 0 ? ~bit(row) : 0) & ~parted[row];
+    for (const Word column : excluded) lost |= subsets_of(gather_bits(column, rows));
+
+    const std::array<Word, family_words> kept{~lost[0], ~lost[1], ~lost[2], ~lost[3]};
+    const Index answers = count_members(kept);
+    sink_.poll(answers * (1 + node.opens / 32));
+    if (sink_.counting() && harvest_.any_size_fits()) return harvest_.tally(answers);
+    for (const Index extent : ones(kept))
+      emit_closed({node.open, node.opens}, node.names, extent, count_ones(Word{extent}));
   }
 
   /// Whether a set with these rows keeps enough support with one of the columns.

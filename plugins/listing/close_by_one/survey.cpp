@@ -82,25 +82,28 @@ std::span<Counted> count_frequent(const Child& node, std::size_t cells, const Ha
 std::optional<Survey> survey(const Child& node, std::size_t cells, Harvest& harvest) {
   Arena& arena = harvest.arena();
   const std::span<Counted> frequent = count_frequent(node, cells, harvest);
-  Survey columns;
   Counted* excluded = arena.take<Counted>(frequent.size());
   std::size_t opens = 0, excludeds = 0;
-  const bool absorbs = harvest.absorbs();
+  const bool absorbs = harvest.absorbs(), excludes = harvest.kind() != Kind::frequent;
+  std::size_t entries = 0;
   for (const Counted counted : frequent) {
-    if (node.is_open(counted.column) && counted.in_all && absorbs) {
-      harvest.absorb(node.lists.names[counted.column]);
-    } else if (node.is_open(counted.column)) {
-      frequent[opens++] = counted;
-      columns.entries += counted.rows;
-    } else if (node.is_excluded(counted.column) && harvest.kind() != Kind::frequent) {
-      if (counted.in_all) return std::nullopt;
-      excluded[excludeds++] = counted;
-      columns.entries += counted.rows;
+    const bool open = node.is_open(counted.column);
+    const bool shut = excludes && node.is_excluded(counted.column);
+    if (counted.in_all) [[unlikely]] {
+      if (shut) return std::nullopt;
+      if (open && absorbs) {
+        harvest.absorb(node.lists.names[counted.column]);
+        continue;
+      }
     }
+    // Which side a column goes to is hard to guess, so there is no branch on it.
+    frequent[opens] = counted;
+    excluded[excludeds] = counted;
+    opens += open ? 1 : 0;
+    excludeds += shut ? 1 : 0;
+    entries += open != shut ? counted.rows : 0;
   }
-  columns.open = frequent.first(opens);
-  columns.excluded = {excluded, excludeds};
-  return columns;
+  return Survey{frequent.first(opens), {excluded, excludeds}, entries};
 }
 
 /// Most supports are small, and are dealt out.
