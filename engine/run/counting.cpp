@@ -9,7 +9,7 @@ constexpr double leading_share = 32, favourite_share = 0.25, trailing_share = 1.
 constexpr double few_models = 1 << 14, short_listing = 0.015, head_start = 0.02;
 constexpr double first_turn = 0.0002, shortest_turn = 0.001, longest_turn = 0.1;
 constexpr std::size_t long_formula = 1 << 14;
-constexpr double seconds_per_literal = 1e-6;
+constexpr double seconds_per_clause = 1e-6;
 /// A count that has come this far is likely to be cut later.
 constexpr double least_in_pieces = 0x1p23, most_in_pieces = 0x1p32;
 
@@ -41,7 +41,7 @@ Counting::Counting(Job& job, By by, bool keeps_pieces)
 std::optional<Tally> Counting::ask(const Part& part) {
   const Plan& plan = job_.plan();
   const Assignment fixed = part.fixed();
-  if (fixed.ones.size() > job_.fixed()->ones.size()) return std::nullopt;  // the search's own cut
+  if (Split::reaches_own(fixed, width_of(plan.target()))) return std::nullopt;
   Sink sink(*this, job_.budget(), {.width = width_of(plan.target()), .counting = true});
   return ask_counter(*counter_, plan, fixed, *plan.lower(job_.window()), by_, sink);
 }
@@ -115,7 +115,7 @@ void Counting::race() {
   // Listing is dear to prepare for a long formula, so there the counter has the first turn.
   const Cnf* cnf = std::get_if<Cnf>(&job_.plan().target());
   if (cnf != nullptr && cnf->clauses.size() > long_formula)
-    resume_counter(seconds_per_literal * static_cast<double>(cnf->clauses.size()));
+    resume_counter(seconds_per_clause * static_cast<double>(cnf->clauses.size()));
   if (finished_) return;
   job_.search(job_.method_for_counting());  // the counter gets no share of this time
   start_ = Clock::now();

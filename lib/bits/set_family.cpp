@@ -120,25 +120,26 @@ SetFamily SetFamily::transposed(const Budget& budget) const {
   return columns;
 }
 
-SetFamily SetFamily::renumbered(std::span<const Index> renamed, std::size_t new_width) const {
+SetFamily SetFamily::renumbered(std::span<const Index> renamed, std::size_t new_width,
+                                const Budget& budget) const {
   SetFamily family(new_width);
   if (empty()) return family;
   if (tiles_pay(*this)) {
-    const Budget unlimited;
-    const SetFamily columns = transposed(unlimited);
+    const SetFamily columns = transposed(budget);
     std::vector<Index> sources(new_width);
     for (Index column = 0; column < width_; ++column) {
       if (renamed[column] != no_index) sources[renamed[column]] = column;
     }
     SetFamily moved(size());
     for (const Index source : sources) moved.add(columns[source]);
-    return moved.transposed(unlimited);
+    return moved.transposed(budget);
   }
   family.reserve(size(), sets_->items.size());
   family.sets_->words.reserve(sets_->words.size());
   std::vector<Index> list;
   BitRow bits = empty_row(new_width);
   for (std::size_t index = 0; index < size(); ++index) {
+    if (index % 1024 == 0) budget.check();
     const bool flipped = (*this)[index].is_mostly_full();
     const SetView smaller = flipped ? ~(*this)[index] : (*this)[index];
     list.clear();

@@ -52,7 +52,8 @@ class SetFamily {
 
   /// The sets with index i renamed to `renamed[i]`, or left out where that is `no_index`.
   /// Each index below `new_width` must be named exactly once.
-  SetFamily renumbered(std::span<const Index> renamed, std::size_t new_width) const;
+  SetFamily renumbered(std::span<const Index> renamed, std::size_t new_width,
+                       const Budget& budget) const;
 
   BitMatrix to_matrix(const Budget& budget) const;
 

@@ -49,6 +49,9 @@ struct Split {
   /// A search that cannot be cut well on the target's variables may use others of its own, from
   /// this one on. It alone is given such parts, and their assignments are as wide as they need.
   static Index first_own(std::size_t width) { return words_for(width) * word_bits; }
+  static bool reaches_own(const Assignment& part, std::size_t width) {
+    return part.ones.size() > words_for(width);
+  }
 
   std::vector<Literal> pivots;
   /// One per part: an estimate of its size that is comparable across all splits of the search and

@@ -103,11 +103,11 @@ Lift merge_columns(const Cubes& cubes, const Budget& budget) {
   return lift;
 }
 
-Cubes on_variables(const Cubes& cubes, const Lift& lift) {
+Cubes on_variables(const Cubes& cubes, const Lift& lift, const Budget& budget) {
   const std::vector<Index> renamed = lift.renaming();
-  Cubes merged{cubes.allowed.renumbered(renamed, lift.variables), SetFamily()};
-  merged.required =
-      has_stars(cubes) ? cubes.required.renumbered(renamed, lift.variables) : merged.allowed;
+  Cubes merged{cubes.allowed.renumbered(renamed, lift.variables, budget), SetFamily()};
+  merged.required = has_stars(cubes) ? cubes.required.renumbered(renamed, lift.variables, budget)
+                                     : merged.allowed;
   return merged;
 }
 

@@ -10,6 +10,6 @@ namespace polyclone {
 Lift merge_columns(const Cubes& cubes, const Budget& budget);
 
 /// The cubes on the lift's variables.
-Cubes on_variables(const Cubes& cubes, const Lift& lift);
+Cubes on_variables(const Cubes& cubes, const Lift& lift, const Budget& budget);
 
 }  // namespace polyclone

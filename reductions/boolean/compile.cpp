@@ -90,10 +90,10 @@ Compiled compile(const Generators& generators, Select select, const Budget& budg
 
   Lift lift = merge_columns(generators.cubes, budget);
   lift.complemented = clone.dual();
-  Target target =
-      lift.variables == lift.columns()
-          ? build(kind, generators.cubes, clone, most_edge_work, budget)
-          : build(kind, on_variables(generators.cubes, lift), clone, most_edge_work, budget);
+  Target target = lift.variables == lift.columns()
+                      ? build(kind, generators.cubes, clone, most_edge_work, budget)
+                      : build(kind, on_variables(generators.cubes, lift, budget), clone,
+                              most_edge_work, budget);
   return {std::move(target), std::move(lift)};
 }
 

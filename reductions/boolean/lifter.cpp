@@ -150,7 +150,10 @@ void Lifter::lift_by_lists(const Block& models) {
         models.layout == Block::Layout::lists ? models.list(row) : variables_;
     Index* list = room_for(variables.size());
     Index flags = constants.empty() ? 0 : has_others;
-    for (const Index variable : variables) flags |= * list++ = firsts[variable];
+    for (const Index variable : variables) {
+      flags |= firsts[variable];
+      *list++ = firsts[variable];
+    }
     std::size_t size = variables.size();
     if ((flags & has_others) != 0) {
       others_.assign(constants.begin(), constants.end());

@@ -25,7 +25,8 @@ std::vector<std::vector<Index>> tied_columns(const Cubes& cubes, const Lift& lif
                                              const Budget& budget) {
   std::vector<Index> tie_of = all_below(lift.variables);
   if (core == Core::d1) {
-    const ImplicationGraph graph = implication_graph(on_variables(cubes, lift), core, budget);
+    const ImplicationGraph graph =
+        implication_graph(on_variables(cubes, lift, budget), core, budget);
     for (Index variable = 0; variable < lift.variables; ++variable) {
       graph.forced({variable, true}, false).for_each([&](Index opposite) {
         tie_of[variable] = std::min(variable, opposite);

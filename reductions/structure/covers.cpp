@@ -13,7 +13,7 @@ LowerCovers::LowerCovers(const Generators& generators, const Budget& budget)
       needed_(empty_row(lift_.variables)) {
   const Core core = generators.clone.core();
   const SetFamily order = core == Core::s10 || core == Core::m2
-                              ? implied_ones(on_variables(generators.cubes, lift_), budget)
+                              ? implied_ones(on_variables(generators.cubes, lift_, budget), budget)
                               : SetFamily::singletons(lift_.variables);
   for (Index variable = 0; variable < lift_.variables; ++variable) {
     std::vector<Index> others = order[variable].to_list();

@@ -120,7 +120,7 @@ class TransversalSearch final : public Search {
   TransversalSearch(const SetFamily& edges, const Task& task)
       : weights_(task),
         numbering_(edges),
-        edges_(edges.renumbered(numbering_.numbers, edges.width())),
+        edges_(edges.renumbered(numbering_.numbers, edges.width(), task.budget)),
         incidence_(edges_.transposed(task.budget)),
         diagram_(diagram_of_transversals(edges, task.budget)),
         diagram_names_(all_below(edges.width())) {
@@ -163,7 +163,7 @@ class TransversalSearch final : public Search {
       places[order[place]] = place;
       diagram_names_[place] = numbering_.names[order[place]];
     }
-    diagram_ = diagram_of_transversals(edges_.renumbered(places, order.size()), budget);
+    diagram_ = diagram_of_transversals(edges_.renumbered(places, order.size(), budget), budget);
   }
 
   SizeWeights weights_;

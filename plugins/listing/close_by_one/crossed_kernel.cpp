@@ -21,8 +21,8 @@ class SmallChild {
   bool run() {
     const Harvest::Scope scope(harvest_);
     if (!take_rows()) return false;
+    harvest_.sink().poll(2 + shallow_.bits * node_.row_words / 16);  // may raise the support
     if (count_ones(shallow_.counted) < harvest_.column_support()) return true;
-    harvest_.sink().poll(2 + shallow_.bits * node_.row_words / 16);
     const bool branches = take_columns();
     const std::span<const Index> columns(columns_, size_);
     if (!branches && harvest_.absorbs()) {

@@ -81,6 +81,9 @@ class Labels {
     for (const Counted counted : survey.open) tallies[counted.column] = label(position++);
     for (const Counted counted : survey.excluded) tallies[counted.column] = label(position++);
   }
+  /// The positions, from 1.
+  Labels(const Survey& survey, Word* tallies)
+      : Labels(survey, tallies, [](Index position) { return position + 1; }) {}
   Labels(const Labels&) = delete;
   Labels& operator=(const Labels&) = delete;
   ~Labels() {

@@ -18,7 +18,7 @@ Projection project(const Child& node, const Survey& columns, const Index* names,
   Projection projection(next, rows, columns.size(),
                         !node.lists.starred && harvest.kind() != Kind::maximal, arena);
   Index* others = arena.take<Index>(columns.excluded.size());
-  const Labels labels(columns, node.lists.tallies, [](Index position) { return position + 1; });
+  const Labels labels(columns, node.lists.tallies);
   const Index first_excluded = columns.open.size(), excludeds = columns.excluded.size();
   node.for_each_row([&](const ListRow& row) {
     Index opens = 0, rest = 0;
@@ -47,7 +47,7 @@ Projection project(const Child& node, const Survey& columns, const Index* names,
 const ListRow* relabel(const Child& node, const Survey& columns, Arena& arena) {
   ListRow* const rows = arena.take<ListRow>(node.members.size());
   Index* next = arena.take<Index>(columns.entries);
-  const Labels labels(columns, node.lists.tallies, [](Index position) { return position + 1; });
+  const Labels labels(columns, node.lists.tallies);
   ListRow* out = rows;
   node.for_each_row([&](const ListRow& row) {
     Index* const start = next;

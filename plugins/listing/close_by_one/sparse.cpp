@@ -62,6 +62,15 @@ class SparseSearch {
     return {whole, support >= harvest_.column_support() ? size : 0};
   }
 
+  ConstBits look_ahead(const Crossed& crossed, std::size_t opens) {
+    const Bits whole(arena_.take<Word>(crossed.column_words), crossed.column_words);
+    assign(whole, crossed.column(0));
+    for (Index column = 1; column < opens; ++column) intersect(whole, crossed.column(column));
+    std::size_t support = 0;
+    for (const Index row : ones(whole)) support += crossed.weights[row];
+    return support >= harvest_.column_support() ? ConstBits(whole) : ConstBits();
+  }
+
   /// A row of bits is read faster than its list while it has a one in every few words. Only the
   /// lists drop the rows that are too short for the bounds.
   bool crossing_pays(const Child& node, const Survey& columns) const {
@@ -83,16 +92,10 @@ class SparseSearch {
         lists_of(node, relabel(node, columns, arena_), names_of(node, columns, arena_), columns);
     const Crossed crossed = cross(lists, node.members.size(), harvest_);
     const Index opens = columns.open.size();
-    if (kind_ == Kind::maximal) {
-      const Bits whole(arena_.take<Word>(crossed.column_words), crossed.column_words);
-      assign(whole, crossed.column(opens - 1));
-      for (Index column = 0; column + 1 < opens; ++column) intersect(whole, crossed.column(column));
-      std::size_t support = 0;
-      for (const Index row : ones(whole)) support += crossed.weights[row];
-      if (support >= harvest_.column_support()) {
-        harvest_.choose(lists.names[opens - 1]);
-        return visit_holders(lists, whole, opens - 1, emit_first);
-      }
+    if (const auto whole = kind_ == Kind::maximal ? look_ahead(crossed, opens) : ConstBits();
+        !whole.empty()) {
+      harvest_.choose(lists.names[opens - 1]);
+      return visit_holders(lists, whole, opens - 1, emit_first);
     }
     const auto search_if_small = small_child_search();
     for_each_child(columns, lists, [&](Index column) {

@@ -38,11 +38,7 @@ class Intents final : public Consumer {
         members[size++] = rows_[row].data();
         support += baskets_.weight(row);
       };
-      if (block.layout == Block::Layout::bits) {
-        for (const Index row : ones(block.bits(at))) add(row);
-      } else {
-        std::ranges::for_each(block.list(at), add);
-      }
+      block.set(at).for_each(add);
       sink_.poll(1 + size * rows_.stride() / 32);
       const std::span columns(shared, intent({members, size}, scratch, shared));
       harvest_.emit_whole(SetView::of_list(columns, baskets_.width()), support);

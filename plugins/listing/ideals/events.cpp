@@ -10,7 +10,7 @@ namespace {
 /// Events with these flips and decided variables, both by variable. Among equals, a variable with
 /// a lower `lateness` ranks lower, where the search is densest and runs in one word.
 Events ranked(BitRow base, const SetFamily& flips, const SetFamily& decided,
-              const std::vector<Index>& lateness) {
+              const std::vector<Index>& lateness, const Budget& budget) {
   const std::size_t width = flips.width();
   Events events{width, std::move(base), all_below(width), std::vector<Index>(width),
                 SetFamily(width)};
@@ -20,7 +20,7 @@ Events ranked(BitRow base, const SetFamily& flips, const SetFamily& decided,
   std::ranges::stable_sort(events.variable_at, {}, [&](Index variable) { return keys[variable]; });
   for (Index rank = 0; rank < width; ++rank) events.rank_of[events.variable_at[rank]] = rank;
 
-  const SetFamily decided_ranks = decided.renumbered(events.rank_of, width);
+  const SetFamily decided_ranks = decided.renumbered(events.rank_of, width, budget);
   events.spared = SetFamily(width);
   for (SetFamily* family : {&events.flips, &events.spared}) family->reserve(width, width);
   events.choosable = full_row(width);
@@ -71,12 +71,12 @@ Events from(const ImplicationGraph& graph, const Budget& budget) {
     decided.add(both.view());
     lateness.push_back(decided[variable].size());
   }
-  return ranked(std::move(base), flips, decided, lateness);
+  return ranked(std::move(base), flips, decided, lateness, budget);
 }
 
-Events with_sets(Events events, Rule rule, const SetFamily& sets) {
+Events with_sets(Events events, Rule rule, const SetFamily& sets, const Budget& budget) {
   events.rule = rule;
-  events.sets = sets.renumbered(events.rank_of, events.width);
+  events.sets = sets.renumbered(events.rank_of, events.width, budget);
   return events;
 }
 
@@ -84,7 +84,8 @@ Events covered_by(BitRow base, const SetFamily& implied, const SetFamily& covers
                   const Budget& budget) {
   std::vector<Index> rarity = covers.supports();
   for (Index& support : rarity) support = covers.size() - support;
-  Events events = with_sets(ranked(std::move(base), implied, implied, rarity), Rule::cover, covers);
+  Events events = with_sets(ranked(std::move(base), implied, implied, rarity, budget), Rule::cover,
+                            covers, budget);
   if (events.width > word_bits) events.holders = events.sets.transposed(budget);
   return events;
 }
@@ -115,8 +116,8 @@ Events from(const Hypergraph& hypergraph, const Budget& budget) {
     return events;
   }
   return with_sets(ranked(empty_row(hypergraph.width), hypergraph.implied, hypergraph.implied,
-                          hypergraph.edges.supports()),
-                   Rule::avoid, hypergraph.edges);
+                          hypergraph.edges.supports(), budget),
+                   Rule::avoid, hypergraph.edges, budget);
 }
 
 }  // namespace

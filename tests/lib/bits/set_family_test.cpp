@@ -55,7 +55,7 @@ TEST_CASE("tall families are read by columns alike, in tiles or member by member
       std::iota(renamed.begin(), renamed.end() - 3, 0);
       std::shuffle(renamed.begin(), renamed.end(), random);
       const SetFamily columns = family.transposed(Budget()),
-                      moved = family.renumbered(renamed, width - 3);
+                      moved = family.renumbered(renamed, width - 3, Budget());
       REQUIRE((columns.size() == width && moved.size() == sets.size()));
       std::size_t wrong = 0;
       for (Index row = 0; row < sets.size(); ++row) {
@@ -80,7 +80,7 @@ TEST_CASE("a family of sets behaves as rows of bits, in every stored form") {
     for (int pass = 0; pass < 2; ++pass) {
       std::vector<Index> renamed(width);
       std::iota(renamed.rbegin(), renamed.rend(), 0);
-      const SetFamily mirrored = family.renumbered(renamed, width);
+      const SetFamily mirrored = family.renumbered(renamed, width, Budget());
       const SetFamily columns = family.transposed(Budget());
       for (Index a = 0; a < sets.size(); ++a) {
         for (Index b = 0; b < sets.size(); ++b) {

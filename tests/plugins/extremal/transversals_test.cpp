@@ -172,7 +172,7 @@ TEST_CASE("a regular family gets its diagram in any order of the vertices") {
   std::vector<Index> places(width);
   for (Index place = 0; place < width; ++place) places[order[place]] = place;
   CHECK(!mmcs::diagram_of_transversals(family, Budget()));
-  CHECK(mmcs::diagram_of_transversals(family.renumbered(places, width), Budget()));
+  CHECK(mmcs::diagram_of_transversals(family.renumbered(places, width, Budget()), Budget()));
   CHECK(count_with("mmcs", target, maximal) == pairs + (pairs << (pairs - 1)));
 
   Assignment with_common(width);
