@@ -41,7 +41,7 @@ Counting::Counting(Job& job, By by, bool keeps_pieces)
 std::optional<Tally> Counting::ask(const Part& part) {
   const Plan& plan = job_.plan();
   const Assignment fixed = part.fixed();
-  if (Split::reaches_own(fixed, width_of(plan.target()))) return std::nullopt;
+  if (Split::reaches_own(fixed, variables_of(plan.target()))) return std::nullopt;
   Sink sink(*this, job_.budget(), {.width = width_of(plan.target()), .counting = true});
   return ask_counter(*counter_, plan, fixed, *plan.lower(job_.window()), by_, sink);
 }

@@ -48,9 +48,9 @@ struct Split {
 
   /// A search that cannot be cut well on the target's variables may use others of its own, from
   /// this one on. It alone is given such parts, and their assignments are as wide as they need.
-  static Index first_own(std::size_t width) { return words_for(width) * word_bits; }
-  static bool reaches_own(const Assignment& part, std::size_t width) {
-    return part.ones.size() > words_for(width);
+  static Index first_own(std::size_t variables) { return words_for(variables) * word_bits; }
+  static bool reaches_own(const Assignment& part, std::size_t variables) {
+    return part.ones.size() > words_for(variables);
   }
 
   std::vector<Literal> pivots;

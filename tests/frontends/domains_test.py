@@ -32,6 +32,12 @@ class Domains(CommandTest):
         self.refuses("over the limit", "encode", "free", "--size", 12, "--domain", 4)
         self.refuses("only encode free", "encode", "matroid", "free.txt", "--op", "and")
 
+    def test_a_ring_too_large_to_list_is_counted_whole_and_in_shards(self):
+        self.run_command("encode", "free", "--size", 4, *RING, "-o", "free.txt")
+        count = ["count", "free.txt", *RING, "--op", "1", "--time-limit", 200]
+        self.assertEqual(self.lines(*count), [str(2**96)])
+        self.assertEqual(sum(int(self.lines(*count, "--shard", f"{at}/2")[0]) for at in (1, 2)), 2**96)
+
     def test_explanations_name_operations_and_obstacles(self):
         rows = self.file("rows.txt", "0123\n1111\n")
         self.assertEqual(self.lines("member", rows, *RING, "--explain", "--vector", "0101", "0100", status=1),
