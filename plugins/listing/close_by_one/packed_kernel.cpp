@@ -271,19 +271,15 @@ class PackedSearch {
 
   /// The rows of a closed set share no further column. Columns go through the table 32 at a time.
   static void keep_closed(const Packed& node, SubsetTable& table) {
-    table.intersect(node.required(0), 0);
-    table.keep_fixed_points();
-    for (std::size_t column = 32; column < count_open(node) + count_excluded(node); column += 32) {
-      table.intersect(node.required(column / word_bits), column % word_bits);
-      table.keep_below(1);
-    }
+    const std::size_t live = std::max<std::size_t>(1, count_open(node) + count_excluded(node));
+    for (std::size_t column = 0; column < live; column += 32)
+      table.keep_sharing(node.required(column / word_bits), column % word_bits, column == 0);
   }
 
   void keep_covered(const Packed& node, SubsetTable& table) {
     Word* nothing = arena_.take<Word>(node.rows);
     std::fill_n(nothing, node.rows, 0);
-    table.intersect(nothing, 0);
-    table.keep_below(1);
+    table.keep_sharing(nothing, 0, false);
   }
 
   void keep_maximal(const Packed& node, SubsetTable& table) {

@@ -280,8 +280,7 @@ class ShallowSearch {
     columns[size] = low_bits(height) | not_excluded;
     columns[size + 1] = 0;  // an answer needs a row
     SubsetTable table({columns, size + 2}, height, arena_);
-    table.intersect(columns, 0);
-    table.keep_fixed_points(not_excluded);
+    table.keep_sharing(columns, 0, true, not_excluded);
     const Word counted = gather_bits(counted_, rows);
     if (harvest_.wanted_support() != 0) {
       std::array<Index, word_bits> weights{};

@@ -28,8 +28,9 @@ class SubsetTable {
     std::fill_n(kept_, words_, low_bits(bit(columns)));
   }
 
-  /// Each entry becomes the AND of 32 bits of its rows' values, or all ones if it has no row.
-  void intersect(const Word* values, unsigned shift) {
+  /// Keeps the subsets whose rows share exactly `rest` among 32 bits of their values. If those
+  /// bits are the table's `own` columns, the subset is left aside. Without rows it shares all.
+  void keep_sharing(const Word* values, unsigned shift, bool own, std::uint32_t rest = 0) {
     std::memset(entries_, 0xFF, bytes());
     Lanes* const entries = entries_;
     const Word mask = low_bits(columns_);
@@ -38,7 +39,19 @@ class SubsetTable {
       entries[subset >> lane_bits] &=
           outside[subset % lane_count] | static_cast<std::uint32_t>(*values++ >> shift);
     }
-    spread_to_subsets<false>();
+    // The columns within a word come last, so their results need not be stored.
+    spread_to_subsets<false>(per_word);
+    Lanes subsets = own ? lane_numbers() : Lanes{};
+    const Lanes step = Lanes{} + (own ? lane_count : 0);
+    for (std::size_t word = 0; word < words_; ++word) {
+      Lanes corner[per_word];
+      load_spread<false>(entries + word * per_word, 1, corner);
+      Word found = 0;
+#pragma GCC unroll 16
+      for (unsigned at = 0; at < per_word; ++at, subsets += step)
+        found |= Word{equal_lanes(corner[at] & ~subsets, Lanes{} + rest)} << at * lane_count;
+      kept_[word] &= found;
+    }
   }
 
   /// Each entry becomes the weight of its rows.
@@ -51,7 +64,7 @@ class SubsetTable {
       entries[subset >> lane_bits] +=
           ~outside[subset % lane_count] & static_cast<std::uint32_t>(*weights++);
     }
-    spread_to_subsets<true>();
+    spread_to_subsets<true>(1);
   }
 
   /// Each entry becomes the sum of its own columns' sizes.
@@ -67,19 +80,6 @@ class SubsetTable {
 
   std::uint32_t entry(std::size_t subset) const {
     return entries_[subset >> lane_bits][subset % lane_count];
-  }
-
-  /// Keeps the subsets whose entry has exactly `rest` outside them.
-  void keep_fixed_points(std::uint32_t rest = 0) {
-    Lanes subsets = lane_numbers();
-    for (std::size_t word = 0; word < words_; ++word) {
-      Word found = 0;
-#pragma GCC unroll 16
-      for (unsigned at = 0; at < per_word; ++at, subsets += lane_count)
-        found |= Word{equal_lanes(entries_[word * per_word + at] & ~subsets, Lanes{} + rest)}
-                 << at * lane_count;
-      kept_[word] &= found;
-    }
   }
 
   void keep_at_least(std::uint32_t least) { keep_by_bound(least, 0); }
@@ -133,6 +133,22 @@ class SubsetTable {
     }
   }
 
+  /// Loads vectors that lie `step` apart, and spreads each to those below it.
+  template <bool Adding, std::size_t Corners>
+  [[gnu::always_inline]] static void load_spread(const Lanes* base, std::size_t step,
+                                                 Lanes (&corner)[Corners]) {
+#pragma GCC unroll 16
+    for (std::size_t at = 0; at < Corners; ++at) corner[at] = base[at * step];
+#pragma GCC unroll 4
+    for (std::size_t column = 1; column < Corners; column *= 2) {
+#pragma GCC unroll 16
+      for (std::size_t at = 0; at < Corners; ++at) {
+        if ((at & column) != 0) continue;
+        corner[at] = Adding ? corner[at] + corner[at | column] : corner[at] & corner[at | column];
+      }
+    }
+  }
+
   /// Spreads each entry to those below it along `Columns` columns, in registers.
   template <bool Adding, unsigned Columns>
   void spread(std::size_t step) {
@@ -141,26 +157,16 @@ class SubsetTable {
          block += corners * step) {
       for (Lanes* base = block; base < block + step; ++base) {
         Lanes corner[corners];
-#pragma GCC unroll 8
-        for (std::size_t at = 0; at < corners; ++at) corner[at] = base[at * step];
-#pragma GCC unroll 3
-        for (std::size_t column = 1; column < corners; column *= 2) {
-#pragma GCC unroll 8
-          for (std::size_t at = 0; at < corners; ++at) {
-            if ((at & column) != 0) continue;
-            corner[at] =
-                Adding ? corner[at] + corner[at | column] : corner[at] & corner[at | column];
-          }
-        }
+        load_spread<Adding>(base, step, corner);
 #pragma GCC unroll 8
         for (std::size_t at = 0; at + 1 < corners; ++at) base[at * step] = corner[at];
       }
     }
   }
 
+  /// Along the columns whose vectors lie `step` or more apart.
   template <bool Adding>
-  void spread_to_subsets() {
-    std::size_t step = 1;
+  void spread_to_subsets(std::size_t step) {
     for (; 8 * step <= vectors_; step *= 8) spread<Adding, 3>(step);
     if (4 * step == vectors_) spread<Adding, 2>(step);
     if (2 * step == vectors_) spread<Adding, 1>(step);
