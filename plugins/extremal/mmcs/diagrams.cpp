@@ -206,10 +206,12 @@ std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& inci
     incidence[vertex].for_each(
         [&](Index edge) { shortest = std::min(shortest, edges[edge].size()); });
     incidence[vertex].for_each([&](Index edge) {
-      if (edges[edge].size() != shortest || (work += shortest) > entries / 8) return;
+      if (edges[edge].size() != shortest || work > entries / 8) return;
+      work += shortest;
       edges[edge].for_each([&](Index other) { pulls[other] += pulls[other] != 0 ? 1 : 0; });
     });
-    if ((work += width / 8) > entries / 8) return {};
+    work += width / 8;
+    if (work > entries / 8) return {};
   }
   return order;
 }
