@@ -15,6 +15,11 @@ bool is_worth_trying(const SetFamily& edges) {
          edges.total_size() + edges.size() <= most_entries;
 }
 
+bool is_worth_reordering(const SetFamily& edges) {
+  constexpr std::size_t fewest_entries = 1 << 16;
+  return edges.total_size() >= fewest_entries && is_worth_trying(edges);
+}
+
 /// Numbers by three numbers each.
 class NodeMap {
  public:
@@ -194,9 +199,8 @@ std::optional<Diagram> diagram_of_transversals(const SetFamily& edges, const Bud
 
 /// Each vertex draws the others of its shortest edges, and the one drawn most comes next.
 std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& incidence) {
-  constexpr std::size_t fewest_entries = 1 << 16;
+  if (!is_worth_reordering(edges)) return {};
   const std::size_t entries = edges.total_size(), width = edges.width();
-  if (entries < fewest_entries || !is_worth_trying(edges)) return {};
   std::vector<std::size_t> pulls(width, 1);
   std::vector<Index> order;
   for (std::size_t work = 0; order.size() < width;) {
@@ -213,6 +217,15 @@ std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& inci
     work += width / 8;
     if (work > entries / 8) return {};
   }
+  return order;
+}
+
+std::vector<Index> order_of_appearance(const SetFamily& edges) {
+  if (!is_worth_reordering(edges)) return {};
+  std::vector<Index> first_edges(edges.width(), no_index), order = all_below(edges.width());
+  for (Index edge = edges.size(); edge-- > 0;)
+    edges[edge].for_each([&](Index vertex) { first_edges[vertex] = edge; });
+  std::ranges::sort(order, {}, [&](Index at) { return std::pair(first_edges[at], at); });
   return order;
 }
 

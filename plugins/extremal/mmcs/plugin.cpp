@@ -127,7 +127,8 @@ class TransversalSearch final : public Search {
     if (diagram_) return;
     diagram_ = diagram_of_transversals(edges_, task.budget);
     diagram_names_ = numbering_.names;
-    if (!diagram_) try_clusters(task.budget);
+    if (!diagram_) try_order(clustered_order(edges_, incidence_), task.budget);
+    if (!diagram_) try_order(order_of_appearance(edges_), task.budget);
     if (!diagram_) masks_ = as_masks(edges_, numbering_, task.budget);
   }
 
@@ -155,8 +156,7 @@ class TransversalSearch final : public Search {
   }
 
  private:
-  void try_clusters(const Budget& budget) {
-    const std::vector<Index> order = clustered_order(edges_, incidence_);
+  void try_order(const std::vector<Index>& order, const Budget& budget) {
     if (order.empty()) return;
     std::vector<Index> places(order.size());
     for (Index place = 0; place < order.size(); ++place) {
@@ -169,7 +169,7 @@ class TransversalSearch final : public Search {
   SizeWeights weights_;
   Numbering numbering_;
   SetFamily edges_, incidence_;
-  /// In the input's order of the vertices, or else in the search's, or by clusters.
+  /// In the first order of the vertices that keeps it small.
   std::optional<Diagram> diagram_;
   std::vector<Index> diagram_names_;
   std::optional<Remainder> masks_;

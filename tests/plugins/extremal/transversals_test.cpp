@@ -18,6 +18,14 @@ Target hypergraph_of(const Sets& edges, std::size_t width) {
   return hypergraph;
 }
 
+void check_diagram_needs(const std::vector<Index>& order, const SetFamily& edges) {
+  REQUIRE(order.size() == edges.width());
+  std::vector<Index> places(order.size());
+  for (Index place = 0; place < order.size(); ++place) places[order[place]] = place;
+  CHECK(!mmcs::diagram_of_transversals(edges, Budget()));
+  CHECK(mmcs::diagram_of_transversals(edges.renumbered(places, order.size(), Budget()), Budget()));
+}
+
 BitRow random_edge(std::size_t width, std::size_t most, Dice& dice) {
   BitRow edge = empty_row(width);
   for (std::size_t draw = 0; draw < most; ++draw) set(edge, dice.below(width));
@@ -167,18 +175,39 @@ TEST_CASE("a regular family gets its diagram in any order of the vertices") {
   // So a transversal is one such edge, or a whole pair and one vertex from each other pair.
   const Target target = hypergraph_of(edges, width);
   const SetFamily& family = std::get<Hypergraph>(target).edges;
-  const std::vector<Index> order = mmcs::clustered_order(family, family.transposed(Budget()));
-  REQUIRE(order.size() == width);
-  std::vector<Index> places(width);
-  for (Index place = 0; place < width; ++place) places[order[place]] = place;
-  CHECK(!mmcs::diagram_of_transversals(family, Budget()));
-  CHECK(mmcs::diagram_of_transversals(family.renumbered(places, width, Budget()), Budget()));
+  check_diagram_needs(mmcs::clustered_order(family, family.transposed(Budget())), family);
   CHECK(count_with("mmcs", target, maximal) == pairs + (pairs << (pairs - 1)));
 
   Assignment with_common(width);
   with_common.add({vertices.back(), false});
   CHECK(models_of(*search_of("mmcs", target, maximal), target, with_common) ==
         complements_of(transversals));
+}
+
+TEST_CASE("the order of the edges tells that of a threshold graph's vertices") {
+  // Each odd vertex is joined to all before it. An independent set has at most one of those, and
+  // the even ones after it.
+  constexpr Index width = 400;
+  std::vector<Index> vertices = all_below(width);
+  std::shuffle(vertices.begin(), vertices.end(), std::mt19937(7));
+  Sets edges;
+  Sets independent{empty_row(width)};
+  for (Index odd = 1; odd < width; odd += 2) {
+    for (Index earlier = 0; earlier < odd; ++earlier) {
+      BitRow& edge = edges.emplace_back(empty_row(width));
+      for (const Index at : {earlier, odd}) set(edge, vertices[at]);
+    }
+    for (BitRow& found : independent) set(found, vertices[odd - 1]);
+    set(independent.emplace_back(empty_row(width)), vertices[odd]);
+  }
+  Rows expected;
+  for (const BitRow& found : independent) expected.push_back(text_of(found, width));
+  std::ranges::sort(expected);
+
+  const Target target = hypergraph_of(edges, width);
+  const SetFamily& family = std::get<Hypergraph>(target).edges;
+  check_diagram_needs(mmcs::order_of_appearance(family), family);
+  CHECK(models_of(*search_of("mmcs", target, maximal), target, Assignment(width)) == expected);
 }
 
 TEST_CASE("one long edge does not stall the walk") {
