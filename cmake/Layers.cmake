@@ -15,7 +15,7 @@ function(polyclone_compile_options target)
     # These fire inside doctest and libstdc++ 12.
     target_compile_options(${target} PRIVATE -Wno-c2y-extensions -Wno-deprecated-declarations)
   endif()
-  # Collecting its garbage less often saves GCC a tenth of its time, and it stays under 1 GB.
+  # Collecting its garbage less often saves GCC a tenth of its time, for up to 1 GB a job.
   target_compile_options(${target} PRIVATE
                          $<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=ggc-min-heapsize=1048576>)
   # A parent project without a build type would leave the kernels unoptimised.

@@ -66,7 +66,7 @@ Parts cut_for_shards(const Search& search, const Assignment& fixed, unsigned sha
   for (std::size_t made = 0;
        !open.empty() && made < cuts && (open.size() < enough || made < cuts / 8); ++made) {
     const Part heaviest = open.extract(open.begin()).value();
-    if (const auto pieces = heaviest.cut(search, budget)) {
+    if (const auto pieces = heaviest.cut(search.for_counter(), budget)) {
       open.insert(pieces->begin(), pieces->end());
     } else {
       parts.push_back(heaviest);

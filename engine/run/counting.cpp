@@ -8,8 +8,9 @@ constexpr double leading_share = 32, favourite_share = 0.25, trailing_share = 1.
 /// Once listing is past a few models or a short time, a favourite is taken to lead for a while.
 constexpr double few_models = 1 << 14, short_listing = 0.015, head_start = 0.02;
 constexpr double first_turn = 0.0002, shortest_turn = 0.001, longest_turn = 0.1;
-constexpr std::size_t long_formula = 1 << 14;
-constexpr double seconds_per_clause = 1e-6;
+/// A formula's entries are its literals and the ends of its clauses.
+constexpr std::size_t many_entries = 1 << 14, few_entries_per_variable = 6;
+constexpr double seconds_per_entry = 1e-6;
 /// A count that has come this far is likely to be cut later.
 constexpr double least_in_pieces = 0x1p23, most_in_pieces = 0x1p32;
 
@@ -112,10 +113,11 @@ Big Counting::count_in(const Part& part, unsigned threads) {
 void Counting::race() {
   raced_ = true;
   rival_.emplace(width_of(job_.plan().target()), [this] { count_parts(); });
-  // Listing is dear to prepare for a long formula, so there the counter has the first turn.
+  // A long, thin formula falls apart for the counter in less time than listing takes to prepare.
   const Cnf* cnf = std::get_if<Cnf>(&job_.plan().target());
-  if (cnf != nullptr && cnf->clauses.size() > long_formula)
-    resume_counter(seconds_per_clause * static_cast<double>(cnf->clauses.size()));
+  if (cnf != nullptr && cnf->clauses.size() > many_entries &&
+      cnf->clauses.size() <= few_entries_per_variable * cnf->width)
+    resume_counter(seconds_per_entry * static_cast<double>(cnf->clauses.size()));
   if (finished_) return;
   job_.search(job_.method_for_counting());  // the counter gets no share of this time
   start_ = Clock::now();

@@ -116,7 +116,8 @@ class Descent {
         (method_.solver->skips && !job_.bounded() && stretch.count >> skipped_bits == 0) ||
         (listable && stretch.count <= Big(stretch.wanted.size()) * columns_ * listed_per_column))
       return false;
-    std::optional<Parts> pieces = stretch.part.cut(*job_.search(method_), job_.budget());
+    std::optional<Parts> pieces =
+        stretch.part.cut(job_.search(method_)->for_counter(), job_.budget());
     if (!pieces) return false;
     if (stretch.is_whole && listable && total_ >> long_count_bits != 0) {
       share_out(stretch, counting_.pieces_of(stretch.part), counting_.piece_counts());

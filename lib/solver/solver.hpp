@@ -73,6 +73,10 @@ class Search {
   /// Cuts what `list(fixed)` would give, on variables that `fixed` leaves open. No pivots means
   /// that it is not worth cutting.
   virtual Split split(const Assignment& /*fixed*/, const Budget& /*budget*/) const { return {}; }
+
+  /// The search that cuts parts which a counter may be given. It is another if this one has
+  /// variables of its own, and a counter is likely to beat it.
+  virtual const Search& for_counter() const { return *this; }
 };
 
 class Counter;

@@ -93,6 +93,35 @@ TEST_CASE("tallies of many wide results, on threads and in shards") {
   }
 }
 
+TEST_CASE("a wide, full table whose closure is too vast to list is counted in shards and sampled") {
+  // Each row lacks a column of its own, so all sets of rows differ in what they share.
+  constexpr std::size_t height = 60;
+  Rows rows;
+  for (std::size_t row = 0; row < height; ++row) {
+    const auto with = [&](char before, char own, char after) {
+      return std::string(row, before) + own + std::string(height - 1 - row, after);
+    };
+    rows.push_back(with('1', '0', '1') + with('1', '0', '0') + with('0', '0', '1'));
+  }
+  const Closure closure(table_of(rows), {.clone = "E2"});
+  const Limits limits{.seconds = 200};
+  Count total;
+  for (const unsigned index : {1, 2})
+    total += closure.count({.shard = {index, 2}, .limits = limits});
+  CHECK(total == (Word{1} << height) - 1);
+  const Rows drawn = in_order(closure.sample(2, 1, {.limits = limits, .min_size = 3}));
+  REQUIRE(drawn.size() == 2);
+  for (const std::string& member : drawn) {
+    std::string shared(member.size(), '1');
+    for (std::size_t row = 0; row < height; ++row) {
+      if (member[row] == '1') continue;
+      for (std::size_t at = 0; at < shared.size(); ++at)
+        shared[at] = std::min(shared[at], rows[row][at]);
+    }
+    CHECK(member == shared);
+  }
+}
+
 TEST_CASE("codes and cosets are weighed as they are listed") {
   std::mt19937 random(3);
   for (int round = 0; round < 150; ++round) {

@@ -8,16 +8,16 @@ namespace {
 using Node = Diagram::Node;
 constexpr Index none = Diagram::none, unit = Diagram::unit;
 
-/// Each step recurses once per vertex, and the search is quick on a few edges for each.
+/// Each step recurses once per vertex.
 bool is_worth_trying(const SetFamily& edges) {
-  constexpr std::size_t widest = 1 << 12, most_entries = 1 << 24, edges_per_vertex = 16;
-  return edges.width() <= widest && edges.size() >= edges_per_vertex * edges.width() &&
-         edges.total_size() + edges.size() <= most_entries;
+  constexpr std::size_t widest = 1 << 12, most_entries = 1 << 24;
+  return edges.width() <= widest && edges.total_size() + edges.size() <= most_entries;
 }
 
 bool is_worth_reordering(const SetFamily& edges) {
-  constexpr std::size_t fewest_entries = 1 << 16;
-  return edges.total_size() >= fewest_entries && is_worth_trying(edges);
+  constexpr std::size_t fewest_entries = 1 << 16, edges_per_vertex = 16;
+  return edges.total_size() >= fewest_entries && edges.size() >= edges_per_vertex * edges.width() &&
+         is_worth_trying(edges);
 }
 
 /// Numbers by three numbers each.

@@ -60,6 +60,7 @@ class Mining final : public Search {
   Split split(const Assignment& fixed, const Budget& budget) const override {
     return search_->split(fixed, budget);
   }
+  const Search& for_counter() const override { return search_->for_counter(); }
 
  private:
   Rows rows_;

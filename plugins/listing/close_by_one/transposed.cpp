@@ -111,6 +111,13 @@ class SearchByRows final : public Search {
     return split;
   }
 
+  /// Rows that are mostly full may have a closure too vast to list, yet simple to count.
+  const Search& for_counter() const override {
+    const bool mostly_full =
+        2 * baskets_.allowed->total_size() > baskets_.size() * baskets_.width();
+    return mostly_full ? *by_columns_ : Search::for_counter();
+  }
+
  private:
   /// The search's own variables are the rows, and a fixed one rules out the rows that lack it.
   /// Nothing if a column is fixed to 0, which no single row tells.

@@ -158,6 +158,20 @@ TEST_CASE("regular families of many edges, which fit a decision diagram") {
   CHECK(count_with("mmcs", hypergraph_of(choices, 28), maximal) == 14);
 }
 
+TEST_CASE("a product gets its diagram also with few edges for each vertex") {
+  // An edge has one of two blocks from each group. A transversal has a vertex from both of one.
+  constexpr Index groups = 10, block = 8, width = 2 * groups * block;
+  Sets edges(1 << groups, empty_row(width));
+  for (Index choice = 0; choice < edges.size(); ++choice) {
+    for (Index vertex = 0; vertex < width; ++vertex) {
+      if ((choice >> vertex / (2 * block) & 1) == vertex / block % 2) set(edges[choice], vertex);
+    }
+  }
+  const Target target = hypergraph_of(edges, width);
+  REQUIRE(mmcs::diagram_of_transversals(std::get<Hypergraph>(target).edges, Budget()));
+  CHECK(count_with("mmcs", target, maximal) == groups * block * block);
+}
+
 TEST_CASE("a regular family gets its diagram in any order of the vertices") {
   // Each long edge has one vertex from each pair. The pairs are edges too, with a common vertex.
   constexpr Index pairs = 13, width = 2 * pairs + 1;
