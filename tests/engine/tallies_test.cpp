@@ -108,7 +108,7 @@ TEST_CASE("a wide, full table whose closure is too vast to list is counted in sh
   Count total;
   for (const unsigned index : {1, 2})
     total += closure.count({.shard = {index, 2}, .limits = limits});
-  CHECK(total == (Word{1} << height) - 1);
+  CHECK(total == (std::uint64_t{1} << height) - 1);
   const Rows drawn = in_order(closure.sample(2, 1, {.limits = limits, .min_size = 3}));
   REQUIRE(drawn.size() == 2);
   for (const std::string& member : drawn) {
