@@ -34,6 +34,6 @@ std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& inci
 
 /// The vertices by their first edges. A generated family often keeps its structure in the order of
 /// its edges, whatever the vertices are called. Empty unless the edges are many.
-std::vector<Index> order_of_appearance(const SetFamily& edges);
+std::vector<Index> order_of_appearance(const SetFamily& edges, const SetFamily& incidence);
 
 }  // namespace polyclone::mmcs

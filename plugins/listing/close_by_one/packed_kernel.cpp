@@ -271,7 +271,7 @@ class PackedSearch {
 
   /// The rows of a closed set share no further column. Columns go through the table 32 at a time.
   static void keep_closed(const Packed& node, SubsetTable& table) {
-    const std::size_t live = std::max<std::size_t>(1, count_open(node) + count_excluded(node));
+    const std::size_t live = count_open(node) + count_excluded(node);
     for (std::size_t column = 0; column < live; column += 32)
       table.keep_sharing(node.required(column / word_bits), column % word_bits, column == 0);
   }

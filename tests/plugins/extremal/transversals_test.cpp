@@ -220,7 +220,7 @@ TEST_CASE("the order of the edges tells that of a threshold graph's vertices") {
 
   const Target target = hypergraph_of(edges, width);
   const SetFamily& family = std::get<Hypergraph>(target).edges;
-  check_diagram_needs(mmcs::order_of_appearance(family), family);
+  check_diagram_needs(mmcs::order_of_appearance(family, family.transposed(Budget())), family);
   CHECK(models_of(*search_of("mmcs", target, maximal), target, Assignment(width)) == expected);
 }
 
