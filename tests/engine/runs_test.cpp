@@ -165,7 +165,8 @@ TEST_CASE("a stopped run says why, and the closure can be asked again") {
   const Closure wide = all_vectors(100000, "L0");
   CHECK_THROWS_AS(wide.count({.solver = "gray", .limits = {.bytes = 64 << 20}}, &outcome), Stopped);
   CHECK(outcome.ending == Ending::out_of_memory);
-  std::vector<int> clause(1 << 19);
+  // Far over the limit, since memory that is given back meanwhile counts as spare.
+  std::vector<int> clause(1 << 20);
   std::iota(clause.begin(), clause.end() - 1, 1);
   const Closure large(Formula{.names = {"a"}, .hidden = clause.size() - 2, .clauses = clause});
   CHECK_THROWS_WITH_AS(large.count({.solver = "cadical", .limits = {.bytes = 64 << 20}}),
