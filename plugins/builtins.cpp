@@ -54,4 +54,9 @@ const std::vector<Solver>& builtin_solvers() {
   return solvers;
 }
 
+bool is_builtin(const Solver& solver) {
+  return std::ranges::any_of(builtin_solvers(),
+                             [&](const Solver& known) { return &known == &solver; });
+}
+
 }  // namespace polyclone

@@ -4,7 +4,8 @@
 
 namespace polyclone {
 
-/// Every built-in solver. The first that takes a task is its default.
+/// Every built-in solver. The first that takes a job is its default.
 const std::vector<Solver>& builtin_solvers();
+bool is_builtin(const Solver& solver);
 
 }  // namespace polyclone

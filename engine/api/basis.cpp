@@ -5,7 +5,7 @@
 #include "domains/signature.hpp"
 #include "domains/terms.hpp"
 #include "polyclone/closure.hpp"
-#include "problem/problem.hpp"
+#include "query/checks.hpp"
 
 namespace polyclone {
 namespace {
@@ -41,9 +41,9 @@ std::optional<Table> coded_rows(const Table& table, const Rules& rules, const Bu
 std::vector<std::size_t> Closure::basis(const Limits& limits) const {
   const Table* table = problem_->table();
   if (table == nullptr) throw InputError("a ready target has no rows to choose a basis from");
-  problem_->require_all_members("a basis");
-  problem_->require_any_support("a basis");
-  problem_->require_closed("a basis");
+  require_all_members(*problem_, "a basis");
+  require_any_support(*problem_, "a basis");
+  require_closed(*problem_, "a basis");
   return guarded([&] {
     const Budget budget(limits);
     const Rules& rules = problem_->rules();

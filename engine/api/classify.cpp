@@ -8,7 +8,7 @@
 #include "boolean/invariance.hpp"
 #include "domains/domains.hpp"
 #include "polyclone/closure.hpp"
-#include "run/job.hpp"
+#include "run/listing.hpp"
 
 namespace polyclone {
 namespace {
@@ -26,56 +26,71 @@ Vector apply_to_drawn_rows(const Operation& operation, const Table& rows, std::m
   for (unsigned argument = 0; argument < operation.arity(); ++argument) {
     const Vector row = draw_row(rows, random);
     for (Column column = 0; column < row.size(); ++column)
-      places[column] = 2 * places[column] + row[column];
+      places[column] = operation.domain() * places[column] + row[column];
   }
   Vector result;
   for (const std::size_t place : places) result.push_back(operation.table()[place]);
   return result;
 }
 
-/// Rows are closed under a clone when its closure is no larger than they are. Mostly they are far
-/// from it, and an operation on the first rows that come to hand shows that.
-class ClosedUnder {
+/// Rows are closed when their closure is no larger than they are. Mostly they are far from it, and
+/// an operation on some rows at random shows that before anything is compiled.
+class Closedness {
  public:
-  ClosedUnder(const Table& rows, const Budget& budget)
-      : rows_(rows), options_{.limits = budget.as_limits()}, plain_(rows, {}) {}
+  Closedness(const Table& rows, unsigned domain, const Budget& budget)
+      : rows_(rows), options_{.limits = budget.as_limits()}, plain_(rows, {.domain = domain}) {}
 
-  bool operator()(const std::string& clone) {
-    if (leaves_by_chance(Clone::named(clone))) return false;
-    if (!size_) size_ = plain_.count(options_);
-    constexpr double most_listed = 1e8;
-    const double size = size_->to_double();
-    int exponent = 0;
-    if (clone == "L2" && size != 0 && std::isfinite(size) && std::frexp(size, &exponent) != 0.5)
-      return false;
-    if (size > most_listed) return Closure(rows_, {.clone = clone}).count(options_) == *size_;
-    Outcome outcome;
-    std::optional<DoubleWord> members;
-    Job::run(Problem(rows_, {.clone = clone}), options_, outcome,
-             [&](Job& job) { members = job.tally([&](double so_far) { return so_far <= size; }); });
-    return members == size_->to_uint64();
-  }
-
- private:
-  bool leaves_by_chance(const Clone& clone) const {
-    constexpr unsigned draws = 8, highest_degree = 8;
-    if (rows_.size() == 0 || (clone.degree() > highest_degree && clone.degree() != infinite_degree))
-      return false;
+  bool escapes_by_chance(const Operation& operation, unsigned draws) const {
     std::mt19937 random(rows_.size());
-    for (const std::string& name : clone.base()) {
-      const Operation operation = Operation::parse(name);
-      for (unsigned draw = 0; draw < draws; ++draw) {
-        if (!plain_.contains(apply_to_drawn_rows(operation, rows_, random), options_)) return true;
-      }
+    for (unsigned draw = 0; draw < draws && rows_.size() != 0; ++draw) {
+      if (!plain_.contains(apply_to_drawn_rows(operation, rows_, random), options_)) return true;
     }
     return false;
   }
 
+  const Count& size() {
+    if (!size_) size_ = plain_.count(options_);
+    return *size_;
+  }
+
+  bool is_closure(const Rules& rules) {
+    constexpr double most_listed = 1e8;
+    const double rows = size().to_double();
+    if (rows > most_listed) return Closure(rows_, rules).count(options_) == size();
+    const Problem problem(rows_, rules);
+    const Watch while_few = [&](double members) {
+      if (members > rows) throw Halt();
+    };
+    Outcome outcome;
+    std::optional<Tally> members;
+    Run::perform(options_, outcome, [&](Run& run) {
+      const Route route = run.route(problem, Query::Purpose::sample);
+      members = list(run, route, route.lister, {.watch = while_few});
+    });
+    return members && to_count(members->total()) == size();
+  }
+
+ private:
   const Table& rows_;
   Options options_;
   Closure plain_;
   std::optional<Count> size_;
 };
+
+bool is_closed_under_clone(Closedness& rows, const std::string& name) {
+  constexpr unsigned draws = 8, highest_degree = 8;
+  const Clone clone = Clone::named(name);
+  if (clone.degree() <= highest_degree || clone.degree() == infinite_degree) {
+    for (const std::string& operation : clone.base()) {
+      if (rows.escapes_by_chance(Operation::parse(operation), draws)) return false;
+    }
+  }
+  int exponent = 0;
+  const double size = rows.size().to_double();
+  if (name == "L2" && size != 0 && std::isfinite(size) && std::frexp(size, &exponent) != 0.5)
+    return false;
+  return rows.is_closure({.clone = name});
+}
 
 }  // namespace
 
@@ -96,7 +111,20 @@ Classification classify(const Rules& rules, const Limits& limits) {
 
 Invariance classify(const Table& rows, const Limits& limits) {
   const Budget budget(limits);
-  return largest_clone(ClosedUnder(rows, budget));
+  Closedness closedness(rows, 2, budget);
+  return largest_clone(std::bind_front(is_closed_under_clone, std::ref(closedness)));
+}
+
+bool is_closed_under(const Table& rows, const Operation& operation, const Limits& limits) {
+  constexpr unsigned draws = 32;
+  const Budget budget(limits);
+  Closedness closedness(rows, operation.domain(), budget);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (std::ranges::count(rows.row(row), Cell::star, &Cell::value) != 0)
+      throw InputError("a row with a * stands for many", "enumerate the rows first");
+  }
+  return !closedness.escapes_by_chance(operation, draws) &&
+         closedness.is_closure({.operations = {operation}});
 }
 
 }  // namespace polyclone

@@ -1,12 +1,35 @@
 #include "polyclone/closure.hpp"
 
-#include "api/results_state.hpp"
+#include "api/reading.hpp"
+#include "query/checks.hpp"
 #include "run/counting.hpp"
-#include "run/ordering.hpp"
-#include "run/rank.hpp"
-#include "run/sampling.hpp"
 
 namespace polyclone {
+namespace {
+
+/// One count for each size or column, or just the total.
+std::vector<Count> count_by(By by, const Problem& problem, const Options& options,
+                            Outcome* outcome) {
+  if (by != By::nothing && problem.rules().domain != 2) {
+    throw InputError("counts by size and by column count ones, so they need two values",
+                     "count the results with one value by assuming it");
+  }
+  require_equal_weights(problem, "a count");
+  Outcome own;
+  std::vector<Count> counts;
+  Run::perform(options, outcome != nullptr ? *outcome : own, [&](Run& run) {
+    const Tally tally = count_results(run, run.route(problem, Query::Purpose::count, by)).tally;
+    run.outcome().count = to_count(tally.total());
+    if (by == By::nothing) return counts.push_back(run.outcome().count);
+    for (const Big& count : by == By::size ? tally.by_size : tally.by_variable) {
+      if (counts.size() % 64 == 0) run.budget().check();
+      counts.push_back(to_count(count));
+    }
+  });
+  return counts;
+}
+
+}  // namespace
 
 Closure::Closure(Table rows, Rules rules) : Closure(Input{std::move(rows)}, std::move(rules)) {}
 
@@ -22,32 +45,35 @@ const std::vector<std::string>& Closure::names() const { return problem_->names(
 unsigned Closure::domain() const { return problem_->rules().domain; }
 
 Results Closure::enumerate(Options options) const {
-  auto state = std::make_unique<Results::State>(problem_, std::move(options), list_in_order);
-  state->task = task_;
-  state->purpose = Job::Purpose::listing;
+  auto state = std::make_unique<Results::State>(problem_, std::move(options));
+  state->picture = traits_of(task_).picture;
   return Results(std::move(state));
 }
 
 Results Closure::sample(std::uint64_t size, std::uint64_t seed, Options options) const {
-  problem_->require_equal_weights("a sample");
+  require_equal_weights(*problem_, "a sample");
   if (options.order != Order::any)
     throw InputError("samples come in the order of their drawing", "leave out the order");
-  auto state = std::make_unique<Results::State>(
-      problem_, std::move(options), [size, seed](Job& job, const Job::Receive& receive) {
-        draw_samples(job, size, seed, receive);
-      });
-  state->is_sample = true;
+  options.limit.reset();
+  auto state = std::make_unique<Results::State>(problem_, std::move(options));
+  state->sample = {size, seed};
   return Results(std::move(state));
 }
 
 Count Closure::count(const Options& options, Outcome* outcome) const {
-  problem_->require_equal_weights("a count");
-  Outcome own;
-  Outcome& kept = outcome != nullptr ? *outcome : own;
-  if (count_by_rank(*problem_, options, kept)) return kept.count;
-  Job::run(*problem_, options, kept,
-           [&](Job& job) { kept.count = to_count(Counting(job).total()); });
-  return kept.count;
+  return count_by(By::nothing, *problem_, options, outcome).front();
+}
+
+std::vector<Count> Closure::count_by_size(const Options& options, Outcome* outcome) const {
+  std::vector<Count> counts = count_by(By::size, *problem_, options, outcome);
+  while (!counts.empty() && counts.back() == 0) counts.pop_back();
+  return counts;
+}
+
+std::vector<Count> Closure::count_by_column(const Options& options, Outcome* outcome) const {
+  std::vector<Count> counts = count_by(By::column, *problem_, options, outcome);
+  counts.resize(names().size());
+  return counts;
 }
 
 }  // namespace polyclone

@@ -3,9 +3,9 @@
 
 #include <fmt/format.h>
 
-#include "api/covers.hpp"
 #include "formats/write/set_speller.hpp"
-#include "run/ordering.hpp"
+#include "query/checks.hpp"
+#include "run/neighbours.hpp"
 #include "structure/links.hpp"
 
 namespace polyclone {
@@ -27,9 +27,9 @@ bool has_concepts(const Problem& problem, const Limits& limits) {
 
 Picture picture_of_task(const Results::State& results) {
   const Problem& problem = *results.problem;
-  if (results.task == "concepts" && has_concepts(problem, results.options.limits))
+  if (results.picture == Picture::concepts && has_concepts(problem, results.options.limits))
     return Picture::concepts;
-  const bool is_network = results.task == "median-network" && problem.has_clone() &&
+  const bool is_network = results.picture == Picture::network && problem.has_clone() &&
                           problem.rules().select == Select::all;
   return is_network ? Picture::network : Picture::order;
 }
@@ -68,29 +68,29 @@ class ConceptFinder {
 };
 
 /// A node is known by its columns, so nothing has to be remembered.
-void stream_graphml(Streaming& run, bool counts_covers) {
-  const Problem& problem = run.problem();
+void stream_graphml(Lines& lines, bool counts_covers) {
+  const Problem& problem = lines.problem();
   std::optional<ConceptFinder> concepts;
-  if (has_concepts(problem, run.budget().as_limits())) concepts.emplace(problem, run.budget());
+  if (has_concepts(problem, lines.budget().as_limits())) concepts.emplace(problem, lines.budget());
   std::optional<Table> room;
   GraphmlWriter writer(concepts ? Picture::concepts : Picture::order, marked_rows(problem, room), 2,
-                       run.text());
+                       lines.text());
   SetSpeller speller(Format::graphml, problem.names());
   std::string own, other;
   std::vector<Cell> cells;
-  for_each_with_covers(run, [&](ConstBits result, const Steps& steps, bool rising) {
+  for_each_with_covers(lines, [&](ConstBits result, const Steps& steps, bool rising) {
     speller.start(result);
     own.clear();
     speller.append(own);
     cells.clear();
     for (const Index column : ones(result)) cells.push_back({column, 1});
     writer.add_node(own, cells, concepts ? &concepts->of(result) : nullptr);
-    counts_covers ? run.end_line() : run.end_result();
+    counts_covers ? lines.end_line() : lines.end_result();
     for (std::size_t step = 0; step < steps.size(); ++step) {
       other.clear();
       speller.append(other, steps[step]);
       writer.add_edge(rising ? own : other, rising ? other : own, steps[step]);
-      counts_covers ? run.end_result() : run.end_line();
+      counts_covers ? lines.end_result() : lines.end_line();
     }
   });
   writer.close();
@@ -181,26 +181,28 @@ void draw_results(Results::State& results, Format format, const TextSink& out) {
   Picture picture = picture_of_task(results);
   if (format == Format::graphml && picture != Picture::network) {
     Options plain = results.options;
-    problem.check(plain);
+    check(problem, plain);
     plain.threads = 1;
     plain.order = Order::any;
-    if (!results.is_sample && !plain.limit && !why_no_covers(problem, plain)) {
-      return Streaming::run(problem, plain, results.outcome, out,
-                            [](Streaming& run) { stream_graphml(run, false); });
+    if (!results.sample && !plain.limit && !why_no_covers(problem, plain)) {
+      return Lines::write(problem, plain, results.outcome, out,
+                          [](Lines& lines) { stream_graphml(lines, false); });
     }
     picture = Picture::order;
   }
   draw_gathered(results, picture, format, out);
 }
 
-void draw_covers(const std::shared_ptr<const Problem>& problem, const Options& options,
-                 Outcome& outcome, Format format, const TextSink& out) {
+void draw_covers(Reading& covers, Format format, const TextSink& out) {
+  const auto& problem = covers.problem;
+  const Options& options = covers.options;
+  Outcome& outcome = covers.outcome;
   if (options.limit) throw InputError("a drawing shows all covers", "leave out the limit");
   if (format == Format::graphml) {
-    return Streaming::run(*problem, options, outcome, out,
-                          [](Streaming& run) { stream_graphml(run, true); });
+    return Lines::write(*problem, options, outcome, out,
+                        [](Lines& lines) { stream_graphml(lines, true); });
   }
-  Results::State results(problem, options, list_in_order);
+  Results::State results(problem, options);
   try {
     results.outcome.count = draw_gathered(
         results, has_concepts(*problem, options.limits) ? Picture::concepts : Picture::order,

@@ -2,10 +2,11 @@
 
 #include <utility>
 
-#include "api/streaming.hpp"
+#include "api/reading.hpp"
 #include "exports/exports.hpp"
 #include "formats/write/set_speller.hpp"
 #include "polyclone/closure.hpp"
+#include "run/structure.hpp"
 #include "structure/canonical_basis.hpp"
 
 namespace polyclone {
@@ -15,26 +16,26 @@ using BasisState = Stream<Implication>::State;
 
 /// Gives each premise with its conclusion, which leaves the premise out.
 void for_each_in_basis(BasisState& state, const TextSink& out,
-                       const std::function<void(Streaming&, ConstBits, ConstBits)>& visit) {
-  Streaming::run(*state.problem, state.options, state.outcome, out, [&](Streaming& run) {
-    run.outcome().solver = "close-by-one";
-    run.outcome().clone = "E1";
-    const Context context = context_of(run.problem(), run.budget());
+                       const std::function<void(Lines&, ConstBits, ConstBits)>& visit) {
+  Lines::write(*state.problem, state.options, state.outcome, out, [&](Lines& lines) {
+    lines.run().outcome().solver = "close-by-one";
+    lines.run().outcome().clone = "E1";
+    const Context context = context_of(lines.problem(), lines.budget());
     BitRow conclusion = empty_row(context.rows.width());
     const ImplicationSink sink = [&](ConstBits premise, ConstBits closure) {
       assign(conclusion, closure);
       subtract(conclusion, premise);
-      visit(run, premise, conclusion);
-      run.end_result();
+      visit(lines, premise, conclusion);
+      lines.end_result();
     };
     simd::dispatch<simd::Needs::bit_gathers>(
-        [&]<simd::Level level>() { list_canonical_basis<level>(context, run.pulse(), sink); });
+        [&]<simd::Level level>() { list_canonical_basis<level>(context, lines.pulse(), sink); });
   });
 }
 
-std::size_t support_of(ConstBits premise, const Streaming& run, RowIndex::Room& room) {
-  const SetView held = SetView::of_bits(premise, run.problem().names().size());
-  return run.problem().row_index(run.budget()).holders(held, room).size();
+std::size_t support_of(ConstBits premise, const Lines& lines, RowIndex::Room& room) {
+  const SetView held = SetView::of_bits(premise, lines.problem().names().size());
+  return lines.problem().row_index(lines.budget()).holders(held, room).size();
 }
 
 /// The header counts the clauses, so they wait for the whole basis.
@@ -42,7 +43,7 @@ void write_horn_clauses(BasisState& state, const TextSink& out) {
   const std::vector<std::string>& names = state.problem->names();
   const Budget budget(state.options.limits);
   SetFamily premises(names.size()), conclusions(names.size());
-  for_each_in_basis(state, {}, [&](Streaming&, ConstBits premise, ConstBits conclusion) {
+  for_each_in_basis(state, {}, [&](Lines&, ConstBits premise, ConstBits conclusion) {
     premises.add_bits(premise);
     conclusions.add_bits(conclusion);
   });
@@ -74,11 +75,12 @@ void write_horn_clauses(BasisState& state, const TextSink& out) {
 }  // namespace
 
 template <>
-void BasisState::list(const std::function<void()>& give) {
+void BasisState::list(const Give& give) {
   RowIndex::Room room;
-  for_each_in_basis(*this, {}, [&](Streaming& run, ConstBits premise, ConstBits conclusion) {
-    item = {indices_of(premise), indices_of(conclusion), support_of(premise, run, room)};
-    give();
+  for_each_in_basis(*this, {}, [&](Lines& lines, ConstBits premise, ConstBits conclusion) {
+    const Implication item{indices_of(premise), indices_of(conclusion),
+                           support_of(premise, lines, room)};
+    give(&item);
   });
 }
 
@@ -95,8 +97,8 @@ void BasisState::write(Format format, const TextSink& out) {
   }
   SetSpeller speller(format, problem->names(), "->");
   RowIndex::Room room;
-  for_each_in_basis(*this, out, [&](Streaming& run, ConstBits premise, ConstBits conclusion) {
-    std::string& text = run.text();
+  for_each_in_basis(*this, out, [&](Lines& lines, ConstBits premise, ConstBits conclusion) {
+    std::string& text = lines.text();
     if (json) text += R"({"premise":)";
     speller.start(premise);
     speller.append(text);
@@ -105,7 +107,7 @@ void BasisState::write(Format format, const TextSink& out) {
     speller.append(text);
     if (options.show.support)
       (text += json ? R"(,"support":)" : " #SUP: ") +=
-          std::to_string(support_of(premise, run, room));
+          std::to_string(support_of(premise, lines, room));
     text += json ? "}\n" : "\n";
   });
 }
@@ -120,7 +122,7 @@ Stream<Implication> Closure::implications(Options options) const {
                      "leave out the clone and the operations");
   }
   // An itemset task leaves out the empty set, which is a premise all the same.
-  const std::size_t size_by_task = task_.ends_with("-itemsets") ? 1 : 0;
+  const std::size_t size_by_task = traits_of(task_).of_baskets ? 1 : 0;
   if (problem_->rules().complement || !options.assume.empty() || options.min_size > size_by_task ||
       options.max_size) {
     throw InputError("implications take no complement, assumption or bound on the size",

@@ -6,8 +6,8 @@
 #include <climits>
 #include <utility>
 
-#include "problem/problem.hpp"
 #include "propagation/propagation.hpp"
+#include "query/checks.hpp"
 
 namespace polyclone {
 namespace {
@@ -125,10 +125,10 @@ struct Propagator::State {
 };
 
 Propagator::Propagator(const Closure& closure, const Limits& limits) {
-  closure.problem_->require_all_members("propagation");
+  require_all_members(*closure.problem_, "propagation");
   guarded([&] {
     const Budget budget(limits);
-    const Plan& plan = closure.problem_->plan(budget);
+    const Plan& plan = closure.problem_->plan(Need::whole, budget);
     state_ = std::make_unique<State>();
     State::Plain& plain = state_->plain;
     plain.problem = closure.problem_;

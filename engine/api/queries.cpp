@@ -2,9 +2,10 @@
 #include "boolean/membership.hpp"
 #include "certificates/certificates.hpp"
 #include "polyclone/closure.hpp"
-#include "problem/registry.hpp"
 #include "propagation/consequences.hpp"
-#include "run/job.hpp"
+#include "query/checks.hpp"
+#include "query/registry.hpp"
+#include "run/listing.hpp"
 #include "stacks/coroutine.hpp"
 
 namespace polyclone {
@@ -29,16 +30,15 @@ std::optional<std::vector<Index>> obstacle_to(const Problem& problem, const Vect
 
 /// A semilattice is a semigroup again for the solvers that take those.
 const Plan& plan_for_members(const Problem& problem, const Solver* named, const Budget& budget) {
-  const Plan& plan = problem.lean_plan(budget);
-  return named != nullptr && plan.compiled().coding ? problem.plan_for(*named, budget) : plan;
+  const Plan& plan = problem.plan(Need::lean, budget);
+  return named != nullptr && plan.compiled().coding ? problem.plan(need_of(*named), budget) : plan;
 }
 
 /// Whether the plan asks this solver about members anyway. It then keeps what it learns.
 bool answers_membership(const Solver& solver, const Problem& problem, const Budget& budget) {
   if (problem.has_clone() || problem.rules().select != Select::all) return false;
   const Plan& plan = plan_for_members(problem, &solver, budget);
-  return !has_propagation(plan.target()) &&
-         &solver == default_solver(plan.task({Question::member}, budget));
+  return !has_propagation(plan.target()) && &solver == &plan.member_solver(budget);
 }
 
 /// Whether the named solver lists the vector.
@@ -47,11 +47,16 @@ bool is_listed(const Problem& problem, const Vector& vector, Options options,
   options.limits = budget.as_limits();
   options.assume = cells_of(vector);
   options.shard = {};
+  options.order = Order::any;
+  options.show = {};
   Outcome outcome;
-  Job::run(problem, options, outcome, [&](Job& job) {
-    job.list(job.method(), 1, 1, [](const Block&, std::vector<char>&) {});
+  bool listed = false;
+  Run::perform(options, outcome, [&](Run& run) {
+    const Route route = run.route(problem, Query::Purpose::list);
+    listed = !list(run, route, route.lister,
+                   {.receive = [](const Block&, std::vector<char>&) { throw Halt(); }});
   });
-  return outcome.count != 0;
+  return listed;
 }
 
 bool has_support(const Problem& problem, const Vector& vector, const Budget& budget) {
@@ -90,7 +95,7 @@ std::vector<Cell> least_obstacle(const Plan& plan, std::vector<Cell> cells, cons
 
 Explanation explain_over_values(const Problem& problem, const Vector& vector,
                                 const Budget& budget) {
-  const Plan& plan = problem.plan(budget);
+  const Plan& plan = problem.plan(Need::whole, budget);
   const auto fixed = plan.lower(cells_of(vector));
   Explanation explanation{.member = fixed && plan.satisfiable(*fixed, budget)};
   if (explanation.member) {
@@ -111,16 +116,15 @@ Explanation explain_over_values(const Problem& problem, const Vector& vector,
 }  // namespace
 
 bool Closure::contains(const Vector& vector, const Options& options) const {
-  problem_->check(vector);
-  problem_->check(options.assume);
-  problem_->check_bounds(options);
-  if (!window_of(options).admits_size(vector.size() - std::ranges::count(vector, 0))) return false;
+  check(*problem_, vector);
+  check_bounds(*problem_, options);
+  if (!sizes_of(options).contains(std::ssize(vector) - std::ranges::count(vector, 0))) return false;
   if (std::ranges::any_of(options.assume,
                           [&](Cell cell) { return vector[cell.column] != cell.value; }))
     return false;
   return guarded([&] {
     const Budget budget(options.limits);
-    const Solver* named = named_solver(options);
+    const Solver* named = named_solver(options).first;
     if (!has_support(*problem_, vector, budget)) return false;
     // A maximal frequent vector is the intersection of its rows, and so a member.
     if (problem_->rules().min_support > 0 && problem_->rules().select == Select::maximal)
@@ -136,9 +140,9 @@ bool Closure::contains(const Vector& vector, const Options& options) const {
 }
 
 Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
-  problem_->check(vector);
-  problem_->require_all_members("an explanation");
-  problem_->require_closed("an explanation");
+  check(*problem_, vector);
+  require_all_members(*problem_, "an explanation");
+  require_closed(*problem_, "an explanation");
   if (problem_->table() == nullptr || problem_->rules().complement)
     throw InputError("only the closure of rows, not complemented, can be explained");
   return guarded([&] {
@@ -155,8 +159,8 @@ Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
     if (decided_by_cubes(*problem_, budget)) {
       const auto obstacle = obstacle_to(*problem_, vector, false, budget);
       if (obstacle) return broken_clause(*obstacle, vector);
-    } else if (const auto broken =
-                   broken_equation(problem_->plan(budget).compiled(), vector, budget)) {
+    } else if (const auto broken = broken_equation(problem_->plan(Need::whole, budget).compiled(),
+                                                   vector, budget)) {
       return *broken;
     }
     Explanation explanation{.member = true};
@@ -170,11 +174,11 @@ Explanation Closure::explain(const Vector& vector, const Limits& limits) const {
 
 std::optional<std::vector<Cell>> Closure::propagate(const std::vector<Cell>& fixed,
                                                     const Limits& limits) const {
-  problem_->check(fixed);
-  problem_->require_all_members("propagation");
+  check(*problem_, fixed);
+  require_all_members(*problem_, "propagation");
   return guarded([&]() -> std::optional<std::vector<Cell>> {
     const Budget budget(limits);
-    const Plan& plan = problem_->plan(budget);
+    const Plan& plan = problem_->plan(Need::whole, budget);
     auto forced = plan.lower(fixed);
     if (forced) forced = problem_->propagate(*forced, budget);
     if (!forced) return std::nullopt;

@@ -11,7 +11,7 @@
 #include "exports/minizinc.hpp"
 #include "exports/size.hpp"
 #include "polyclone/closure.hpp"
-#include "problem/problem.hpp"
+#include "query/checks.hpp"
 
 namespace polyclone {
 namespace {
@@ -47,7 +47,7 @@ void export_cnf(const Problem& problem, const Compiled& compiled, Format format,
                 const TextSink& out, const Options& options, Dialect dialect,
                 const Budget& budget) {
   const unsigned domain = problem.rules().domain;
-  const bool boolean = problem.lean_plan(budget).gives_bits();
+  const bool boolean = problem.plan(Need::lean, budget).gives_bits();
   std::vector<std::string> one_hot_names;
   for (std::size_t at = 0; !boolean && at < problem.names().size() * domain; ++at) {
     one_hot_names.push_back(fmt::format("{}={}", problem.names()[at / domain], at % domain));
@@ -78,12 +78,12 @@ void export_cnf(const Problem& problem, const Compiled& compiled, Format format,
 
 void Closure::reduce(Format format, const TextSink& out, const Options& options,
                      Dialect dialect) const {
-  problem_->check(options.assume);
+  check(*problem_, options.assume);
   if (options.shard.count > 1) throw InputError("a target is written whole", "leave out the shard");
   const bool cnf = format == Format::cnf || format == Format::xcnf || format == Format::minizinc;
-  if (format != Format::minizinc) problem_->require_any_support("an exported target");
+  if (format != Format::minizinc) require_any_support(*problem_, "an exported target");
   if (format == Format::minizinc) {
-    problem_->check_bounds(options);
+    check_bounds(*problem_, options);
   } else if (options.min_size > (cnf && domain() == 2 ? 1 : 0) ||
              options.max_size.value_or(SIZE_MAX) < names().size()) {
     throw InputError(
@@ -97,11 +97,11 @@ void Closure::reduce(Format format, const TextSink& out, const Options& options,
                        "use cnf, xcnf, minizinc, dnf, hypergraph or dot");
     }
     if (format != Format::hypergraph)
-      problem_->require_all_members(fmt::format("a target as {}", name_of(format)));
+      require_all_members(*problem_, fmt::format("a target as {}", name_of(format)));
     if (!cnf && !options.assume.empty())
       throw InputError("only cnf, xcnf and minizinc can hold assumptions");
 
-    const Plan& plan = cnf ? problem_->lean_plan(budget) : problem_->plan(budget);
+    const Plan& plan = problem_->plan(cnf ? Need::lean : Need::whole, budget);
     const Compiled& compiled = plan.compiled();
     if (cnf) return export_cnf(*problem_, compiled, format, out, options, dialect, budget);
     if (compiled.coding)
@@ -120,11 +120,11 @@ void Closure::reduce(Format format, const TextSink& out, const Options& options,
 void Closure::add_clauses(std::span<const int> literals, const std::function<int()>& fresh,
                           const std::function<void(std::span<const int>)>& add,
                           const Limits& limits) const {
-  problem_->require_all_members("a CNF");
-  problem_->require_any_support("a CNF");
+  require_all_members(*problem_, "a CNF");
+  require_any_support(*problem_, "a CNF");
   guarded([&] {
     const Budget budget(limits);
-    const Plan& plan = problem_->lean_plan(budget);
+    const Plan& plan = problem_->plan(Need::lean, budget);
     const std::size_t needed = names().size() * (plan.gives_bits() ? 1 : domain());
     const auto is_literal = [](int number) { return number != 0 && number != INT_MIN; };
     if (literals.size() != needed || !std::ranges::all_of(literals, is_literal)) {

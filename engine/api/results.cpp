@@ -1,71 +1,9 @@
-#include <unistd.h>
-
-#include <tuple>
-#include <utility>
+// The public ranges.
 
 #include "api/drawing.hpp"
-#include "api/results_state.hpp"
 #include "formats/write/formatter.hpp"
-#include "problem/registry.hpp"
-#include "run/showing.hpp"
 
 namespace polyclone {
-namespace {
-
-/// A plugin may keep its state per thread, so two of its searches must not share one.
-bool needs_own_thread(const Options& options) {
-  const Solver* named = named_solver(options);
-  return options.threads != 1 || (named != nullptr && !is_builtin(*named));
-}
-
-}  // namespace
-
-Results::State::State(std::shared_ptr<const Problem> its_problem, Options its_options,
-                      std::function<void(Job&, const Job::Receive&)> its_produce)
-    : problem(std::move(its_problem)),
-      options(std::move(its_options)),
-      produce(std::move(its_produce)) {
-  problem->check(options.assume);
-  problem->check_bounds(options);
-}
-
-Results::State::~State() {
-  // A fork leaves the threads behind, so there is none to wait for.
-  if (relay && relay_process != getpid()) std::ignore = relay.release();
-}
-
-void Results::State::start() {
-  if (std::exchange(started, true))
-    throw InputError("these results have been read already", "ask the closure again");
-}
-
-void Results::State::run(const Job::Receive& receive) {
-  Job::run(
-      *problem, options, outcome, [&](Job& job) { produce(job, showing(job, receive)); }, purpose);
-}
-
-const Block* Results::State::advance() {
-  if (turns || (!relay && !needs_own_thread(options))) {
-    if (!turns) {
-      turns.emplace(0, [this] {
-        Coroutine& search = *turns;  // the optional empties itself before the search unwinds
-        run([&](const Block& found, std::vector<char>& /*scratch*/) {
-          block = &found;
-          search.yield();
-        });
-      });
-    }
-    return turns->resume() ? block : nullptr;
-  }
-  if (!relay) {
-    relay_process = getpid();
-    relay = std::make_unique<Relay>([this](Relay& reader) {
-      run([&](const Block& found, std::vector<char>& /*scratch*/) { reader.post(found); });
-    });
-  }
-  if (relay_process == getpid()) return relay->next();
-  throw InputError("the threads of these results did not survive a fork", "ask the closure again");
-}
 
 Results::Results(std::unique_ptr<State> state) : state_(std::move(state)) {}
 Results::Results(Results&&) noexcept = default;
@@ -73,24 +11,23 @@ Results& Results::operator=(Results&&) noexcept = default;
 Results::~Results() = default;
 
 Results::iterator Results::begin() {
-  state_->start();
   iterator position;
   position.state_ = state_.get();
-  position.next_block();
+  position.block_ = static_cast<const Block*>(state_->advance(true));
+  if (position.block_ != nullptr) position.size_ = position.block_->size;
   return position;
 }
 
 void Results::iterator::next_block() {
   block_ = nullptr;
   index_ = 0;
-  block_ = state_->advance();
+  block_ = static_cast<const Block*>(state_->advance(false));
   if (block_ != nullptr) size_ = block_->size;
 }
 
 std::optional<RowBlock> Results::next_block() {
-  if (!state_->by_blocks) state_->start();
-  state_->by_blocks = true;
-  const Block* block = state_->advance();
+  const bool begins = !std::exchange(state_->by_blocks, true);
+  const auto* block = static_cast<const Block*>(state_->advance(begins));
   return block != nullptr ? std::optional(RowBlock(*block)) : std::nullopt;
 }
 
@@ -117,5 +54,46 @@ void Results::write(Format format, const TextSink& out) {
 }
 
 const Outcome& Results::outcome() const { return state_->outcome; }
+
+template <class Item>
+Stream<Item>::Stream(std::unique_ptr<State> state) : state_(std::move(state)) {}
+template <class Item>
+Stream<Item>::Stream(Stream&&) noexcept = default;
+template <class Item>
+Stream<Item>& Stream<Item>::operator=(Stream&&) noexcept = default;
+template <class Item>
+Stream<Item>::~Stream() = default;
+
+template <class Item>
+const Item* Stream<Item>::advance(State& state) {
+  return static_cast<const Item*>(state.advance(false));
+}
+
+template <class Item>
+const Item* Stream<Item>::next() {
+  return advance(*state_);
+}
+
+template <class Item>
+typename Stream<Item>::iterator Stream<Item>::begin() {
+  iterator position;
+  position.state_ = state_.get();
+  position.item_ = static_cast<const Item*>(state_->advance(true));
+  return position;
+}
+
+template <class Item>
+void Stream<Item>::write(Format format, const TextSink& out) {
+  state_->start();
+  state_->write(format, out);
+}
+
+template <class Item>
+const Outcome& Stream<Item>::outcome() const {
+  return state_->outcome;
+}
+
+template class Stream<Implication>;
+template class Stream<Cover>;
 
 }  // namespace polyclone

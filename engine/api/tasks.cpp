@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "api/recipes.hpp"
 #include "bits/bits.hpp"
 #include "core/words.hpp"
 #include "formats/read/graphs/graph_table.hpp"
@@ -30,6 +31,7 @@ struct Recipe {
   std::string_view clone;
   Select select = Select::all;
   bool downward = false, complement = false;
+  Picture picture = Picture::order;
 };
 
 constexpr std::array recipes{
@@ -49,17 +51,20 @@ constexpr std::array recipes{
            Subject::baskets,
            "E2",
            Select::maximal},
-    Recipe{{"concepts", "a context or a table", "the intents", "--clone E1", InputKind::rows},
-           Subject::context,
-           "E1"},
+    Recipe{
+        .info = {"concepts", "a context or a table", "the intents", "--clone E1", InputKind::rows},
+        .subject = Subject::context,
+        .clone = "E1",
+        .picture = Picture::concepts},
     Recipe{{"knowledge-space", "sets or a table", "the unions, with the empty and the full set",
             "--clone V", InputKind::rows},
            Subject::context,
            "V"},
-    Recipe{{"median-network", "haplotypes", "the haplotypes and their medians", "--clone D2",
-            InputKind::rows},
-           Subject::rows,
-           "D2"},
+    Recipe{.info = {"median-network", "haplotypes", "the haplotypes and their medians",
+                    "--clone D2", InputKind::rows},
+           .subject = Subject::rows,
+           .clone = "D2",
+           .picture = Picture::network},
     Recipe{{"codewords", "a generator matrix or parity checks", "the words of the code",
             "--clone L0", InputKind::rows},
            Subject::code,
@@ -167,6 +172,13 @@ std::span<const TaskInfo> tasks() {
     return all;
   }();
   return infos;
+}
+
+TaskTraits traits_of(std::string_view task) {
+  for (const Recipe& recipe : recipes) {
+    if (recipe.info.name == task) return {recipe.subject == Subject::baskets, recipe.picture};
+  }
+  return {};
 }
 
 const TaskInfo& find_task(std::string_view name) { return recipe_named(name).info; }

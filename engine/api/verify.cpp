@@ -2,7 +2,6 @@
 #include <utility>
 
 #include "polyclone/closure.hpp"
-#include "problem/registry.hpp"
 #include "run/counting.hpp"
 
 namespace polyclone {
@@ -43,19 +42,21 @@ class Ledger {
   std::unordered_map<std::string, Entry> given_;
 };
 
-void check_listing(Job& job, Ledger& ledger, Verdict& verdict) {
+void check_listing(Run& run, const Route& route, Ledger& ledger, Verdict& verdict) {
   std::mutex mutex;
-  job.list(job.method_for_counting(), job.options().threads, std::nullopt,
-           [&](const Block& block, std::vector<char>&) {
-             const std::lock_guard lock(mutex);
-             for (std::size_t index = 0; index < block.size && verdict.finding == Finding::agrees;
-                  ++index) {
-               verdict.vector = Row(block, index).values();
-               verdict.finding = ledger.enter(verdict.vector);
-             }
-             if (verdict.finding != Finding::agrees) throw Halt();
-           });
-  verdict.count = job.outcome().count;
+  std::uint64_t listed = 0;
+  const Receive enter = [&](const Block& block, std::vector<char>& /*scratch*/) {
+    const std::lock_guard lock(mutex);
+    listed += block.size;
+    for (std::size_t index = 0; index < block.size && verdict.finding == Finding::agrees; ++index) {
+      verdict.vector = Row(block, index).values();
+      verdict.finding = ledger.enter(verdict.vector);
+    }
+    if (verdict.finding != Finding::agrees) throw Halt();
+  };
+  run.credit(*route.lister.solver, {});
+  list(run, route, route.lister, {.threads = run.options().threads, .receive = enter});
+  verdict.count = listed;
   if (verdict.finding != Finding::agrees) return;
   const auto missing = ledger.first_missing();
   verdict.vector = missing.value_or(Vector());
@@ -68,34 +69,28 @@ Verdict Closure::verify(const Options& options) const {
   if (options.shard.count > 1)
     throw InputError("a cross-check is of the whole result", "leave out the shard");
   Verdict verdict;
-  Outcome outcome, reference_outcome;
-  Job::run(*problem_, options, outcome, [&](Job& job) {
-    const Solver& lister = *job.method_for_counting().solver;
-    const Budget& budget = job.budget();
+  Outcome outcome;
+  Run::perform(options, outcome, [&](Run& run) {
+    // As for a sample, the route has both a counter and a lister that gives its models.
+    const Route route = run.route(*problem_, Query::Purpose::sample);
+    const Budget& budget = run.budget();
     const bool has_cnf =
-        problem_->has_clone() || problem_->lean_plan(budget).task({}, budget).clauses;
+        problem_->has_clone() || problem_->plan(Need::lean, budget).job({}, budget).clauses;
     verdict.reference = has_cnf ? "cadical" : "saturate";
-
     const Options reference{.assume = options.assume,
                             .solver = verdict.reference,
                             .limits = budget.as_limits(),
                             .min_size = options.min_size,
                             .max_size = options.max_size};
     Ledger ledger;
-    Job::run(*problem_, reference, reference_outcome, [&](Job& reference_job) {
-      reference_job.list(reference_job.method(), 1, std::nullopt,
-                         [&](const Block& block, std::vector<char>&) {
-                           for (std::size_t index = 0; index < block.size; ++index)
-                             ledger.expect(Row(block, index).values());
-                         });
-    });
+    for (const Row row : enumerate(reference)) ledger.expect(row.values());
     verdict.expected = ledger.size();
-
-    if (job.counter() != nullptr && !options.solver.empty() && lister.name != options.solver) {
-      verdict.count = to_count(Counting(job).total());
+    if (route.counter && route.query.solver != nullptr &&
+        route.lister.solver != route.query.solver) {
+      verdict.count = to_count(count_results(run, route).tally.total());
       if (verdict.count != verdict.expected) verdict.finding = Finding::wrong_count;
     } else {
-      check_listing(job, ledger, verdict);
+      check_listing(run, route, ledger, verdict);
     }
     verdict.solver = outcome.solver;
   });

@@ -72,7 +72,7 @@ class Host {
 
 class ForeignSearch final : public Search {
  public:
-  ForeignSearch(const polyclone_solver& foreign, std::shared_ptr<void> library, const Task& task)
+  ForeignSearch(const polyclone_solver& foreign, std::shared_ptr<void> library, const Job& job)
       : foreign_(foreign), library_(std::move(library)) {
     const auto into = [](std::vector<int>& stream) {
       return [&stream](std::span<const int> literals) {
@@ -80,14 +80,14 @@ class ForeignSearch final : public Search {
         stream.push_back(0);
       };
     };
-    task_.target = flag_of(target_flags, kind_of(task.target));
-    task_.question = flag_of(question_flags, task.goal.question);
-    task_.width = static_cast<int>(width_of(task.target));
-    task_.variables = static_cast<int>(
-        target_clauses(task.target, into(clauses_), task.budget, into(equations_)));
-    if (!task.goal.proper) return;
+    task_.target = flag_of(target_flags, kind_of(job.target));
+    task_.question = flag_of(question_flags, job.goal.question);
+    task_.width = static_cast<int>(width_of(job.target));
+    task_.variables =
+        static_cast<int>(target_clauses(job.target, into(clauses_), job.budget, into(equations_)));
+    if (!job.goal.proper) return;
     for (int variable = 1; variable <= task_.width; ++variable) {
-      clauses_.push_back(task.goal.question == Question::minimal ? variable : -variable);
+      clauses_.push_back(job.goal.question == Question::minimal ? variable : -variable);
     }
     clauses_.push_back(0);
   }
@@ -125,8 +125,8 @@ Solver foreign_solver(const polyclone_solver& foreign, const std::shared_ptr<voi
   Solver solver{.name = foreign.name,
                 .summary = foreign.summary != nullptr ? foreign.summary : "",
                 .guarantee = foreign.guarantee != nullptr ? foreign.guarantee : "none",
-                .search = [&foreign, library](const Task& task) {
-                  return std::make_unique<ForeignSearch>(foreign, library, task);
+                .search = [&foreign, library](const Job& job) {
+                  return std::make_unique<ForeignSearch>(foreign, library, job);
                 }};
   for (const auto& [kind, flag] : target_flags) {
     if ((foreign.targets & flag) != 0) solver.targets.push_back(kind);

@@ -8,27 +8,26 @@ namespace polyclone {
 namespace {
 
 /// Tallies the ones of a target's models, by way of their zeros where those are fewer.
-class Inquiry {
+class SizedCount {
  public:
-  Inquiry(Counter& counter, const Assignment& fixed, std::span<const Index> sizes, By by,
-          Sink& sink)
+  SizedCount(Counter& counter, const Assignment& fixed, const Measure& sizes, By by, Sink& sink)
       : counter_(counter),
         fixed_(fixed),
         sizes_(sizes),
-        full_size_(std::accumulate(sizes.begin(), sizes.end(), Index{0})),
+        full_size_(sizes.total()),
         by_(by),
         sink_(sink) {}
 
   /// The work grows with the number of sizes that are told apart, so it may pay to take the models
   /// outside the bounds from all.
-  std::optional<Tally> within(const Bounds& bounds) {
-    const Index least = bounds.min_size, most = std::min(bounds.max_size, full_size_);
+  std::optional<Tally> within(Interval sizes) {
+    const auto [least, most] = sizes & sizes_.range();
     if (by_ == By::size || std::max(least, full_size_ - most) > std::min(most, full_size_ - least))
       return between(least, most);
     std::optional<Tally> all = by_ == By::column
                                    ? counter_.tally(fixed_, {.by_variable = true}, sink_)
                                    : Tally{{counter_.count(fixed_, sink_)}};
-    const auto take_out = [&](Index from, Index to) {
+    const auto take_out = [&](Weight from, Weight to) {
       const std::optional<Tally> outside =
           to == 0 || from == full_size_ ? extreme(to != 0) : between(from, to);
       outside ? all->subtract(*outside) : all.reset();
@@ -42,22 +41,21 @@ class Inquiry {
   /// The model that has the value everywhere, if there is one.
   std::optional<Tally> extreme(bool value) {
     Assignment whole = fixed_;
-    whole.side(value) = full_row(sizes_.size());
+    whole.side(value) = full_row(sizes_.variables());
     const Big count = whole.consistent() ? counter_.count(whole, sink_) : 0;
     return Tally{{count},
-                 std::vector<Big>(by_ == By::column ? sizes_.size() : 0, value ? count : 0)};
+                 std::vector<Big>(by_ == By::column ? sizes_.variables() : 0, value ? count : 0)};
   }
 
-  std::optional<Tally> between(Index least, Index most) {
+  std::optional<Tally> between(Weight least, Weight most) {
     const bool value = most <= full_size_ - least;
-    std::optional<Tally> tally =
-        counter_.tally(fixed_,
-                       {value, sizes_, value ? least : full_size_ - most,
-                        value ? most : full_size_ - least, by_ == By::column},
-                       sink_);
+    const Interval sizes{least, most};
+    std::optional<Tally> tally = counter_.tally(
+        fixed_, {value, sizes_, value ? sizes : sizes.taken_from(full_size_), by_ == By::column},
+        sink_);
     if (!tally) return tally;
     if (by_ == By::size) {
-      tally->by_size.resize(full_size_ + std::size_t{1});
+      tally->by_size.resize(full_size_ + 1);
     } else {
       tally->by_size = {tally->total()};
     }
@@ -67,8 +65,8 @@ class Inquiry {
 
   Counter& counter_;
   const Assignment& fixed_;
-  std::span<const Index> sizes_;
-  Index full_size_;
+  const Measure& sizes_;
+  Weight full_size_;
   By by_;
   Sink& sink_;
 };
@@ -111,83 +109,67 @@ void add_places(const Block& rows, std::size_t word, Word sign, std::span<Word> 
 
 }  // namespace
 
-std::optional<Tally> ask_counter(Counter& counter, const Plan& plan, const Assignment& fixed,
-                                 const Bounds& bounds, By by, Sink& sink) {
-  if (by == By::nothing && bounds.min_size == 0 && bounds.max_size == no_index)
-    return Tally{{counter.count(fixed, sink)}};
-  if (!is_boolean(kind_of(plan.target()))) return std::nullopt;
-  std::optional<Tally> tally = Inquiry(counter, fixed, plan.sizes(), by, sink).within(bounds);
-  if (!tally || by == By::nothing) return tally;
-
+Tally raised(Tally tally, const Plan& plan, By by) {
   const Lift& lift = plan.compiled().lift;
-  if (lift.complemented) tally->complement();
-  std::vector<Big> by_column(by == By::column ? lift.columns() : 0);
-  std::size_t constant_ones = 0;
+  if (by == By::size && lift.complemented) tally.by_size.resize(plan.size().total() + 1);
+  if (lift.complemented) tally.complement();
+  if (by == By::size) tally.by_size.insert(tally.by_size.begin(), plan.constant_ones(), 0);
+  if (by != By::column) return tally;
+  std::vector<Big> by_column(lift.columns());
   for (Index column = 0; column < lift.columns(); ++column) {
-    const bool always = lift.is_constant(column) && lift.constant(column);
-    constant_ones += always ? 1 : 0;
-    if (by != By::column) continue;
-    if (always) by_column[column] = tally->total();
-    if (!lift.is_constant(column)) by_column[column] = tally->by_variable[lift.sources[column]];
+    if (!lift.is_constant(column)) {
+      by_column[column] = tally.by_variable[lift.sources[column]];
+    } else if (lift.constant(column)) {
+      by_column[column] = tally.total();
+    }
   }
-  tally->by_variable = std::move(by_column);
-  if (by == By::size) tally->by_size.insert(tally->by_size.begin(), constant_ones, 0);
+  tally.by_variable = std::move(by_column);
   return tally;
 }
 
-bool needs_sizes(const Plan& plan, const Bounds& bounds) {
-  const Index full_size = std::accumulate(plan.sizes().begin(), plan.sizes().end(), Index{0});
-  return bounds.min_size > 1 || bounds.max_size + std::size_t{1} < full_size;
+std::optional<Tally> ask_counter(Counter& counter, const Plan& plan, const Assignment& fixed,
+                                 Interval sizes, By by, Sink& sink) {
+  if (by == By::nothing && !sizes.binds())
+    return Tally{{counter.count(fixed, sink) << plan.compiled().doublings}};
+  if (!is_boolean(kind_of(plan.target()))) return std::nullopt;
+  std::optional<Tally> tally = SizedCount(counter, fixed, plan.size(), by, sink).within(sizes);
+  if (tally) tally = raised(*std::move(tally), plan, by);
+  return tally;
 }
 
-void Census::add(const Block& results) {
-  std::unique_lock lock(mutex_);
-  if (idle_.empty()) idle_.push_back({std::vector<Word>(columns_ + 1)});
-  Sheet sheet = std::move(idle_.back());
-  idle_.pop_back();
-  lock.unlock();
-  sheet.results += results.size;
-  by_ == By::size ? add_sizes(results, sheet) : add_columns(results, sheet);
-  lock.lock();
-  idle_.push_back(std::move(sheet));
-}
-
-void Census::add_sizes(const Block& results, Sheet& sheet) {
+void Tallier::add_sizes(const Block& results) {
   for (std::size_t row = 0; row < results.size; ++row) {
     if (results.layout != Block::Layout::bits) {
-      ++sheet.counts[nonzero(results, row, sheet.room).size()];
+      ++counts_[nonzero(results, row, room_).size()];
     } else {
       const std::size_t stored = popcount(results.bits(row));
-      ++sheet.counts[results.complemented ? results.width - stored : stored];
+      ++counts_[results.complemented ? results.width - stored : stored];
     }
   }
 }
 
-void Census::add_columns(const Block& results, Sheet& sheet) {
+void Tallier::add_columns(const Block& results) {
   const Word sign = results.complemented ? ~Word{0} : 1;
-  if (results.complemented) sheet.for_all += results.size;
+  results_ += results.size;
+  if (results.complemented) for_all_ += results.size;
   if (results.layout == Block::Layout::bits) {
     for (std::size_t low = 0; low < results.width; low += word_bits) {
       add_places(results, low / word_bits, sign,
-                 std::span(sheet.counts).subspan(low, std::min(word_bits, results.width - low)));
+                 std::span(counts_).subspan(low, std::min(word_bits, results.width - low)));
     }
     return;
   }
   for (std::size_t row = 0; row < results.size; ++row) {
-    const SetView ones = nonzero(results, row, sheet.room);
-    (results.complemented ? ~ones : ones).for_each([&](Index at) { sheet.counts[at] += sign; });
+    const SetView ones = nonzero(results, row, room_);
+    (results.complemented ? ~ones : ones).for_each([&](Index at) { counts_[at] += sign; });
   }
 }
 
-Tally Census::tally() const {
-  Tally tally{std::vector<Big>(by_ == By::size ? columns_ + 1 : 1),
-              std::vector<Big>(by_ == By::size ? 0 : columns_)};
-  std::vector<Big>& counts = by_ == By::size ? tally.by_size : tally.by_variable;
-  for (const Sheet& sheet : idle_) {
-    if (by_ == By::column) tally.by_size[0] += sheet.results;
-    for (std::size_t at = 0; at < counts.size(); ++at)
-      counts[at] += Word{sheet.counts[at] + sheet.for_all};
-  }
+Tally Tallier::tally() const {
+  if (by_ == By::size) return {{counts_.begin(), counts_.end()}};
+  Tally tally{{results_}};
+  for (const Word count : std::span(counts_).first(counts_.size() - 1))
+    tally.by_variable.emplace_back(Word{count + for_all_});
   return tally;
 }
 

@@ -1,61 +1,43 @@
 #pragma once
 
-#include "run/breakdown.hpp"
-#include "run/job.hpp"
-#include "stacks/coroutine.hpp"
+#include "run/listing.hpp"
 
 namespace polyclone {
 
-/// Counts a job's results. Whether a counter beats listing cannot be told in advance, so the two
-/// take turns, and whichever accounts for models faster gets nearly all the time. A counter's
-/// progress shows late, so one that usually wins gets a head start and a larger share.
-class Counting final : Consumer {
+/// A route's counter at work. It keeps what it learns from part to part.
+class RouteCounter final : Consumer {
  public:
-  /// With `keeps_pieces`, a long listing goes by the pieces of the search, and keeps their counts.
-  explicit Counting(Job& job, By by = By::nothing, bool keeps_pieces = false);
+  RouteCounter(Run& run, const Route& route);
 
-  const Tally& result() const { return tally_; }
-  Big total() const { return tally_.total(); }
-
-  /// The counter, if it can count all models within `ticks` of work; else null. Unlike the winner
-  /// of the race, that is the same in every run.
-  Counter* counter_within(double ticks);
-
-  /// Cuts a part of the search in many, the heaviest first.
-  Parts pieces_of(const Part& part);
-  /// For the pieces of the whole search. Empty if they were not counted one by one.
-  const std::vector<Big>& piece_counts() const { return piece_counts_; }
-  /// The number of results in a part of the search, by the way that has won.
-  Big count_in(const Part& part, unsigned threads);
+  /// Nothing if it cannot tell. `on_tick` may throw, or let others run.
+  std::optional<Tally> count(const Parts& parts, std::function<void()> on_tick = {});
+  /// Roughly how many models the running count has accounted for.
+  double progress() const { return counted_ + counter_->progress(); }
+  /// Its work so far, which is the same in every run.
+  double ticks() const { return ticks_; }
+  Counter& counter() { return *counter_; }
 
  private:
-  void take(const Block& /*block*/) override {}
-  void tally(std::uint64_t /*models*/) override {}
   void tick() override;
 
-  std::optional<Tally> ask(const Part& part);
-  void count_parts();
-  void list(const Job::Watch& watch);
-  void list_pieces(const Job::Method& method, const Job::Watch& watch, double before);
-  void race();
-  double share_of_counter(double listed, double listing_seconds) const;
-  bool listing_goes_on(double listed);
-  void resume_counter(double seconds);
-
-  Job& job_;
-  By by_;
-  bool keeps_pieces_;
-  const Solver* solver_;
-  Tally tally_;
-  std::vector<Big> piece_counts_;
-
-  Parts parts_;
+  Run& run_;
+  const Route& route_;
   std::shared_ptr<Counter> counter_;
-  Tally counted_;
-  bool narrowed_ = false, raced_ = false, finished_ = false, gave_up_ = false, counter_won_ = false;
-  double ticks_ = 0, accounted_ = 0, counter_seconds_ = 0, opening_seconds_ = 0;
-  Clock::time_point start_ = Clock::now(), turn_end_;
-  std::optional<Coroutine> rival_;
+  std::function<void()> on_tick_;
+  double counted_ = 0, ticks_ = 0;
 };
+
+struct Counted {
+  Tally tally;
+  /// Null unless the counter has won.
+  std::unique_ptr<RouteCounter> counter;
+  /// How far it came.
+  double counter_ticks = 0;
+};
+
+/// Counts the results of a route, by a race of its methods. `list_whole` takes the place of the
+/// lister's one pass.
+Counted count_results(Run& run, const Route& route,
+                      const std::function<Tally(const Watch&)>& list_whole = {});
 
 }  // namespace polyclone

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "problem/parts.hpp"
+#include "compile/parts.hpp"
 #include "stacks/coroutine.hpp"
 
 namespace polyclone {

@@ -1,33 +1,102 @@
 #include "run/listing.hpp"
 
+#include <atomic>
+
 #include "boolean/lifter.hpp"
+#include "run/breakdown.hpp"
 #include "run/forecast.hpp"
 #include "run/pool.hpp"
 #include "run/sieve.hpp"
-#include "stacks/coroutine.hpp"
+#include "solver/grades.hpp"
 #include "stacks/workers.hpp"
 
 namespace polyclone {
 namespace {
 
-constexpr double progress_interval = 0.2;
+class Listing {
+ public:
+  Listing(Run& run, const Route& route, const Method& method, const Search& search,
+          const Pass& pass, Parts parts)
+      : run_(run),
+        route_(route),
+        method_(method),
+        search_(search),
+        pass_(pass),
+        parts_(std::move(parts)),
+        bounds_(pass.bounds.value_or(route.query.bounds)),
+        on_models_(*route.plan.lower(bounds_)) {}
 
-}  // namespace
+  std::optional<Tally> run(unsigned threads);
+
+ private:
+  class Worker;
+
+  /// Does some work unless the pass is over. Whatever it throws ends the pass.
+  void attempt(const std::function<void()>& work) noexcept {
+    if (halted_) return;
+    try {
+      work();
+    } catch (const Halt&) {
+      halted_ = true;
+    } catch (...) {
+      const std::lock_guard lock(mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      halted_ = true;
+    }
+  }
+
+  /// On the thread that began the pass, so no coroutine ever has to change threads for it.
+  void oversee() {
+    std::unique_lock lock(mutex_);
+    const auto found = static_cast<double>(results_ + graded_);
+    lock.unlock();
+    if (pass_.followed && run_.report(found) && run_.options().share_done) tell_share(found);
+    if (pass_.watch) pass_.watch(found);
+  }
+
+  void tell_share(double found) {
+    // An order takes several passes, or one whose bounds keep tightening.
+    if (route_.query.order != Order::any) return;
+    const auto limit = run_.options().limit;
+    double share = limit && pass_.receive ? found / static_cast<double>(*limit) : 0;
+    if (method_.solver->cuttable) {
+      if (!forecast_)
+        forecast_.emplace(search_, parts_, width_of(route_.plan.target()), on_models_,
+                          run_.budget());
+      forecast_->keep_up(seconds_since(start_));
+      if (const auto models = forecast_->models()) share = std::max(share, models_ / *models);
+    }
+    if (share > 0) run_.options().share_done(std::min(share, 1.0));
+  }
+
+  Run& run_;
+  const Route& route_;
+  const Method& method_;
+  const Search& search_;
+  const Pass& pass_;
+  Parts parts_;
+  Bounds bounds_, on_models_;
+  Clock::time_point start_ = Clock::now();
+  std::optional<Forecast> forecast_;
+  std::atomic<bool> halted_ = false, overseeing_ = false;
+  std::atomic<double> models_ = 0;
+
+  /// Guards what follows.
+  std::mutex mutex_;
+  DoubleWord results_ = 0, graded_ = 0;
+  std::exception_ptr failure_;
+};
 
 /// What one thread needs. A slow receiver holds the thread up, so memory stays bounded.
 class Listing::Worker final : public Consumer {
  public:
-  explicit Worker(Listing& listing)
+  Worker(Listing& listing, std::function<void()> on_tick)
       : listing_(listing),
         pass_(listing.pass_),
-        plan_(listing.job_.plan()),
-        sieve_(listing.job_, listing.method_, pass_.window, pass_.with_supports),
-        sink_(*this, listing.job_.budget(),
-              {.width = width_of(plan_.target()),
-               .counting = !pass_.receive && sieve_.idle(),
-               .block_size = pass_.block_size,
-               .bounds = *plan_.lower(pass_.window),
-               .with_supports = sieve_.hears_supports()}) {
+        plan_(listing.route_.plan),
+        on_tick_(std::move(on_tick)),
+        sieve_(listing.route_, listing.method_, listing.bounds_, listing.run_.budget()),
+        sink_(*this, listing.run_.budget(), settings()) {
     if (!sink_.counting()) lifter_.emplace(plan_.compiled().lift, plan_.compiled().coding.get());
   }
 
@@ -39,6 +108,30 @@ class Listing::Worker final : public Consumer {
     sink_.pop_to(0);
     sink_.set_complemented(false);
     sink_.poll(256);
+  }
+
+  /// Adds the results that it has not told the listing of one by one.
+  void hand_in(Tally& tally) const {
+    if (by_ != By::nothing && !sink_.counting()) tally.add(tallier_.tally());
+    if (sink_.grades() == nullptr) return;
+    Tally graded;
+    grades_.spread(listing_.on_models_.weight, graded.by_size);
+    tally.add(by_ == By::size ? raised(std::move(graded), plan_, by_) : Tally{{graded.total()}});
+  }
+
+ private:
+  Sink::Settings settings() {
+    const bool grades = listing_.method_.obeyed.grades;
+    const bool counting =
+        !pass_.receive && sieve_.idle() && (by_ == By::nothing || (by_ == By::size && grades));
+    const bool graded = counting && grades && (by_ == By::size || listing_.route_.needs_sizes());
+    return {.width = width_of(plan_.target()),
+            .counting = counting,
+            .block_size = pass_.block_size,
+            .bounds = listing_.on_models_,
+            .with_supports = sieve_.hears_supports(),
+            .grades = graded ? &grades_ : nullptr,
+            .by_weight = graded && by_ == By::size};
   }
 
   void take(const Block& models) override {
@@ -55,13 +148,19 @@ class Listing::Worker final : public Consumer {
   }
 
   void tick() override {
-    listing_.tick();
+    if (listing_.halted_) throw Halt();
+    if (pass_.punctual) sink_.flush();
+    if (const DoubleWord seen = grades_.take_seen(); seen != 0) {
+      count_models(seen);
+      const std::lock_guard lock(listing_.mutex_);
+      listing_.graded_ += seen;
+    }
+    on_tick_();
     narrow();
   }
 
- private:
-  void count_models(std::uint64_t models) {
-    if (listing_.job_.options().share_done) listing_.models_ += static_cast<double>(models);
+  void count_models(DoubleWord models) {
+    if (listing_.run_.options().share_done) listing_.models_ += static_cast<double>(models);
   }
 
   void count_results(std::uint64_t results) {
@@ -69,14 +168,12 @@ class Listing::Worker final : public Consumer {
     listing_.results_ += results;
   }
 
-  void deliver(Block results) {
+  void deliver(const Block& results) {
     if (results.size == 0) return;
-    if (!pass_.receive) return count_results(results.size);
-    results.size = listing_.claim(results.size);
-    pass_.receive(results, scratch_);
-    const std::lock_guard lock(listing_.mutex_);
-    listing_.last_delivery_ = Clock::now();
-    if (pass_.limit == listing_.results_) throw Halt();
+    if (listing_.halted_) throw Halt();
+    count_results(results.size);
+    if (by_ != By::nothing) tallier_.add(results);
+    if (pass_.receive) pass_.receive(results, scratch_);
   }
 
   void allow_skips(std::uint64_t skipped) {
@@ -91,108 +188,75 @@ class Listing::Worker final : public Consumer {
   }
 
   Listing& listing_;
-  const Job::Pass& pass_;
+  const Pass& pass_;
   const Plan& plan_;
+  std::function<void()> on_tick_;
+  By by_ = listing_.route_.query.by;
+  Tallier tallier_{by_, plan_.width()};
+  Grades grades_;
   Sieve sieve_;
   Sink sink_;
   std::optional<Lifter> lifter_;
   std::vector<char> scratch_;
 };
 
-bool Listing::run(const Parts& parts, unsigned threads) {
-  const std::size_t depth = width_of(job_.plan().target());
-  parts_ = &parts;
+std::optional<Tally> Listing::run(unsigned threads) {
+  const std::size_t depth = width_of(route_.plan.target());
+  std::vector<std::unique_ptr<Worker>> workers(threads);
   if (threads == 1) {
     with_deep_stack(depth, [&] {
       attempt([&] {
-        Worker worker(*this);
-        for (const Part& part : parts) worker.list(part.fixed());
+        workers[0] = std::make_unique<Worker>(*this, [this] { oversee(); });
+        for (const Part& part : parts_) workers[0]->list(part.fixed());
       });
     });
   } else {
-    Pool pool(search_, job_.budget(), parts, threads);
-    std::vector<std::unique_ptr<Worker>> workers(threads);
-    run_workers(threads, depth, parts.size(), [&](unsigned number) {
+    Pool pool(search_, run_.budget(), parts_, threads);
+    const auto work = [&](unsigned number) {
       std::size_t added = 0;
       attempt([&] {
-        std::unique_ptr<Worker>& worker = workers[number];
-        if (!worker) worker = std::make_unique<Worker>(*this);
-        added = pool.step([&](const Assignment& fixed) { worker->list(fixed); });
+        // The first worker leaves its processor to whatever the overseer does.
+        const auto make_way = [this, number] {
+          if (number == 0) overseeing_.wait(true);
+        };
+        if (!workers[number]) workers[number] = std::make_unique<Worker>(*this, make_way);
+        added = pool.step([&](const Assignment& fixed) { workers[number]->list(fixed); });
       });
       return added;
+    };
+    run_workers(threads, depth, parts_.size(), work, [this] {
+      overseeing_ = true;
+      attempt([this] { oversee(); });
+      overseeing_ = false;
+      overseeing_.notify_all();
     });
   }
   forecast_.reset();
-  if (pass_.receive) {
-    note_delay();
-    job_.outcome().count = static_cast<std::uint64_t>(results_);
-  }
   if (failure_) std::rethrow_exception(failure_);
-  if (pass_.limit == results_) job_.outcome().ending = Ending::limit_reached;
-  return !halted_;
-}
-
-/// Does some work unless the run is over. Whatever it throws ends the run.
-void Listing::attempt(const std::function<void()>& work) noexcept {
-  if (halted_) return;
-  try {
-    work();
-  } catch (const Halt&) {
-    halted_ = true;
-  } catch (...) {
-    const std::lock_guard lock(mutex_);
-    if (!failure_) failure_ = std::current_exception();
-    halted_ = true;
+  if (halted_) return std::nullopt;
+  Tally tally{{route_.query.by == By::nothing ? Big(results_) : Big(0)}};
+  for (const auto& worker : workers) {
+    if (worker) worker->hand_in(tally);
   }
+  return tally;
 }
 
-/// How many of these results may be delivered.
-std::size_t Listing::claim(std::size_t results) {
-  const std::lock_guard lock(mutex_);
-  if (halted_ || pass_.limit == results_) throw Halt();
-  note_delay();
-  if (results_ == 0) job_.outcome().first_result = job_.budget().elapsed();
-  if (pass_.limit) results = std::min<DoubleWord>(results, *pass_.limit - results_);
-  results_ += results;
-  return results;
-}
+}  // namespace
 
-void Listing::note_delay() {
-  double& longest = job_.outcome().longest_delay;
-  longest = std::max(longest, seconds_since(last_delivery_));
-}
-
-void Listing::tick() {
-  if (halted_) throw Halt();
-  const Options& options = job_.options();
-  const bool followed = options.progress || options.share_done;
-  const std::unique_lock watching(watch_mutex_, std::try_to_lock);
-  if (!watching || (!pass_.watch && !followed)) return;
-  std::unique_lock lock(mutex_);
-  const auto results = static_cast<double>(results_);
-  lock.unlock();
-  if (followed && seconds_since(last_progress_) > progress_interval) {
-    if (options.progress) options.progress(results);
-    if (options.share_done) tell_share(results);
-    last_progress_ = Clock::now();
-  }
-  if (pass_.watch && !pass_.watch(results)) throw Halt();
-}
-
-void Listing::tell_share(double results) {
-  // An order takes several passes, or one whose bounds keep tightening.
-  if (job_.options().order != Order::any) return;
-  double share = pass_.limit ? results / static_cast<double>(*pass_.limit) : 0;
-  if (method_.solver->cuttable) {
-    const Plan& plan = job_.plan();
-    if (!forecast_) {
-      forecast_ = std::make_shared<Forecast>(search_, *parts_, width_of(plan.target()),
-                                             *plan.lower(pass_.window), job_.budget());
-    }
-    forecast_->keep_up(seconds_since(start_));
-    if (const auto models = forecast_->models()) share = std::max(share, models_ / *models);
-  }
-  if (share > 0) job_.options().share_done(std::min(share, 1.0));
+std::optional<Tally> list(Run& run, const Route& route, const Method& method, const Pass& pass) {
+  const Solver& solver = *method.solver;
+  if (!route.fixed || (pass.bounds && !route.plan.lower(*pass.bounds))) return Tally();
+  if (pass.threads > 1 && !solver.cuttable)
+    run.note("solver '" + solver.name + "' cannot be cut, so it ran on one thread");
+  run.credit(solver, {});
+  const auto search = route.search(method, run.budget());
+  run.credit(solver, search->form());
+  Listing listing(run, route, method, *search, pass,
+                  pass.part != nullptr ? Parts{*pass.part} : route.parts(run.budget()));
+  if (pass.followed) run.begin_search();
+  std::optional<Tally> tally = listing.run(solver.cuttable ? pass.threads : 1);
+  run.credit(solver, search->form());  // a rival may have had a turn
+  return tally;
 }
 
 }  // namespace polyclone

@@ -1,50 +1,35 @@
 #pragma once
 
-#include <atomic>
-#include <mutex>
-
-#include "run/job.hpp"
+#include "run/run.hpp"
+#include "solver/counter.hpp"
 
 namespace polyclone {
 
-class Forecast;
+/// Hears how many results were found so far, on the thread that began the pass. It may throw Halt.
+using Watch = std::function<void(double results)>;
 
-/// Runs a search over its parts, on one thread or several, and delivers what it finds.
-class Listing {
- public:
-  Listing(Job& job, const Job::Method& method, const Search& search, const Job::Pass& pass)
-      : job_(job), method_(method), search_(search), pass_(pass) {}
-
-  /// False if the limit or the watch ended it.
-  bool run(const Parts& parts, unsigned threads);
-
-  DoubleWord results() const { return results_; }
-
- private:
-  class Worker;
-
-  void attempt(const std::function<void()>& work) noexcept;
-  std::size_t claim(std::size_t results);
-  void note_delay();
-  void tick();
-  void tell_share(double results);
-
-  Job& job_;
-  const Job::Method& method_;
-  const Search& search_;
-  const Job::Pass& pass_;
-
-  std::atomic<bool> halted_ = false;
-  std::atomic<double> models_ = 0;
-  const Parts* parts_ = nullptr;
-  /// Guards the forecast, and the calls of the watch and of the user's functions.
-  std::mutex watch_mutex_;
-  std::shared_ptr<Forecast> forecast_;
-  /// Guards all that follows, and the job's outcome.
-  std::mutex mutex_;
-  DoubleWord results_ = 0;
-  std::exception_ptr failure_;
-  Clock::time_point start_ = Clock::now(), last_delivery_ = start_, last_progress_ = start_;
+/// One run of a search.
+struct Pass {
+  /// In place of the query's.
+  std::optional<Bounds> bounds;
+  unsigned threads = 1;
+  std::size_t block_size = 0;
+  /// Without it, the results are only tallied: by size if the query says so, and the method can.
+  Receive receive;
+  Watch watch;
+  /// Whether the user hears of its progress.
+  bool followed = true;
+  /// All that was found is received before each call of `watch`.
+  bool punctual = false;
+  /// What is left of the bounds. Any thread may ask, and results outside them may still come.
+  std::function<Bounds()> narrowed;
+  /// If set, it is searched in place of the shard.
+  const Part* part = nullptr;
+  /// On one thread: hears how many results were skipped, and says how many more may be.
+  std::function<std::uint64_t(std::uint64_t)> skipped;
 };
+
+/// Runs a search over its parts, on one thread or several. Gives nothing if Halt ends it.
+std::optional<Tally> list(Run& run, const Route& route, const Method& method, const Pass& pass);
 
 }  // namespace polyclone

@@ -1,142 +1,166 @@
 // Sorting in bounded memory. A pass lists the results and keeps the best that were not given yet:
 // as many as the limit asks for, or as fit. Once it has enough, the search only looks for better
 // ones. So the best K take one pass and memory for 2K, and all results take a pass per memoryful.
+
 #include "run/ordering.hpp"
 
-#include <mutex>
-
+#include "route/thresholds.hpp"
+#include "run/race.hpp"
 #include "run/shortlists.hpp"
+#include "run/standby.hpp"
 
 namespace polyclone {
 namespace {
 
-constexpr std::size_t most_kept_bytes = 128 << 20, rows_at_once = 512;
-
 class Sorting {
  public:
-  Sorting(Job& job, const Job::Receive& receive)
-      : job_(job),
-        receive_(receive),
-        wanted_(job.options().limit.value_or(UINT64_MAX)),
-        room_(std::min(most_kept_bytes, job.budget().spare_bytes() / 8)) {}
+  Sorting(Run& run, const Route& route, const Receive& give)
+      : run_(run),
+        route_(route),
+        give_(give),
+        room_(std::min(thresholds::most_kept_bytes, run.budget().spare_bytes() / 8)) {}
 
-  void by_rank(const Job::Method& method) {
-    const Ranks ranks(job_.options().order, job_.window(), job_.problem());
-    for (std::size_t from = ranks.first(); from < ranks.end() && given_ < wanted_;) {
-      BestRanks best(ranks, from, wanted_ - given_, room_);
-      // A solver that prunes gives few results, and gains most by hearing of each at once.
-      const bool prunes = ranks.by_support() ? method.obeyed.support : method.obeyed.size;
-      pass(method, best,
-           {.window = best.window(),
-            .block_size = prunes ? (wanted_ - given_) / 64 + 1 : 0,
-            .with_supports = ranks.by_support() || job_.options().show.support,
+  void by_rank() {
+    const Ranks ranks(route_.query.bounds, route_.problem);
+    // A solver that prunes gives few results, and gains most by hearing of each at once.
+    const Obeyed obeyed = route_.lister.obeyed;
+    const bool prunes = ranks.by_support() ? obeyed.support : obeyed.weight;
+    for (Weight from = ranks.all().least; from <= ranks.all().most;) {
+      BestRanks best(ranks, from, run_.wanted(), room_);
+      pass([&](const Block& results) { best.offer(results); },
+           {.bounds = best.bounds(),
+            .block_size = prunes ? run_.wanted() / 64 + 1 : 0,
             .narrowed = [&] {
               const std::lock_guard lock(mutex_);
-              return best.window();
+              return best.bounds();
             }});
       for (const auto& [rank, store] : best.kept()) give(store.view());
       if (!best.overflowed()) break;
       from = best.cutoff();
       if (!best.kept().empty()) continue;
-      stream(method, ranks.window(from, from + 1));
+      // This rank has too many results to keep. They are all equally good.
+      if (!pass([&](const Block& results) { give(results); },
+                {.bounds = ranks.bounds({from, from})}))
+        return;
       ++from;
     }
   }
 
-  void by_columns(const Job::Method& method) {
+  /// Beside a search that lists in order, if the route has one. Both give the same sequence, so the
+  /// sorter can take over wherever that one has come to.
+  void by_columns() {
     FirstInOrder first(room_);
-    do {
-      first.begin_pass(wanted_ - given_);
-      pass(method, first, {.window = job_.window(), .with_supports = job_.options().show.support});
-      give(first.end_pass());
-    } while (first.overflowed() && given_ < wanted_);
-  }
+    const std::uint64_t wanted = run_.wanted();
+    Race race;
+    const auto kept = [&] {
+      const std::lock_guard lock(mutex_);
+      return static_cast<double>(std::min<std::uint64_t>(first.size(), wanted));
+    };
+    const auto sorter_leads = [&] {
+      const double seconds = race.seconds(0) + kept() * thresholds::seconds_per_sorted_result;
+      return kept() * race.seconds(1) > static_cast<double>(run_.given()) * seconds;
+    };
+    const auto offer = [&](const Block& results) { first.offer(results); };
 
-  /// Each pass has recorded how it went by itself.
-  void record() {
-    Outcome& outcome = job_.outcome();
-    outcome.count = given_;
-    outcome.first_result = first_result_;
-    outcome.longest_delay = std::max(longest_delay_, seconds_since(last_delivery_));
-    outcome.ending = given_ == wanted_ ? Ending::limit_reached : Ending::interrupted;
+    const auto sort = [&] {
+      const bool raced = route_.in_order.has_value();
+      const auto is_beaten = [&] { return raced && race.seconds(1) > 0 && !sorter_leads(); };
+      if (raced) race.off_the_clock([&] { route_.search(route_.lister, run_.budget()); });
+      first.begin_pass(wanted);
+      const Watch watch = [&](double /*results*/) {
+        if (kept() > thresholds::many_sorted && is_beaten()) throw Halt();
+        race.tick();
+      };
+      if (!pass(offer, {.watch = watch})) return false;
+      Block sorted = first.end_pass();
+      if (first.overflowed() && sorted.size < wanted && (is_beaten() || sorted.size < run_.given()))
+        return false;
+      race.go_on_alone();
+      sorted.drop_front(run_.given());
+      for (give(sorted); first.overflowed(); give(first.end_pass())) {
+        first.begin_pass(run_.wanted());
+        pass(offer, {});
+      }
+      return true;
+    };
+    const auto share = [&] {
+      return race.seconds(1) == 0
+                 ? 1
+                 : std::pow(thresholds::leading_share / 2, sorter_leads() ? 1 : -1);
+    };
+    race.add({sort, share, wanted == UINT64_MAX ? opening() : 0, true});
+
+    const auto list_in_order = [&] {
+      race.off_the_clock([&] { route_.search(*route_.in_order, run_.budget()); });
+      const Receive receive = [&](const Block& results, std::vector<char>& scratch) {
+        race.off_the_clock([&] { give_(results, scratch); });
+      };
+      list(run_, route_, *route_.in_order,
+           {.block_size = run_.options().block_size,
+            .receive = receive,
+            .watch = [&](double /*results*/) { race.tick(); }});
+      return true;
+    };
+    if (route_.in_order) race.add({.run = list_in_order, .head_start = thresholds::shortest_turn});
+    race.run();
   }
 
  private:
-  template <class Shortlist>
-  void pass(const Job::Method& method, Shortlist& shortlist, Job::Pass settings) {
-    settings.threads = job_.options().threads;
-    settings.receive = [&](const Block& results, std::vector<char>& /*scratch*/) {
-      const std::lock_guard lock(mutex_);
-      shortlist.offer(results);
-    };
-    job_.list(method, settings);
+  double opening() const {
+    const Dnf* dnf = std::get_if<Dnf>(&route_.plan.target());
+    const auto cells = static_cast<double>(dnf != nullptr ? dnf->allowed.total_size() : 0);
+    return thresholds::sorter_opening + cells * thresholds::sorter_opening_per_cell;
   }
 
-  /// For a rank with too many results to keep. They are all equally good.
-  void stream(const Job::Method& method, const Window& window) {
-    job_.list(method,
-              {.window = window,
-               .threads = job_.options().threads,
-               .limit = wanted_ - given_,
-               .with_supports = window.aim == Bounds::Aim::support || job_.options().show.support,
-               .receive = [&](const Block& results, std::vector<char>& /*scratch*/) {
-                 const std::lock_guard lock(mutex_);
-                 give(results);
-               }});
+  /// False if Halt has ended it.
+  bool pass(const std::function<void(const Block&)>& take, Pass settings) {
+    settings.threads = run_.options().threads;
+    settings.receive = [&](const Block& results, std::vector<char>& /*scratch*/) {
+      const std::lock_guard lock(mutex_);
+      take(results);
+    };
+    return list(run_, route_, route_.lister, settings).has_value();
   }
 
   void give(Block results) {
-    const std::size_t block_size = job_.options().block_size;
-    while (results.size != 0 && given_ < wanted_) {
-      job_.budget().check();
-      if (given_ == 0) first_result_ = job_.budget().elapsed();
-      longest_delay_ = std::max(longest_delay_, seconds_since(last_delivery_));
+    constexpr std::size_t rows_at_once = 512;
+    const std::size_t block_size = run_.options().block_size;
+    while (results.size != 0) {
+      run_.budget().check();
       Block some = results;
-      some.size =
-          std::min<std::uint64_t>({results.size, block_size != 0 ? block_size : rows_at_once,
-                                   wanted_ - given_, (1 << 21) / (results.width + 1) + 1});
-      given_ += some.size;
-      receive_(some, scratch_);
+      some.size = std::min({results.size, block_size != 0 ? block_size : rows_at_once,
+                            (1 << 21) / (results.width + 1) + 1});
+      give_(some, scratch_);
       results.drop_front(some.size);
-      last_delivery_ = Clock::now();
     }
   }
 
-  Job& job_;
-  const Job::Receive& receive_;
-  std::uint64_t wanted_, given_ = 0;
+  Run& run_;
+  const Route& route_;
+  const Receive& give_;
   std::size_t room_;
   std::mutex mutex_;
   std::vector<char> scratch_;
-  double first_result_ = 0, longest_delay_ = 0;
-  Clock::time_point last_delivery_ = Clock::now();
 };
 
 }  // namespace
 
-void list_in_order(Job& job, const Job::Receive& receive) {
-  const Options& options = job.options();
-  const Job::Method method = job.method(options.order, options.show.support);
-  const bool in_order = method.goal.first_value.has_value();
-  if (options.order == Order::any || in_order || options.limit == 0 || !job.fixed()) {
-    if (in_order && options.threads > 1)
-      job.outcome().notes.emplace_back("the results were listed in order, on one thread");
-    return job.list(method, {.window = job.window(),
-                             .threads = in_order ? 1 : options.threads,
-                             .limit = options.limit,
-                             .block_size = options.block_size,
-                             .with_supports = options.show.support,
-                             .receive = std::cref(receive)});
+void list_results(Run& run, const Route& route, const Receive& receive) {
+  run.begin_results();
+  if (!route.fixed) return;
+  const Receive give = [&](const Block& results, std::vector<char>& scratch) {
+    run.give(results, receive, scratch);
+  };
+  if (route.sorts()) {
+    Sorting sorting(run, route, give);
+    return route.query.order == Order::lex ? sorting.by_columns() : sorting.by_rank();
   }
-  job.outcome().solver = method.solver->name;
-  Sorting sorting(job, receive);
-  try {
-    options.order == Order::lex ? sorting.by_columns(method) : sorting.by_rank(method);
-  } catch (...) {
-    sorting.record();
-    throw;
-  }
-  sorting.record();
+  Pass pass{
+      .threads = run.options().threads, .block_size = run.options().block_size, .receive = give};
+  if (route.lister.is_in_order() && std::exchange(pass.threads, 1) > 1)
+    run.outcome().notes.emplace_back("the results were listed in order, on one thread");
+  if (route.rival) return list_with_standby(run, route, pass);
+  list(run, route, route.lister, pass);
 }
 
 }  // namespace polyclone

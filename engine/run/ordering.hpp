@@ -1,10 +1,10 @@
 #pragma once
 
-#include "run/job.hpp"
+#include "run/listing.hpp"
 
 namespace polyclone {
 
-/// Delivers a job's results in the order, and up to the limit, that its options give.
-void list_in_order(Job& job, const Job::Receive& receive);
+/// Gives a route's results in the order, and up to the limit, that the run's options ask for.
+void list_results(Run& run, const Route& route, const Receive& receive);
 
 }  // namespace polyclone

@@ -3,7 +3,7 @@
 #include <mutex>
 #include <set>
 
-#include "problem/parts.hpp"
+#include "compile/parts.hpp"
 
 namespace polyclone {
 

@@ -6,37 +6,27 @@
 
 namespace polyclone {
 
-Ranks::Ranks(Order order, const Window& whole, const Problem& problem) : whole_(whole) {
-  whole_.aim = aim_of(order);
-  top_ = by_support() ? problem.table()->size() : problem.names().size();
-  const std::size_t low = std::min(by_support() ? 0 : whole.min_size, top_ + 1);
-  const std::size_t high = std::min(by_support() ? top_ : whole.max_size, top_);
-  first_ = order == Order::smallest ? low : top_ - high;
-  end_ = order == Order::smallest ? high + 1 : top_ + 1 - low;
+Ranks::Ranks(const Bounds& whole, const Problem& problem)
+    : whole_(whole),
+      score_(by_support() ? &Bounds::support : &Bounds::weight),
+      top_(static_cast<Weight>(by_support() ? problem.table()->size() : problem.names().size())) {}
+
+Weight Ranks::of(const Block& results, std::size_t row, BitRow& room) const {
+  const auto score = static_cast<Weight>(by_support() ? results.supports[row]
+                                                      : nonzero(results, row, room).size());
+  return turned({score, score}).least;
 }
 
-std::size_t Ranks::of(const Block& results, std::size_t row, BitRow& room) const {
-  if (by_support()) return top_ - results.supports[row];
-  const std::size_t size = nonzero(results, row, room).size();
-  return whole_.aim == Bounds::Aim::smallest ? size : top_ - size;
-}
-
-Window Ranks::window(std::size_t from, std::size_t to) const {
-  Window window = whole_;
-  if (by_support()) {
-    window.min_support = top_ + 1 - to;
-    if (from != 0) window.max_support = top_ - from;
-  } else {
-    const bool rising = whole_.aim == Bounds::Aim::smallest;
-    window.min_size = rising ? from : top_ + 1 - to;
-    window.max_size = rising ? to - 1 : top_ - from;
-  }
-  return window;
+Bounds Ranks::bounds(Interval ranks) const {
+  Bounds bounds = whole_;
+  Interval& scores = bounds.*score_ = turned(ranks);
+  if (scores.most == top_) scores.most = Interval::endless;
+  return bounds;
 }
 
 void BestRanks::offer(const Block& results) {
   for (std::size_t row = 0; row < results.size; ++row) {
-    const std::size_t rank = ranks_.of(results, row, room_);
+    const Weight rank = ranks_.of(results, row, room_);
     if (rank >= cutoff_) continue;
     BlockStore& store = kept_[rank];
     if (store.size() != 0) bytes_ -= store.bytes();

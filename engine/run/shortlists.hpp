@@ -3,37 +3,41 @@
 
 #include <map>
 
-#include "problem/problem.hpp"
+#include "query/query.hpp"
 #include "solver/block_store.hpp"
 
 namespace polyclone {
 
-/// Numbers the results by size or support, so that the lowest rank is the best.
+/// Numbers the results by the size or the support that the bounds aim at. The lowest rank is best.
 class Ranks {
  public:
-  Ranks(Order order, const Window& whole, const Problem& problem);
+  Ranks(const Bounds& whole, const Problem& problem);
 
   bool by_support() const { return whole_.aim == Bounds::Aim::support; }
-  std::size_t first() const { return first_; }
-  std::size_t end() const { return end_; }
-
-  std::size_t of(const Block& results, std::size_t row, BitRow& room) const;
-  /// The results with ranks from `from` and below `to`. There must be such a rank.
-  Window window(std::size_t from, std::size_t to) const;
+  Interval all() const { return turned(whole_.*score_ & Interval{0, top_}); }
+  Weight of(const Block& results, std::size_t row, BitRow& room) const;
+  /// The results with these ranks.
+  Bounds bounds(Interval ranks) const;
 
  private:
-  Window whole_;
+  /// Ranks as scores, and back.
+  Interval turned(Interval range) const {
+    return whole_.aim == Bounds::Aim::lightest ? range : range.taken_from(top_);
+  }
+
+  Bounds whole_;
+  Interval Bounds::*score_;
   /// The largest size or support.
-  std::size_t top_, first_, end_;
+  Weight top_;
 };
 
 /// The results of the best ranks from some rank on.
 class BestRanks {
  public:
-  BestRanks(const Ranks& ranks, std::size_t from, std::uint64_t wanted, std::size_t most_bytes)
+  BestRanks(const Ranks& ranks, Weight from, std::uint64_t wanted, std::size_t most_bytes)
       : ranks_(ranks),
         from_(from),
-        cutoff_(ranks.end()),
+        cutoff_(ranks.all().most + 1),
         wanted_(wanted),
         most_bytes_(most_bytes) {}
 
@@ -41,21 +45,21 @@ class BestRanks {
   void offer(const Block& results);
 
   /// What could still be kept.
-  Window window() const { return ranks_.window(from_, std::max(cutoff_, from_ + 1)); }
+  Bounds bounds() const { return ranks_.bounds({from_, std::max(cutoff_ - 1, from_)}); }
 
-  const std::map<std::size_t, BlockStore>& kept() const { return kept_; }
+  const std::map<Weight, BlockStore>& kept() const { return kept_; }
   /// Whether the results from `cutoff()` on are wanted too, and did not fit.
-  bool overflowed() const { return cutoff_ != ranks_.end() && size_ < wanted_; }
-  std::size_t cutoff() const { return cutoff_; }
+  bool overflowed() const { return cutoff_ <= ranks_.all().most && size_ < wanted_; }
+  Weight cutoff() const { return cutoff_; }
 
  private:
   void drop_worst();
 
   const Ranks& ranks_;
-  std::size_t from_, cutoff_;
+  Weight from_, cutoff_;
   std::uint64_t wanted_, size_ = 0;
   std::size_t most_bytes_, bytes_ = 0;
-  std::map<std::size_t, BlockStore> kept_;
+  std::map<Weight, BlockStore> kept_;
   BitRow room_;
 };
 
@@ -68,6 +72,7 @@ class FirstInOrder {
   void offer(const Block& results);
   /// Sorted, and valid until the next pass.
   Block end_pass();
+  std::size_t size() const { return kept_.size(); }
   /// Whether the pass left some out.
   bool overflowed() const { return last_.has_value(); }
 

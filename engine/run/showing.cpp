@@ -8,10 +8,10 @@ namespace {
 /// A block ends early once it names this many rows, so that its text stays small.
 constexpr std::size_t most_holders = 1 << 16;
 
-void pass_with_rows(const Job& job, Block results, const Job::Receive& receive,
+void pass_with_rows(const Run& run, const Problem& problem, Block results, const Receive& receive,
                     std::vector<char>& scratch) {
-  const RowIndex& index = job.problem().row_index(job.budget());
-  const bool with_rows = job.options().show.rows;
+  const RowIndex& index = problem.row_index(run.budget());
+  const bool with_rows = run.options().show.rows;
   RowIndex::Room room;
   BitRow ones;
   while (results.size != 0) {
@@ -28,18 +28,18 @@ void pass_with_rows(const Job& job, Block results, const Job::Receive& receive,
     shown.holders = with_rows ? &holders : nullptr;
     receive(shown, scratch);
     results.drop_front(shown.size);
-    job.budget().check();
+    run.budget().check();
   }
 }
 
 }  // namespace
 
-Job::Receive showing(const Job& job, const Job::Receive& receive) {
-  const Show show = job.options().show;
+Receive showing(const Run& run, const Problem& problem, const Receive& receive) {
+  const Show show = run.options().show;
   if (!show.support && !show.rows) return std::cref(receive);
-  return [&job, &receive, show](const Block& results, std::vector<char>& scratch) {
+  return [&run, &problem, &receive, show](const Block& results, std::vector<char>& scratch) {
     if (!show.rows && results.supports != nullptr) return receive(results, scratch);
-    pass_with_rows(job, results, receive, scratch);
+    pass_with_rows(run, problem, results, receive, scratch);
   };
 }
 

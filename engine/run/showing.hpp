@@ -1,10 +1,10 @@
 #pragma once
 
-#include "run/job.hpp"
+#include "run/run.hpp"
 
 namespace polyclone {
 
 /// Passes blocks on to `receive`, with whatever `Options::show` asks for and they still lack.
-Job::Receive showing(const Job& job, const Job::Receive& receive);
+Receive showing(const Run& run, const Problem& problem, const Receive& receive);
 
 }  // namespace polyclone

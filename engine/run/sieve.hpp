@@ -1,6 +1,6 @@
 #pragma once
 
-#include "run/job.hpp"
+#include "route/route.hpp"
 #include "solver/block_store.hpp"
 
 namespace polyclone {
@@ -9,8 +9,8 @@ namespace polyclone {
 /// it does not tell. One thread uses it.
 class Sieve {
  public:
-  /// Passes the results within `window`, with their supports if `with_supports` is set.
-  Sieve(const Job& job, const Job::Method& method, const Window& window, bool with_supports);
+  /// Passes the results within `bounds`, with their supports if the query wants them.
+  Sieve(const Route& route, const Method& method, const Bounds& bounds, const Budget& budget);
 
   /// Whether it would pass every block as it is.
   bool idle() const { return !by_size_ && !by_support_; }
@@ -23,8 +23,8 @@ class Sieve {
  private:
   bool is_member(SetView ones, std::optional<std::size_t>& support);
 
-  Window window_;
-  std::size_t min_support_;
+  Bounds bounds_;
+  std::size_t min_support_ = 0;
   bool complement_, maximal_, with_supports_, hears_supports_, by_size_, by_support_;
   const RowIndex* index_ = nullptr;
   const Budget& budget_;

@@ -28,16 +28,16 @@ Relay::~Relay() {
   changed_.notify_all();
 }
 
-void Relay::post(const Block& block) {
+void Relay::post(const void* item) {
   const std::lock_guard turn(posting_);
   std::unique_lock lock(mutex_);
-  posted_ = &block;
+  posted_ = item;
   changed_.notify_all();
   changed_.wait(lock, [&] { return posted_ == nullptr || cancelled_; });
   if (cancelled_) throw Dropped();
 }
 
-const Block* Relay::next() {
+const void* Relay::next() {
   std::unique_lock lock(mutex_);
   if (std::exchange(reading_, true)) posted_ = nullptr;
   changed_.notify_all();

@@ -10,7 +10,8 @@
 namespace polyclone {
 
 void run_workers(unsigned workers, std::size_t variables, std::size_t tasks,
-                 const std::function<std::size_t(unsigned)>& work) {
+                 const std::function<std::size_t(unsigned)>& work,
+                 const std::function<void()>& meanwhile) {
   std::mutex mutex;
   std::condition_variable changed;
   unsigned running = 0;
@@ -34,6 +35,12 @@ void run_workers(unsigned workers, std::size_t variables, std::size_t tasks,
   } catch (const Stopped&) {
     if (threads.empty()) throw;  // otherwise fewer threads do the work
   }
+  const auto is_over = [&] {
+    std::unique_lock lock(mutex);
+    return changed.wait_for(lock, std::chrono::milliseconds(1),
+                            [&] { return tasks == 0 && running == 0; });
+  };
+  while (!is_over()) meanwhile();
   for (DeepThread& thread : threads) thread.join();
 }
 

@@ -42,7 +42,7 @@ struct Options {
   std::vector<Cell> assume;
   /// `enumerate` ends after this many results.
   std::optional<std::uint64_t> limit;
-  /// Empty for the best one.
+  /// Empty for the best one. "name:form" also sets the form of its search.
   std::string solver;
   std::vector<Plugin> plugins;
   /// One thread gives the results in a fixed order.
@@ -80,6 +80,8 @@ struct Outcome {
   double longest_delay = 0;
   /// What a user should know about the result.
   std::vector<std::string> notes;
+  /// For people to read: the solvers that were set to work, and the form of the one that ended it.
+  std::string route, form;
 };
 
 }  // namespace polyclone

@@ -32,6 +32,8 @@ struct SolverInfo {
   std::vector<std::string> targets, questions;
   /// Whether threads and shards can share its work.
   bool cuttable = false;
+  /// What may follow its name and a colon.
+  std::vector<std::string> forms;
 };
 
 /// The built-in solvers, best first, then the plugins.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bits/set_family.hpp"
+#include "solver/measure.hpp"
 
 namespace polyclone {
 
@@ -17,31 +18,30 @@ struct Supports {
   bool are_terms = false;
 };
 
-/// What bounds are measured with. Each member outlives the search.
-struct Measures {
-  /// By variable, what a 1 there adds to the size of a model: 1 or more. Set, unless there is no
-  /// variable, when the size is bounded.
-  std::span<const Index> sizes;
-  /// Set when the support is bounded or shown.
-  const Supports* supports = nullptr;
-};
-
-/// Which answers are wanted. They narrow the answers, and do not change what is extremal.
+/// Which answers are wanted. They narrow the answers, and do not change what is extremal. A query
+/// has them on its results, and a solver on its models.
 struct Bounds {
   /// For the best K: the bound that will tighten as answers come in.
-  enum class Aim { none, largest, smallest, support };
+  enum class Aim { none, heaviest, lightest, support };
 
-  Index min_size = 0, max_size = no_index, min_support = 0;
+  Interval weight;
+  /// A solver need only see to its lower end.
+  Interval support;
   Aim aim = Aim::none;
 
-  bool admits_size(std::size_t size) const { return size >= min_size && size <= max_size; }
+  Index min_support() const { return static_cast<Index>(support.least); }
+  bool aims_at_weight() const { return aim == Aim::heaviest || aim == Aim::lightest; }
+
+  auto operator<=>(const Bounds&) const = default;
 };
 
 struct Obeyed {
-  /// It gives and tallies only answers within the sizes.
-  bool size = false;
+  /// It gives and tallies only answers of the right weight.
+  bool weight = false;
   /// It gives and tallies only answers with enough support, and tells the sink each one's.
   bool support = false;
+  /// While counting, it can tally in `Sink::grades`.
+  bool grades = false;
 };
 
 }  // namespace polyclone

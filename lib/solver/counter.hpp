@@ -12,30 +12,29 @@ namespace polyclone {
 struct Breakdown {
   /// The value that is looked for.
   bool value = true;
-  /// By variable, what that value there adds to a model's size: 1 or more. Without them, every
-  /// model has size 0.
-  std::span<const Index> sizes;
-  /// Only the models within these count. The work grows with the upper one.
-  Index min_size = 0, max_size = 0;
+  /// What that value adds to a model's size.
+  Measure measure;
+  /// Only the models within these count. The work grows with the upper end.
+  Interval sizes{0, 0};
   bool by_variable = false;
 };
 
 struct Tally {
-  /// The models of each size, from 0 to `max_size`.
+  /// The models of each size, from 0 to the largest that is wanted.
   std::vector<Big> by_size;
   /// If asked for: the models that have the value at each variable.
   std::vector<Big> by_variable;
 
   /// Of no model.
   static Tally none(const Breakdown& wanted, std::size_t width) {
-    return {std::vector<Big>(wanted.max_size + std::size_t{1}),
+    return {std::vector<Big>(wanted.sizes.most + 1),
             std::vector<Big>(wanted.by_variable ? width : 0)};
   }
   Big total() const { return std::accumulate(by_size.begin(), by_size.end(), Big(0)); }
 
   void add(const Tally& other) {
-    by_size.resize(other.by_size.size());
-    by_variable.resize(other.by_variable.size());
+    by_size.resize(std::max(by_size.size(), other.by_size.size()));
+    by_variable.resize(std::max(by_variable.size(), other.by_variable.size()));
     std::ranges::transform(by_size, other.by_size, by_size.begin(), std::plus());
     std::ranges::transform(by_variable, other.by_variable, by_variable.begin(), std::plus());
   }
@@ -74,8 +73,8 @@ class Counter {
   /// Roughly how many models the running `count` has accounted for. Asked during polls, to judge
   /// whether counting or listing will finish first. Infinite if it is sure to end soon.
   virtual double progress() const { return 0; }
-  /// Whether it beats listing on most targets like this one, whatever its progress says early on.
-  virtual bool is_favourite() const { return true; }
+  /// Which of its solver's forms it has last used, if there are several.
+  virtual std::string_view form() const { return {}; }
 };
 
 }  // namespace polyclone

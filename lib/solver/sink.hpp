@@ -6,15 +6,17 @@
 
 namespace polyclone {
 
+class Grades;
+
 /// Where a sink delivers. Each function may end the search by throwing.
 class Consumer {
  public:
   virtual ~Consumer() = default;
-  virtual void take(const Block& block) = 0;
+  virtual void take(const Block& /*block*/) {}
   /// In place of `take`, when only the number of models is wanted.
-  virtual void tally(std::uint64_t models) = 0;
+  virtual void tally(std::uint64_t /*models*/) {}
   /// Called regularly while the search works.
-  virtual void tick() = 0;
+  virtual void tick() {}
 };
 
 /// What a search writes its models to, on one thread. It gathers them into blocks, hands a partial
@@ -27,6 +29,8 @@ class Sink {
     std::size_t block_size = 0;  ///< 0 for the fastest
     Bounds bounds;
     bool with_supports = false;
+    Grades* grades = nullptr;
+    bool by_weight = false;
   };
 
   /// Wider models that come as lists stay lists.
@@ -46,6 +50,9 @@ class Sink {
   /// Whether the search may call `tally` and skip building its models. It need not.
   bool counting() const { return counting_; }
   void tally(std::uint64_t models) { tallied_ += models; }
+  /// If there are any, a search that declares so may tally there instead. `by_weight`, it must.
+  Grades* grades() const { return grades_; }
+  bool by_weight() const { return by_weight_; }
 
   /// Whether none of so many next models is wanted. They are then tallied, and must not be given.
   /// A search need not ask.
@@ -133,7 +140,8 @@ class Sink {
   Consumer& consumer_;
   const Budget& budget_;
   std::size_t width_, block_size_;
-  bool counting_, complemented_ = false, unsorted_ = false;
+  Grades* grades_;
+  bool counting_, by_weight_, complemented_ = false, unsorted_ = false;
   std::ptrdiff_t until_tick_ = 0;
   Clock::time_point last_flush_ = Clock::now();
   std::uint64_t tallied_ = 0, unwanted_ = 0;

@@ -34,6 +34,8 @@ struct Goal {
   /// Set when the models must come in lexicographic order: the value that comes first. Over a
   /// larger domain the values rise.
   std::optional<bool> first_value;
+
+  auto operator<=>(const Goal&) const = default;
 };
 
 /// One cut of a search. Part i has `pivots[i]` and the negations of the pivots before it; one
@@ -46,13 +48,8 @@ struct Split {
     return std::ldexp(1.0, std::min<std::size_t>(exponent, 660));
   }
 
-  /// A search that cannot be cut well on the target's variables may use others of its own, from
-  /// this one on. It alone is given such parts, and their assignments are as wide as they need.
-  static Index first_own(std::size_t variables) { return words_for(variables) * word_bits; }
-  static bool reaches_own(const Assignment& part, std::size_t variables) {
-    return part.ones.size() > words_for(variables);
-  }
-
+  /// Unless `Demand::plain_cuts` is set, they may be variables of the search's own, past the words
+  /// of the target's. The assignments of such parts are as wide as they need.
   std::vector<Literal> pivots;
   /// One per part: an estimate of its size that is comparable across all splits of the search and
   /// the same on every machine. 0 only if the part is certainly empty.
@@ -74,25 +71,70 @@ class Search {
   /// that it is not worth cutting.
   virtual Split split(const Assignment& /*fixed*/, const Budget& /*budget*/) const { return {}; }
 
-  /// The search that cuts parts which a counter may be given. It is another if this one has
-  /// variables of its own, and a counter is likely to beat it.
-  virtual const Search& for_counter() const { return *this; }
+  /// Which of its solver's forms it has, if there are several.
+  virtual std::string_view form() const { return {}; }
 };
 
 class Counter;
 
-/// What a solver is asked. The target outlives the search, but the task and its budget do not.
-struct Task {
-  const Target& target;
+/// All in which two jobs on one target can differ. Prepared searches are kept under it.
+struct Demand {
   Goal goal;
+  /// Where the bounds start. A search reads them from its sink.
+  Bounds bounds;
+  /// Whether the job has a measure, and supports.
+  bool measured = false, supported = false;
+  /// The count is to be broken down by weight.
+  bool by_weight = false;
+  /// The parts of the search may go to another solver.
+  bool plain_cuts = false;
+  /// The form that the user has named, if any.
+  std::string form;
+
+  /// Whether to take a form that is possible here, which the solver would if it `pays`.
+  bool takes_form(std::string_view name, bool pays) const {
+    return form.empty() ? pays : form == name;
+  }
+
+  auto operator<=>(const Demand&) const = default;
+};
+
+/// What a solver is asked. The target, the measure and the supports outlive the search, but the job
+/// and its budget do not.
+struct Job : Demand {
+  const Target& target;
   const Budget& budget;
   /// Streams the target's CNF and returns its number of variables. Those of an Assignment come
   /// first. It may be copied into the search. Empty when the target has no compact CNF.
   std::function<std::size_t(const ClauseSink&, const Budget&)> clauses;
-  Measures measures;
-  /// Where the bounds start, to choose a solver by. A search reads them from its sink.
-  Bounds bounds;
+  /// Empty unless the weight matters.
+  Measure measure;
+  /// Null unless the support is bounded or shown.
+  const Supports* supports = nullptr;
 };
+
+/// What a solver expects of a job, apart from what it can do. Only the ratios between solvers
+/// count.
+struct Cost {
+  /// Of ending before its rivals, and so its share of the time while it trails in a race.
+  static constexpr double sure = 1, likely = 1.0 / 4, possible = 1.0 / 16, unlikely = 1.0 / 32;
+
+  /// The time to give one model, and to tally one. For a target's own kernel, both are 1.
+  double per_model = 1, per_tally = per_model;
+  /// For a counter.
+  double chance = sure;
+  /// Seconds in which it is likely to be through, before a rival could even be prepared.
+  double head_start = 0;
+  /// It may search for very long between two models.
+  bool may_stall = false;
+  /// It learns from dead ends, and so finds a few models where others stall.
+  bool learns = false;
+};
+
+/// For `Solver::cost`, where that does not depend on the job.
+inline auto always(Cost cost) {
+  return [cost](const Job& /*job*/) { return cost; };
+}
 
 struct Solver {
   std::string name;
@@ -105,23 +147,29 @@ struct Solver {
   std::vector<TargetKind> targets;
   std::vector<Question> questions;
   /// ...unless this is set and says no.
-  std::function<bool(const Task&)> accepts;
-  /// Which bounds it obeys on a task that it takes; none if unset. The default solver is the first
-  /// that obeys all of a task's bounds, or else the first that obeys most.
-  std::function<Obeyed(const Task&)> obeys;
+  std::function<bool(const Job&)> accepts;
+  /// Which bounds it obeys on a job that it takes; none if unset.
+  std::function<Obeyed(const Job&)> obeys;
+  /// The default solver is the cheapest, counting the models that it would give in vain.
+  std::function<Cost(const Job&)> cost = always({});
+  /// The forms of its search or counter that can be asked for by name.
+  std::vector<std::string> forms;
   /// Whether it obeys `Goal::first_value`.
   bool lexicographic = false;
   /// Whether its searches implement `split`.
   bool cuttable = false;
-  /// Whether its counter answers in polynomial time, so that listing need not be tried.
-  bool closed_form = false;
   /// Whether its searches ask `Sink::skips`, and so reach a model about as fast as they count.
   bool skips = false;
 
   /// For every question but `count`.
-  std::function<std::unique_ptr<Search>(const Task&)> search;
+  std::function<std::unique_ptr<Search>(const Job&)> search;
   /// For `count`.
-  std::function<std::shared_ptr<Counter>(const Task&)> counter;
+  std::function<std::shared_ptr<Counter>(const Job&)> counter;
+
+  bool declares(const Job& job) const;
+  bool takes(const Job& job) const;
+  /// Of the bounds that the job has the means to measure.
+  Obeyed obeyed(const Job& job) const;
 };
 
 }  // namespace polyclone

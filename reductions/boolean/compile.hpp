@@ -21,6 +21,8 @@ struct Compiled {
   std::shared_ptr<const Coding> coding;
   /// The target is a 2-CNF that was left as clauses, since its implication graph is large.
   bool unclosed = false;
+  /// Only the number of members was wanted. It is that of the models, doubled so many times.
+  std::size_t doublings = 0;
 };
 
 /// The kind of target that `compile` gives for a clone.

@@ -4,11 +4,11 @@
 #include <locale>
 #include <random>
 
+#include "compile/problem.hpp"
 #include "core/budget.hpp"
 #include "polyclone/polyclone.hpp"
-#include "problem/problem.hpp"
+#include "route/route.hpp"
 #include "run/forecast.hpp"
-#include "run/job.hpp"
 
 using namespace polyclone;
 
@@ -78,15 +78,13 @@ TEST_CASE("a forecast comes near the count") {
     CAPTURE(clone);
     const Table rows = coin_tosses(clone[0] == 'L' ? 24 : 40, 30, 1);
     const double count = Closure(rows, {.clone = clone}).count().to_double();
-    Outcome outcome;
-    Job::run(Problem(rows, {.clone = clone}), {}, outcome, [&](Job& job) {
-      const Plan& plan = job.plan();
-      const auto search = plan.search(*job.method().solver, plan.task(plan.goal(), job.budget()));
-      const Parts parts = job.parts();
-      Forecast forecast(*search, parts, width_of(plan.target()), {}, job.budget());
-      CHECK(!forecast.models());
-      while (!forecast.is_settled()) forecast.keep_up(1e9);
-      CHECK(forecast.models().value_or(0) == doctest::Approx(count).epsilon(0.25));
-    });
+    const Problem problem(rows, {.clone = clone});
+    const Budget budget;
+    const Route route = route_of(problem, {}, budget);
+    const auto search = route.search(route.lister, budget);
+    Forecast forecast(*search, route.parts(budget), width_of(route.plan.target()), {}, budget);
+    CHECK(!forecast.models());
+    while (!forecast.is_settled()) forecast.keep_up(1e9);
+    CHECK(forecast.models().value_or(0) == doctest::Approx(count).epsilon(0.25));
   }
 }

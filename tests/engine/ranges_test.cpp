@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <thread>
 
-#include "run/job.hpp"
+#include "run/listing.hpp"
 #include "stacks/coroutine.hpp"
 #include "stacks/relay.hpp"
 #include "support/instances.hpp"
@@ -114,7 +114,7 @@ TEST_CASE("ranges nest also with a plugin that keeps its state per thread") {
       Solver{.name = "mine",
              .targets = {TargetKind::implication_graph},
              .questions = {Question::all},
-             .search = [](const Task&) { return std::make_unique<KeepsStatePerThread>(); }}));
+             .search = [](const Job&) { return std::make_unique<KeepsStatePerThread>(); }}));
   const Closure closure(table_of({"**"}), {.clone = "D2"});
   const Options options{.solver = "mine", .plugins = {plugin}};
   std::size_t pairs = 0;
@@ -130,9 +130,11 @@ TEST_CASE("a dropped range begins no further pass") {
   int passes = 0;
   const auto list_twice = [&](const std::function<void(const Block&)>& hand_over) {
     Outcome outcome;
-    Job::run(problem, {}, outcome, [&](Job& job) {
+    Run::perform({}, outcome, [&](Run& run) {
+      const Route route = run.route(problem, Query::Purpose::list);
       for (passes = 1; passes <= 2; ++passes)
-        job.list(job.method(), 1, {}, [&](const Block& block, auto&) { hand_over(block); });
+        list(run, route, route.lister,
+             {.receive = [&](const Block& block, auto&) { hand_over(block); }});
     });
   };
   {
@@ -141,7 +143,7 @@ TEST_CASE("a dropped range begins no further pass") {
   }
   CHECK(passes == 1);
   CHECK(Relay([&](Relay& reader) {
-          list_twice([&](const Block& block) { reader.post(block); });
+          list_twice([&](const Block& block) { reader.post(&block); });
         }).next() != nullptr);
   CHECK(passes == 1);
 }

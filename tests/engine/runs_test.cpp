@@ -62,7 +62,7 @@ Plugin listing(const Rows& models) {
   return Plugin(std::make_shared<Solver>(Solver{.name = "mine",
                                                 .targets = {TargetKind::implication_graph},
                                                 .questions = {Question::all},
-                                                .search = [models](const Task&) {
+                                                .search = [models](const Job&) {
                                                   auto search = std::make_unique<Fixed>();
                                                   search->models = models;
                                                   return search;

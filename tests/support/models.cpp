@@ -53,7 +53,7 @@ Solver solver_named(std::string_view name) {
 }
 
 std::unique_ptr<Search> search_of(std::string_view solver, const Target& target, Goal goal) {
-  return solver_named(solver).search({target, goal, Budget(), {}});
+  return solver_named(solver).search({{goal}, target, Budget()});
 }
 
 Rows first_models(const Search& search, const Target& target, const Assignment& fixed,

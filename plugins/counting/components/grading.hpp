@@ -21,9 +21,7 @@ class Grading {
   bool watches(Index variable) const { return wanted_.by_variable && variable < width_; }
 
   /// By how many words the value at a variable shifts a number.
-  std::size_t shift_of(Index variable) const {
-    return variable < wanted_.sizes.size() ? wanted_.sizes[variable] * digit_words_ : 0;
-  }
+  std::size_t shift_of(Index variable) const { return wanted_.measure[variable] * digit_words_; }
   /// Only so many low words of a number matter.
   std::size_t kept_words() const { return kept_words_; }
 

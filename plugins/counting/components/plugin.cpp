@@ -20,9 +20,13 @@ constexpr std::size_t default_cache_bytes = std::size_t{256} << 20;
 
 class ComponentCounter final : public Counter {
  public:
-  ComponentCounter(const Target& target, std::size_t cache_bytes)
-      : target_(target), width_(width_of(target)), cache_bytes_(cache_bytes), cache_(cache_bytes) {
-    if (const auto* network = std::get_if<Network>(&target)) coding_.emplace(*network);
+  ComponentCounter(const Job& job, std::size_t cache_bytes)
+      : target_(job.target),
+        width_(width_of(target_)),
+        cache_bytes_(cache_bytes),
+        cache_(cache_bytes),
+        must_branch_(job.form == "branching") {
+    if (const auto* network = std::get_if<Network>(&target_)) coding_.emplace(*network);
   }
 
   Big count(const Assignment& fixed, Sink& sink) override {
@@ -70,8 +74,7 @@ class ComponentCounter final : public Counter {
   }
 
   double progress() const override { return progress_.sweeping ? HUGE_VAL : progress_.best; }
-  /// Terms tie all their variables together, and are dear to rewrite.
-  bool is_favourite() const override { return !std::holds_alternative<Dnf>(target_); }
+  std::string_view form() const override { return form_; }
 
  private:
   struct Counted {
@@ -113,12 +116,15 @@ class ComponentCounter final : public Counter {
         steps_ = std::move(ordering.sweep);
       }
     }
-    if (!steps_) return by_walk();
+    form_ = "branching";
+    if (!steps_ || must_branch_) return by_walk();
+    form_ = "sweep";
     effort.progress().sweeping = true;
     try {
       return by_sweep(Sweep(*steps_, values, cache_bytes_ / 16, effort));
     } catch (const Sweep::TooWide&) {
       effort.progress().sweeping = false;
+      form_ = "branching";
       return by_walk();
     }
   }
@@ -126,7 +132,8 @@ class ComponentCounter final : public Counter {
   Big count_models(const Assignment& values, Effort& effort) {
     if (last_ && last_->values.ones == values.ones && last_->values.zeros == values.zeros)
       return last_->count;
-    std::optional<Big> count = count_as_chain(*formula_, values, effort);
+    form_ = "chain";
+    auto count = must_branch_ ? std::nullopt : count_as_chain(*formula_, values, effort);
     if (!count) {
       count = sweep_or_walk(
           values, effort, [](Sweep sweep) { return sweep.count(); },
@@ -174,10 +181,30 @@ class ComponentCounter final : public Counter {
   std::optional<Formula> formula_;
   std::optional<SweepSteps> steps_;
   Cache cache_;
+  bool must_branch_;
+  std::string_view form_;
   /// Selecting follows on a count of the same models, and a sweep leaves nothing in the cache.
   std::optional<Counted> last_;
   Progress progress_;
 };
+
+Cost cost_of_counting(const Job& job) {
+  // Terms tie all their variables together, and are dear to rewrite. But those that are mostly full
+  // may have a closure that is too vast to list, and yet simple to count.
+  if (const Dnf* dnf = std::get_if<Dnf>(&job.target)) {
+    const bool mostly_full = 2 * dnf->allowed.total_size() > dnf->allowed.size() * dnf->width;
+    return {.chance = mostly_full && dnf->width > 2 * dnf->allowed.size() ? Cost::possible
+                                                                          : Cost::unlikely};
+  }
+  // A long, thin formula falls apart at once. Its entries are its literals and the ends of clauses.
+  constexpr std::size_t many_entries = 1 << 14, few_entries_per_variable = 6;
+  constexpr double seconds_per_entry = 1e-6;
+  const Cnf* cnf = std::get_if<Cnf>(&job.target);
+  const std::size_t entries = cnf != nullptr ? cnf->clauses.size() : 0;
+  const bool thin = entries > many_entries && entries <= few_entries_per_variable * cnf->width;
+  return {.chance = Cost::likely,
+          .head_start = thin ? seconds_per_entry * static_cast<double>(entries) : 0};
+}
 
 }  // namespace
 }  // namespace components
@@ -191,9 +218,11 @@ Solver components_solver(std::size_t cache_bytes) {
                   TargetKind::ordered_dnf, TargetKind::hypergraph, TargetKind::cnf,
                   TargetKind::network},
       .questions = {Question::count},
+      .cost = components::cost_of_counting,
+      .forms = {"branching"},
       .counter =
-          [cache_bytes](const Task& task) {
-            return std::make_shared<components::ComponentCounter>(task.target, cache_bytes);
+          [cache_bytes](const Job& job) {
+            return std::make_shared<components::ComponentCounter>(job, cache_bytes);
           },
   };
 }

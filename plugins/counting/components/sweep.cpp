@@ -128,7 +128,7 @@ Big Sweep::there_and_back(const std::function<void(const Layer&)>& visit) {
 }
 
 Tally Sweep::tally(const Breakdown& wanted, std::size_t width) {
-  grading_ = Grading(wanted, width, wanted.sizes.empty() ? Big(0) : count(), effort_.budget());
+  grading_ = Grading(wanted, width, wanted.measure.empty() ? Big(0) : count(), effort_.budget());
   Tally tally = Tally::none(wanted, width);
   if (!wanted.by_variable) return {grading_.by_size(count())};
   // The ways from each place in a cut to the end.

@@ -121,7 +121,7 @@ class Walk {
 
 class SupergraphSearch final : public Search {
  public:
-  explicit SupergraphSearch(const Task& task) : edges_(std::get<Hypergraph>(task.target).edges) {}
+  explicit SupergraphSearch(const Job& job) : edges_(std::get<Hypergraph>(job.target).edges) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     Walk(edges_.width(), fixed, sink, nullptr).run_on(edges_);
@@ -140,8 +140,9 @@ Solver supergraph_solver() {
       .guarantee = "incremental polynomial time for bounded edge size; keeps all answers",
       .targets = {TargetKind::hypergraph},
       .questions = {Question::maximal},
-      .accepts = [](const Task& task) { return !task.goal.proper; },
-      .search = [](const Task& task) { return std::make_unique<SupergraphSearch>(task); },
+      .accepts = [](const Job& job) { return !job.goal.proper; },
+      .cost = always({.per_model = 1000}),
+      .search = [](const Job& job) { return std::make_unique<SupergraphSearch>(job); },
   };
 }
 

@@ -7,7 +7,6 @@
 #include "lone_rows.hpp"
 #include "sparse.hpp"
 #include "split.hpp"
-#include "transposed.hpp"
 
 namespace polyclone::close_by_one {
 namespace {
@@ -16,7 +15,7 @@ namespace {
 /// search for closed sets, unless it gives them support.
 struct SearchedRows {
   explicit SearchedRows(const Baskets& baskets) {
-    const Harvest::Settings& wanted = baskets.wanted;
+    const Selection::Settings& wanted = baskets.wanted;
     bool has_full = false;
     for (Index row = 0; row < baskets.size(); ++row) {
       if (wanted.kind == Kind::closed && baskets.certain()[row].full() &&
@@ -30,8 +29,8 @@ struct SearchedRows {
     adds_full_row &= !has_full;
   }
 
-  void emit_full_row(std::size_t width, const Assignment& fixed, Harvest& harvest) const {
-    if (adds_full_row && !any(fixed.zeros)) harvest.emit_whole(SetView::all(width), 0);
+  void emit_full_row(std::size_t width, const Assignment& fixed, Selection& selection) const {
+    if (adds_full_row && !any(fixed.zeros)) selection.emit_whole(SetView::all(width), 0);
   }
 
   std::vector<Index> rows;
@@ -49,17 +48,17 @@ class DenseBaskets final : public Search {
 
   void list(const Assignment& fixed, Sink& sink) const override {
     Arena arena;
-    Harvest harvest(baskets_.wanted, sink, arena);
-    searched_.emit_full_row(baskets_.width(), fixed, harvest);
-    for (const Index variable : ones(fixed.ones)) harvest.choose(variable);
+    Selection selection(baskets_.wanted, sink, arena);
+    searched_.emit_full_row(baskets_.width(), fixed, selection);
+    for (const Index variable : ones(fixed.ones)) selection.choose(variable);
     const std::vector<Index> rows = rows_allowing(fixed);
     const std::size_t words = allowed_.stride();
     // With no variable there is still a plane, which nothing looks at.
     Packed root =
-        Packed::make(rows.size(), std::max<std::size_t>(words, 1), baskets_.starred(), harvest);
+        Packed::make(rows.size(), std::max<std::size_t>(words, 1), baskets_.starred(), selection);
     root.names = variables_.data();
     assign({root.open, words}, fixed.open(baskets_.width()));
-    if (harvest.kind() != Kind::frequent) assign({root.excluded, words}, fixed.zeros);
+    if (selection.kind() != Kind::frequent) assign({root.excluded, words}, fixed.zeros);
     for (std::size_t at = 0; at < rows.size(); ++at) {
       if (root.weights != nullptr) root.weights[at] = baskets_.weight(rows[at]);
       root.allowed(0)[at] = 0;
@@ -68,12 +67,14 @@ class DenseBaskets final : public Search {
         if (root.starred) root.required(word)[at] = required_[rows[at]][word];
       }
     }
-    search_packed(root, harvest);
+    search_packed(root, selection);
   }
 
   Split split(const Assignment& fixed, const Budget& /*budget*/) const override {
     return split_rows(baskets_, rows_allowing(fixed), fixed);
   }
+
+  std::string_view form() const override { return "bits"; }
 
  private:
   std::vector<Index> rows_allowing(const Assignment& fixed) const {
@@ -99,15 +100,16 @@ class SparseBaskets final : public Search {
     // The lone rows come first, and the largest sets are likely among them.
     const Bounds::Aim aim = baskets.bounds.aim;
     if (baskets.wanted.kind == Kind::closed && !baskets.starred() && all_weigh &&
-        baskets.bounds.min_support < 2 && (aim == Bounds::Aim::none || aim == Bounds::Aim::largest))
+        baskets.bounds.min_support() < 2 &&
+        (aim == Bounds::Aim::none || aim == Bounds::Aim::heaviest))
       lone_ = lone_rows(baskets, searched_.rows, holders(budget), budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
     auto scratch = borrow();
     const std::vector<Index> rows = rows_allowing(fixed, sink.budget());
-    Harvest whole(baskets_.wanted, sink, scratch->arena);
-    Harvest::Settings wanted = baskets_.wanted;
+    Selection whole(baskets_.wanted, sink, scratch->arena);
+    Selection::Settings wanted = baskets_.wanted;
     if (lone_) {
       wanted.weighted = true;
       wanted.threshold = 2;
@@ -118,9 +120,9 @@ class SparseBaskets final : public Search {
       }
     }
     searched_.emit_full_row(baskets_.width(), fixed, whole);
-    Harvest harvest(wanted, sink, scratch->arena);
-    for (const Index variable : ones(fixed.ones)) harvest.choose(variable);
-    search_sparse(baskets_, rows, fixed, scratch->by_column, harvest);
+    Selection selection(wanted, sink, scratch->arena);
+    for (const Index variable : ones(fixed.ones)) selection.choose(variable);
+    search_sparse(baskets_, rows, fixed, scratch->by_column, selection);
     const std::lock_guard lock(mutex_);
     idle_.push_back(std::move(scratch));
   }
@@ -128,6 +130,8 @@ class SparseBaskets final : public Search {
   Split split(const Assignment& fixed, const Budget& budget) const override {
     return split_rows(baskets_, rows_allowing(fixed, budget), fixed);
   }
+
+  std::string_view form() const override { return "lists"; }
 
  private:
   struct Scratch {
@@ -177,17 +181,13 @@ class SparseBaskets final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> search_baskets(const Baskets& baskets, const Budget& budget) {
-  std::unique_ptr<Search> search;
-  if (is_nearly_full(baskets)) {
-    search = search_by_zeros(baskets, budget);
-  } else if (is_dense(baskets.size(), baskets.width(), baskets.allowed->total_size())) {
-    search = std::make_unique<DenseBaskets>(baskets, budget);
-  } else {
-    search = std::make_unique<SparseBaskets>(baskets, budget);
-  }
-  return rows_are_shorter_side(baskets) ? search_by_rows(baskets, std::move(search), budget)
-                                        : std::move(search);
+std::unique_ptr<Search> search_by_columns(const Baskets& baskets, const Demand& demand,
+                                          const Budget& budget) {
+  if (baskets.wanted.kind == Kind::closed && demand.takes_form("zeros", is_nearly_full(baskets)))
+    return search_by_zeros(baskets, budget);
+  const bool dense = is_dense(baskets.size(), baskets.width(), baskets.allowed->total_size());
+  if (demand.takes_form("bits", dense)) return std::make_unique<DenseBaskets>(baskets, budget);
+  return std::make_unique<SparseBaskets>(baskets, budget);
 }
 
 }  // namespace polyclone::close_by_one

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harvest.hpp"
+#include "selection.hpp"
 #include "solver/solver.hpp"
 
 namespace polyclone::close_by_one {
@@ -12,7 +12,7 @@ struct Baskets {
   const SetFamily* required = nullptr;
   /// By row, if `wanted` is weighted. Where it is empty, each row weighs 1.
   std::span<const Index> weights;
-  Harvest::Settings wanted;
+  Selection::Settings wanted;
   /// Where the bounds start.
   Bounds bounds;
 
@@ -28,7 +28,9 @@ inline bool is_dense(std::size_t rows, std::size_t columns, std::size_t ones) {
   return columns <= 2 * word_bits || rows * columns <= 16 * ones;
 }
 
-/// Chooses the form that suits the rows. What they point to must outlive the search.
-std::unique_ptr<Search> search_baskets(const Baskets& baskets, const Budget& budget);
+/// The search that adds columns, in the form that the demand names or that suits the rows. What
+/// they point to must outlive it.
+std::unique_ptr<Search> search_by_columns(const Baskets& baskets, const Demand& demand,
+                                          const Budget& budget);
 
 }  // namespace polyclone::close_by_one

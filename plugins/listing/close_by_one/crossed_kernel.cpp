@@ -9,37 +9,37 @@ namespace polyclone::POLYCLONE_SIMD {
 namespace {
 
 using close_by_one::Crossed;
-using close_by_one::Harvest;
 using close_by_one::Kind;
+using close_by_one::Selection;
 using close_by_one::Shallow;
 
 class SmallChild {
  public:
-  SmallChild(const Crossed& node, Index pivot, Harvest& harvest)
-      : node_(node), pivot_(pivot), harvest_(harvest) {}
+  SmallChild(const Crossed& node, Index pivot, Selection& selection)
+      : node_(node), pivot_(pivot), selection_(selection) {}
 
   bool run() {
-    const Harvest::Scope scope(harvest_);
+    const Selection::Scope scope(selection_);
     if (!take_rows()) return false;
-    harvest_.sink().poll(2 + shallow_.bits * node_.row_words / 16);  // may raise the support
-    if (count_ones(shallow_.counted) < harvest_.column_support()) return true;
+    selection_.sink().poll(2 + shallow_.bits * node_.row_words / 16);  // may raise the support
+    if (count_ones(shallow_.counted) < selection_.column_support()) return true;
     const bool branches = take_columns();
     const std::span<const Index> columns(columns_, size_);
-    if (!branches && harvest_.absorbs()) {
-      if (harvest_.kind() != Kind::frequent && columns.back() > pivot_) return true;
-      for (const Index column : columns.first(opens_)) harvest_.absorb(node_.names[column]);
-      harvest_.emit(count_ones(shallow_.counted));
+    if (!branches && selection_.absorbs()) {
+      if (selection_.kind() != Kind::frequent && columns.back() > pivot_) return true;
+      for (const Index column : columns.first(opens_)) selection_.absorb(node_.names[column]);
+      selection_.emit(count_ones(shallow_.counted));
       return true;
     }
 
-    const std::size_t size = harvest_.kind() == Kind::frequent ? opens_ : size_;
-    Word* const holders = harvest_.arena().take<Word>(size_);
+    const std::size_t size = selection_.kind() == Kind::frequent ? opens_ : size_;
+    Word* const holders = selection_.arena().take<Word>(size_);
     cut_columns(columns.first(size), holders);
     for (Index& column : std::span(columns_, opens_)) column = node_.names[column];
     shallow_.open = {holders, opens_};
     if (size > opens_) shallow_.excluded = {holders + opens_ + 1, holders + size};
     shallow_.names = columns_;
-    close_by_one::list_shallow<POLYCLONE_SIMD_TAG>(shallow_, harvest_);
+    close_by_one::list_shallow<POLYCLONE_SIMD_TAG>(shallow_, selection_);
     return true;
   }
 
@@ -62,7 +62,7 @@ class SmallChild {
       if (height > Shallow::most_bits) return false;
     }
     piece_count_ = pieces;
-    Index* const rows = harvest_.arena().take<Index>(height);
+    Index* const rows = selection_.arena().take<Index>(height);
     for (const auto [some, word, shift] : std::span(pieces_).first(pieces))
       list_ones(some, word * word_bits, rows + shift);
     std::size_t bits = 0;
@@ -84,8 +84,8 @@ class SmallChild {
 
   /// Lists the columns that may have enough support. True if some row lacks one of them.
   bool take_columns() {
-    Word* const shared = harvest_.arena().take<Word>(node_.row_words);
-    const Index least = harvest_.column_support();
+    Word* const shared = selection_.arena().take<Word>(node_.row_words);
+    const Index least = selection_.column_support();
     Stretch partial{};
     for (std::size_t word = 0; word < node_.row_words; word += Crossed::stretch) {
       Stretch once{}, twice{}, thrice{}, always = ~once;
@@ -102,7 +102,7 @@ class SmallChild {
       std::memcpy(shared + word, &enough, sizeof enough);
     }
 
-    columns_ = harvest_.arena().take<Index>(node_.row_words * word_bits);
+    columns_ = selection_.arena().take<Index>(node_.row_words * word_bits);
     size_ = list_ones({shared, node_.row_words}, columns_) - columns_;
     for (const Index column : std::span(columns_, size_)) opens_ += column < pivot_ ? 1 : 0;
     return (partial[0] | partial[1] | partial[2] | partial[3]) != 0;
@@ -127,7 +127,7 @@ class SmallChild {
 
   const Crossed& node_;
   Index pivot_;
-  Harvest& harvest_;
+  Selection& selection_;
   Shallow shallow_;
   std::array<Piece, Shallow::most_bits + 1> pieces_;
   std::size_t piece_count_ = 0;
@@ -147,6 +147,7 @@ class SmallChild {
 
 template <>
 bool polyclone::close_by_one::list_small_child<POLYCLONE_SIMD_TAG>(const Crossed& node,
-                                                                   Index column, Harvest& harvest) {
-  return POLYCLONE_SIMD::SmallChild(node, column, harvest).run();
+                                                                   Index column,
+                                                                   Selection& selection) {
+  return POLYCLONE_SIMD::SmallChild(node, column, selection).run();
 }

@@ -34,9 +34,9 @@ class ZeroWalk {
   void list(Sink& sink) {
     if (!has_models_) return;
     Arena arena;
-    Harvest harvest(zeros_.baskets.wanted, sink, arena);
-    for (const Index variable : ones(ones_)) harvest.choose(variable);
-    visit(0, true, harvest);
+    Selection selection(zeros_.baskets.wanted, sink, arena);
+    for (const Index variable : ones(ones_)) selection.choose(variable);
+    visit(0, true, selection);
   }
 
   /// The first open variables, weighed by the terms that each leaves.
@@ -97,28 +97,28 @@ class ZeroWalk {
            });
   }
 
-  void visit(Index first_place, bool emit_first, Harvest& harvest) {
-    if (support_ < harvest.wanted_support() || harvest.room() < 0) return;
-    if (emit_first) harvest.emit(support_);
+  void visit(Index first_place, bool emit_first, Selection& selection) {
+    if (support_ < selection.wanted_support() || selection.room() < 0) return;
+    if (emit_first) selection.emit(support_);
     const std::size_t removed = removed_.size(), forced = forced_.size();
     std::size_t reach = 0;
-    for (Index place = zeros_.order.size(); place-- > first_place && harvest.room() > 0;) {
+    for (Index place = zeros_.order.size(); place-- > first_place && selection.room() > 0;) {
       const Index variable = zeros_.order[place];
-      harvest.sink().poll();
+      selection.sink().poll();
       if (!is_open(variable)) continue;
-      reach += harvest.size_of(variable);
-      if (reach < harvest.missing()) continue;
+      reach += selection.size_of(variable);
+      if (reach < selection.missing()) continue;
       force(variable);
       remove_terms_lacking(variable);
-      harvest.sink().poll(4 * (removed_.size() - removed));
+      selection.sink().poll(4 * (removed_.size() - removed));
       if (is_new(forced, place)) {
-        const Harvest::Scope scope(harvest);
-        for (const Index one : std::span(forced_).subspan(forced)) harvest.choose(one);
-        visit(place + 1, harvest.child_emits_first(emit_first), harvest);
+        const Selection::Scope scope(selection);
+        for (const Index one : std::span(forced_).subspan(forced)) selection.choose(one);
+        visit(place + 1, selection.child_emits_first(emit_first), selection);
       }
       undo_to(removed, forced);
     }
-    if (!emit_first) harvest.emit(support_);
+    if (!emit_first) selection.emit(support_);
   }
 
   const Zeros& zeros_;
@@ -149,6 +149,8 @@ class SearchByZeros final : public Search {
     return ZeroWalk(zeros_, fixed).split();
   }
 
+  std::string_view form() const override { return "zeros"; }
+
  private:
   Zeros zeros_;
 };
@@ -157,8 +159,8 @@ class SearchByZeros final : public Search {
 
 bool is_nearly_full(const Baskets& baskets) {
   const std::size_t cells = baskets.width() * baskets.size();
-  return baskets.wanted.kind == Kind::closed && baskets.width() > 4 * word_bits &&
-         baskets.size() > word_bits && cells - baskets.allowed->total_size() < cells / 32;
+  return baskets.width() > 4 * word_bits && baskets.size() > word_bits &&
+         cells - baskets.allowed->total_size() < cells / 32;
 }
 
 std::unique_ptr<Search> search_by_zeros(const Baskets& baskets, const Budget& budget) {

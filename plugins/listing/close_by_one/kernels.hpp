@@ -1,7 +1,7 @@
 // The forms of a node that are searched with vector instructions.
 #pragma once
 
-#include "harvest.hpp"
+#include "selection.hpp"
 #include "simd/level.hpp"
 
 namespace polyclone::close_by_one {
@@ -10,11 +10,12 @@ namespace polyclone::close_by_one {
 /// loops over single words. The search overwrites the rows and the masks.
 struct Packed {
   /// Room for so many rows, with no column open or excluded.
-  static Packed make(std::size_t rows, std::size_t words, bool starred, const Harvest& harvest) {
-    Arena& arena = harvest.arena();
+  static Packed make(std::size_t rows, std::size_t words, bool starred,
+                     const Selection& selection) {
+    Arena& arena = selection.arena();
     Packed node{.rows = rows, .pitch = rows + 8, .words = words, .starred = starred};
     node.cells = arena.take<Word>(node.pitch * node.planes());
-    if (harvest.weighted()) node.weights = arena.take<Word>(rows);
+    if (selection.weighted()) node.weights = arena.take<Word>(rows);
     node.open = arena.take<Word>(2 * words);
     node.excluded = node.open + words;
     std::fill_n(node.open, 2 * words, 0);
@@ -30,7 +31,7 @@ struct Packed {
   std::size_t rows = 0, pitch = 0, words = 0;
   bool starred = false;
   Word* cells = nullptr;
-  /// Null unless the harvest is weighted.
+  /// Null unless the selection is weighted.
   Word* weights = nullptr;
   Word* open = nullptr;
   Word* excluded = nullptr;
@@ -89,20 +90,20 @@ struct Crossed {
   const Index* names = nullptr;
 };
 
-/// Each gives the harvest the answers of a node, which may have no column chosen for being in all
+/// Each gives the selection the answers of a node, which may have no column chosen for being in all
 /// rows yet, nor dropped for being rare.
 template <simd::Level>
-void list_packed(const Packed& node, Harvest& harvest);
+void list_packed(const Packed& node, Selection& selection);
 template <simd::Level>
-void list_shallow(const Shallow& node, Harvest& harvest);
+void list_shallow(const Shallow& node, Selection& selection);
 /// The same for the child that has chosen an open column. False if it is too large to be shallow.
 template <simd::Level>
-bool list_small_child(const Crossed& node, Index column, Harvest& harvest);
+bool list_small_child(const Crossed& node, Index column, Selection& selection);
 
 /// The same at the instruction level in use.
-void search_packed(const Packed& node, Harvest& harvest);
-void search_shallow(const Shallow& node, Harvest& harvest);
-using ChildSearch = bool (*)(const Crossed& node, Index column, Harvest& harvest);
+void search_packed(const Packed& node, Selection& selection);
+void search_shallow(const Shallow& node, Selection& selection);
+using ChildSearch = bool (*)(const Crossed& node, Index column, Selection& selection);
 ChildSearch small_child_search();
 
 }  // namespace polyclone::close_by_one

@@ -1,7 +1,7 @@
 // A node whose rows are lists of columns.
 #pragma once
 
-#include "harvest.hpp"
+#include "selection.hpp"
 #include "targets/assignment.hpp"
 
 namespace polyclone::close_by_one {
@@ -15,8 +15,8 @@ struct ListRow {
   std::span<const Index> stars() const { return {columns + size + 1, columns[size]}; }
 };
 
-inline Index weight_of(const ListRow& row, const Harvest& harvest) {
-  return harvest.weighted() ? row.weight : 1;
+inline Index weight_of(const ListRow& row, const Selection& selection) {
+  return selection.weighted() ? row.weight : 1;
 }
 
 /// The rows of a node, on columns of its own: the open ones by falling support, then the others.

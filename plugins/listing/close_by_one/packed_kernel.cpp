@@ -14,34 +14,37 @@
 namespace polyclone::POLYCLONE_SIMD {
 namespace {
 
-using close_by_one::Harvest;
 using close_by_one::Kind;
+using close_by_one::Selection;
 
 class PackedSearch {
  public:
-  explicit PackedSearch(Harvest& harvest)
-      : harvest_(harvest), arena_(harvest.arena()), sink_(harvest.sink()), kind_(harvest.kind()) {}
+  explicit PackedSearch(Selection& selection)
+      : selection_(selection),
+        arena_(selection.arena()),
+        sink_(selection.sink()),
+        kind_(selection.kind()) {}
 
   void visit(Packed node, bool table_first) {
-    const Harvest::Scope scope(harvest_);
+    const Selection::Scope scope(selection_);
     sink_.poll(2 + node.rows * node.planes() / 16);
-    if (harvest_.missing() > 1) drop_short_rows(node);
+    if (selection_.missing() > 1) drop_short_rows(node);
     const Index support = total_weight(node);
-    if (node.rows == 0 || support < harvest_.wanted_support() || !close(node, node)) return;
-    if (kind_ != Kind::maximal && (count_open(node) == 0 || harvest_.room() == 0))
-      return harvest_.emit(support);
+    if (node.rows == 0 || support < selection_.wanted_support() || !close(node, node)) return;
+    if (kind_ != Kind::maximal && (count_open(node) == 0 || selection_.room() == 0))
+      return selection_.emit(support);
 
     if (wastes_room(node)) node = compacted(node, arena_);
-    const Index* supports = harvest_.weighted() ? drop_rare_columns(node) : nullptr;
+    const Index* supports = selection_.weighted() ? drop_rare_columns(node) : nullptr;
     const std::size_t opens = count_open(node), live = opens + count_excluded(node);
     if (opens == 0) {
-      if (kind_ != Kind::maximal || live == 0) harvest_.emit(support);
+      if (kind_ != Kind::maximal || live == 0) selection_.emit(support);
       return;
     }
     if (kind_ == Kind::maximal && looks_ahead(node, opens)) return visit(node, table_first);
     if (suits_shallow(node, opens, live)) {
       if (const auto shallow = transposed(node, arena_))
-        return close_by_one::list_shallow<POLYCLONE_SIMD_TAG>(*shallow, harvest_);
+        return close_by_one::list_shallow<POLYCLONE_SIMD_TAG>(*shallow, selection_);
     }
     if (opens <= tabled_columns(node)) return finish_by_table(node);
     if (node.rows >= rows_worth_merging) merge(node);
@@ -74,23 +77,23 @@ class PackedSearch {
   bool wastes_room(const Packed& node) const {
     const std::size_t live = count_open(node) + count_excluded(node);
     if (node.words > 1) return live != 0 && words_for(live) < node.words;
-    return harvest_.weighted() && live <= 32 && (node.open[0] | node.excluded[0]) >> 32 != 0;
+    return selection_.weighted() && live <= 32 && (node.open[0] | node.excluded[0]) >> 32 != 0;
   }
 
   /// A row that is too short to hold an answer bears on none.
   void drop_short_rows(Packed& node) {
     std::size_t surplus = 0;
     for (const Index column : ones({node.open, node.words}))
-      surplus += std::max<Index>(harvest_.size_of(node.names[column]), 1) - 1;
-    if (harvest_.missing() > surplus)
-      copy_rows(node, rows_holding(node, harvest_.missing() - surplus, arena_), 1, node);
+      surplus += std::max<Index>(selection_.size_of(node.names[column]), 1) - 1;
+    if (selection_.missing() > surplus)
+      copy_rows(node, rows_holding(node, selection_.missing() - surplus, arena_), 1, node);
   }
 
   /// Settles the columns that all rows hold, or none. False if that leaves no answer. The rows are
   /// those of `source`, or some of them.
   template <class... Selection>
   bool close(const Packed& node, const Packed& source, Selection... selection) {
-    const bool absorbs = harvest_.absorbs();
+    const bool absorbs = selection_.absorbs();
     for (std::size_t word = node.words; word-- > 0;) {
       if ((node.open[word] | node.excluded[word]) == 0) continue;
       auto [common, reached] = common_and_reached(source.required(word), source.rows, selection...);
@@ -100,15 +103,15 @@ class PackedSearch {
         reached = common_and_reached(source.allowed(word), source.rows, selection...).second;
       common &= absorbs ? node.open[word] : 0;
       node.open[word] &= reached & ~common;
-      for (const Index at : ones(common)) harvest_.absorb(node.names[word * word_bits + at]);
+      for (const Index at : ones(common)) selection_.absorb(node.names[word * word_bits + at]);
     }
-    return harvest_.room() >= 0;
+    return selection_.room() >= 0;
   }
 
   /// Gives the support of each column that stays.
   const Index* drop_rare_columns(const Packed& node) {
     Index* supports = arena_.take<Index>(node.words * word_bits);
-    const Index least = harvest_.column_support();
+    const Index least = selection_.column_support();
     for (std::size_t word = 0; word < node.words; ++word) {
       Word frequent = 0;
       for (const unsigned shift : {0, 32}) {
@@ -143,7 +146,7 @@ class PackedSearch {
     const Word* whole = rows_holding(node, opens, arena_);
     Word support = 0;
     for (std::size_t at = 0; at < node.rows; ++at) support += node.weights[at] & -whole[at];
-    if (support < harvest_.column_support()) return false;
+    if (support < selection_.column_support()) return false;
     copy_rows(node, whole, 1, node);
     return true;
   }
@@ -176,7 +179,7 @@ class PackedSearch {
     }
     if (table_first) finish_by_table(node);
 
-    Packed child = Packed::make(node.rows, node.words, node.starred, harvest_);
+    Packed child = Packed::make(node.rows, node.words, node.starred, selection_);
     child.names = node.names;
     const Bits passed(arena_.take<Word>(node.words), node.words);
     clear(passed);
@@ -188,21 +191,21 @@ class PackedSearch {
       }
       reset({child.excluded, node.words}, column);
       set(passed, column);
-      const Harvest::Scope scope(harvest_);
-      harvest_.choose(node.names[column]);
-      if (supports[column] < harvest_.wanted_support() || harvest_.room() < 0) continue;
+      const Selection::Scope scope(selection_);
+      selection_.choose(node.names[column]);
+      if (supports[column] < selection_.wanted_support() || selection_.room() < 0) continue;
       sink_.poll(node.rows * node.planes() / 32);
       const Word* keys = node.allowed(column / word_bits);
       // Wide rows cost much more to copy than to look at, and that often settles the child.
       if (node.words > 2 && kind_ == Kind::closed) {
         if (!close(child, node, keys, bit(column))) continue;
         if (count_open(child) == 0) {
-          harvest_.emit(supports[column]);
+          selection_.emit(supports[column]);
           continue;
         }
       }
       copy_rows(node, keys, bit(column), child);
-      visit(child, harvest_.child_emits_first(table_first));
+      visit(child, selection_.child_emits_first(table_first));
     }
     if (!table_first) finish_by_table(node);
   }
@@ -212,20 +215,22 @@ class PackedSearch {
     const Packed node = compacted(wide, arena_);
     const unsigned opens = count_ones(node.open[0]);
     SubsetTable table({node.allowed(0), node.rows}, opens, arena_);
-    const Index least = harvest_.wanted_support();
+    const Index least = selection_.wanted_support();
     if (kind_ == Kind::closed) keep_closed(node, table);
     if (kind_ == Kind::maximal) keep_maximal(node, table);
     if (kind_ == Kind::frequent && least == 0) keep_covered(node, table);
-    if (!harvest_.any_size_fits()) keep_sized(node, table);
-    const Index assured = kind_ == Kind::maximal ? harvest_.column_support() : 0;
-    if ((least > assured || sink_.wants_supports()) && harvest_.weighted() && any(table.kept())) {
+    const bool graded = sink_.grades() != nullptr && !selection_.tallies_plainly();
+    if (!graded && !selection_.any_size_fits()) keep_sized(node, table);
+    const Index assured = kind_ == Kind::maximal ? selection_.column_support() : 0;
+    if ((least > assured || sink_.wants_supports()) && selection_.weighted() && any(table.kept())) {
       table.add_up(node.weights);
       table.keep_at_least(least);
     }
     sink_.poll(1 + (node.rows + bit(opens) / 4) * node.words / 8);
 
+    if (graded) return selection_.grade_subsets(table.kept(), node.names);
     const std::size_t models = count_members(table.kept());
-    if (sink_.counting()) return harvest_.tally(models);
+    if (sink_.counting()) return selection_.tally(models);
     if (sink_.skips(models)) return;
     if (models >= word_bits && sink_.chosen().size() * word_bits <= Sink::packed_width)
       return emit_many(table, node.names);
@@ -284,7 +289,7 @@ class PackedSearch {
 
   void keep_maximal(const Packed& node, SubsetTable& table) {
     table.add_up(node.weights);
-    table.keep_at_least(harvest_.column_support());
+    table.keep_at_least(selection_.column_support());
     table.keep_maximal();
     Word* weights = arena_.take<Word>(node.rows);
     for (const Index column : ones({node.excluded, node.words})) {
@@ -293,7 +298,7 @@ class PackedSearch {
       for (std::size_t at = 0; at < node.rows; ++at)
         weights[at] = node.weights[at] & -(plane[at] >> column % word_bits & 1);
       table.add_up(weights);
-      table.keep_below(harvest_.column_support());
+      table.keep_below(selection_.column_support());
       sink_.poll(node.rows / 8 + table.kept().size());
     }
   }
@@ -301,13 +306,13 @@ class PackedSearch {
   void keep_sized(const Packed& node, SubsetTable& table) {
     std::array<Index, most_tabled> sizes{};
     for (const Index column : ones(node.open[0]))
-      sizes[column] = harvest_.size_of(node.names[column]);
+      sizes[column] = selection_.size_of(node.names[column]);
     table.measure(sizes.data());
-    table.keep_at_least(harvest_.missing());
-    table.keep_below(std::clamp<std::ptrdiff_t>(harvest_.room() + 1, 0, no_index));
+    table.keep_at_least(selection_.missing());
+    table.keep_below(std::clamp<std::ptrdiff_t>(selection_.room() + 1, 0, no_index));
   }
 
-  Harvest& harvest_;
+  Selection& selection_;
   Arena& arena_;
   Sink& sink_;
   Kind kind_;
@@ -320,6 +325,6 @@ class PackedSearch {
 
 template <>
 void polyclone::close_by_one::list_packed<POLYCLONE_SIMD_TAG>(const Packed& node,
-                                                              Harvest& harvest) {
-  POLYCLONE_SIMD::PackedSearch(harvest).visit(node, true);
+                                                              Selection& selection) {
+  POLYCLONE_SIMD::PackedSearch(selection).visit(node, true);
 }

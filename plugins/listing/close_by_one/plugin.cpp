@@ -1,9 +1,9 @@
 // Targets as rows to mine. The models of a witnessed DNF are the intersections of its terms' cubes:
 // the closed itemsets, which Kuznetsov's Close-by-One lists. If nothing is required, they are all
-// subsets of the terms. harvest.hpp describes the search, and baskets.cpp chooses its form.
+// subsets of the terms. selection.hpp describes the search, and `Mining` chooses its form.
 #include "plugin.hpp"
 
-#include "baskets.hpp"
+#include "transposed.hpp"
 
 namespace polyclone {
 namespace {
@@ -11,15 +11,13 @@ namespace {
 using namespace close_by_one;
 
 /// Whether the support falls as ones are added. Then the input's rows are models.
-bool has_falling_support(const Task& task) {
-  return task.measures.supports != nullptr && task.measures.supports->value;
+bool has_falling_support(const Job& job) { return job.supports != nullptr && job.supports->value; }
+
+Obeyed obeyed_bounds(const Job& job) {
+  return {.weight = true, .support = has_falling_support(job), .grades = true};
 }
 
-Obeyed obeyed_bounds(const Task& task) {
-  return {.size = true, .support = has_falling_support(task)};
-}
-
-/// A search, with the rows that it reads where the task does not hold them ready.
+/// A search, with the rows that it reads where the job does not hold them ready.
 class Mining final : public Search {
  public:
   struct Rows {
@@ -39,45 +37,47 @@ class Mining final : public Search {
     std::vector<Index> weights;
   };
 
-  Mining(const Task& task, Kind kind, Rows rows)
+  Mining(const Job& job, Kind kind, Rows rows)
       : rows_(std::move(rows)),
-        search_(prepare(task, kind, rows_.allowed, rows_.required, rows_.weights)) {}
+        search_(prepare(job, kind, rows_.allowed, rows_.required, rows_.weights)) {}
 
-  static std::unique_ptr<Search> prepare(const Task& task, Kind kind, const SetFamily& allowed,
+  static std::unique_ptr<Search> prepare(const Job& job, Kind kind, const SetFamily& allowed,
                                          const SetFamily& required,
                                          std::span<const Index> weights) {
     const bool starred = kind == Kind::closed && allowed.total_size() != required.total_size();
-    return search_baskets(
-        {.allowed = &allowed,
-         .required = starred ? &required : nullptr,
-         .weights = weights,
-         .wanted = {kind, task.measures.sizes, has_falling_support(task), task.goal.min_support},
-         .bounds = task.bounds},
-        task.budget);
+    const Baskets baskets{
+        .allowed = &allowed,
+        .required = starred ? &required : nullptr,
+        .weights = weights,
+        .wanted = {kind, job.measure, has_falling_support(job), job.goal.min_support},
+        .bounds = job.bounds};
+    if (can_search_by_rows(baskets) && job.takes_form("rows", rows_are_shorter_side(baskets)))
+      return search_by_rows(baskets, job);
+    return search_by_columns(baskets, job, job.budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override { search_->list(fixed, sink); }
   Split split(const Assignment& fixed, const Budget& budget) const override {
     return search_->split(fixed, budget);
   }
-  const Search& for_counter() const override { return search_->for_counter(); }
+  std::string_view form() const override { return search_->form(); }
 
  private:
   Rows rows_;
   std::unique_ptr<Search> search_;
 };
 
-std::unique_ptr<Search> mine_terms(const Task& task, Kind kind) {
-  const Dnf& dnf = std::get<Dnf>(task.target);
-  if (!has_falling_support(task)) return Mining::prepare(task, kind, dnf.allowed, dnf.required, {});
-  const Supports& supports = *task.measures.supports;
+std::unique_ptr<Search> mine_terms(const Job& job, Kind kind) {
+  const Dnf& dnf = std::get<Dnf>(job.target);
+  if (!has_falling_support(job)) return Mining::prepare(job, kind, dnf.allowed, dnf.required, {});
+  const Supports& supports = *job.supports;
   if (supports.are_terms)
-    return Mining::prepare(task, kind, dnf.allowed, dnf.required, supports.weights);
+    return Mining::prepare(job, kind, dnf.allowed, dnf.required, supports.weights);
   Mining::Rows rows(dnf.width);
   for (std::size_t term = 0; term < dnf.allowed.size(); ++term)
     rows.add(dnf.allowed[term], dnf.required[term], 0);
   rows.add(supports);
-  return std::make_unique<Mining>(task, kind, std::move(rows));
+  return std::make_unique<Mining>(job, kind, std::move(rows));
 }
 
 /// By variable, those that it forces to 1. A subset of a model is a model if it keeps to them.
@@ -100,30 +100,30 @@ std::optional<std::vector<SetView>> implied_ones_of(const Target& target) {
   return implied;
 }
 
-bool has_frequent_subsets(const Task& task) {
+bool has_frequent_subsets(const Job& job) {
   // An order takes a nearly full row for each variable that it forces.
   constexpr std::size_t most_ordered = 1024;
-  const auto implied = implied_ones_of(task.target);
+  const auto implied = implied_ones_of(job.target);
   if (!implied) return false;
-  if (implied->empty() && std::holds_alternative<Dnf>(task.target)) return true;
-  return has_falling_support(task) && task.bounds.min_support > 0 &&
+  if (implied->empty() && std::holds_alternative<Dnf>(job.target)) return true;
+  return has_falling_support(job) && job.bounds.min_support() > 0 &&
          implied->size() <= most_ordered;
 }
 
 /// A model with any support lies within a row, so only the order is left to keep to. The sets that
 /// do are the intersections of weightless rows: each lacks one variable and those that force it.
-std::unique_ptr<Search> mine_subsets(const Task& task) {
-  const std::vector<SetView> implied = *implied_ones_of(task.target);
-  if (implied.empty() && std::holds_alternative<Dnf>(task.target))
-    return mine_terms(task, Kind::frequent);
-  const Supports& supports = *task.measures.supports;
+std::unique_ptr<Search> mine_subsets(const Job& job) {
+  const std::vector<SetView> implied = *implied_ones_of(job.target);
+  if (implied.empty() && std::holds_alternative<Dnf>(job.target))
+    return mine_terms(job, Kind::frequent);
+  const Supports& supports = *job.supports;
   if (implied.empty())
-    return Mining::prepare(task, Kind::frequent, supports.rows, supports.rows, supports.weights);
+    return Mining::prepare(job, Kind::frequent, supports.rows, supports.rows, supports.weights);
 
   const std::size_t width = implied.size();
   SetFamily order(width);
   for (const SetView forced : implied) order.add(forced);
-  const SetFamily forcing = order.transposed(task.budget);
+  const SetFamily forcing = order.transposed(job.budget);
   Mining::Rows rows(width);
   rows.add(supports);
   std::vector<Index> forced;
@@ -133,7 +133,7 @@ std::unique_ptr<Search> mine_subsets(const Task& task) {
     rows.add(~forcing[variable], ~forcing[variable], 0);
   }
   rows.add(SetView::all(width), SetView::of_list(forced, width), 0);
-  return std::make_unique<Mining>(task, Kind::closed, std::move(rows));
+  return std::make_unique<Mining>(job, Kind::closed, std::move(rows));
 }
 
 }  // namespace
@@ -145,11 +145,12 @@ Solver close_by_one_solver() {
           .targets = {TargetKind::witnessed_dnf},
           .questions = {Question::all},
           .obeys = obeyed_bounds,
+          .forms = {"bits", "lists", "zeros", "rows"},
           .cuttable = true,
           .skips = true,
-          .search = [](const Task& task) {
-            const bool all_subsets = std::get<Dnf>(task.target).required.total_size() == 0;
-            return mine_terms(task, all_subsets ? Kind::frequent : Kind::closed);
+          .search = [](const Job& job) {
+            const bool all_subsets = std::get<Dnf>(job.target).required.total_size() == 0;
+            return mine_terms(job, all_subsets ? Kind::frequent : Kind::closed);
           }};
 }
 
@@ -162,6 +163,8 @@ Solver eclat_solver() {
           .questions = {Question::all},
           .accepts = has_frequent_subsets,
           .obeys = obeyed_bounds,
+          .cost = always({.per_model = 2, .per_tally = 0.1}),
+          .forms = {"bits", "lists"},
           .cuttable = true,
           .search = mine_subsets};
 }
@@ -172,10 +175,11 @@ Solver max_miner_solver() {
           .guarantee = "no bound on the delay; polynomial space",
           .targets = {TargetKind::witnessed_dnf},
           .questions = {Question::maximal},
-          .accepts = [](const Task& task) { return task.goal.min_support > 0; },
+          .accepts = [](const Job& job) { return job.goal.min_support > 0; },
           .obeys = obeyed_bounds,
+          .forms = {"bits", "lists"},
           .cuttable = true,
-          .search = [](const Task& task) { return mine_terms(task, Kind::maximal); }};
+          .search = [](const Job& job) { return mine_terms(job, Kind::maximal); }};
 }
 
 }  // namespace polyclone

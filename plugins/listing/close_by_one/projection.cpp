@@ -10,13 +10,13 @@ const Index* names_of(const Child& node, const Survey& columns, Arena& arena) {
 }
 
 Projection project(const Child& node, const Survey& columns, const Index* names,
-                   const Harvest& harvest) {
-  Arena& arena = harvest.arena();
-  const std::size_t rows = node.members.size(), missing = harvest.missing();
+                   const Selection& selection) {
+  Arena& arena = selection.arena();
+  const std::size_t rows = node.members.size(), missing = selection.missing();
   Index* next =
       arena.take<Index>(node.lists.starred ? 2 * columns.entries + rows : columns.entries);
   Projection projection(next, rows, columns.size(),
-                        !node.lists.starred && harvest.kind() != Kind::maximal, arena);
+                        !node.lists.starred && selection.kind() != Kind::maximal, arena);
   Index* others = arena.take<Index>(columns.excluded.size());
   const Labels labels(columns, node.lists.tallies);
   const Index first_excluded = columns.open.size(), excludeds = columns.excluded.size();
@@ -29,7 +29,7 @@ Projection project(const Child& node, const Survey& columns, const Index* names,
     }
     std::size_t reach = 0;
     for (Index at = 0; at < opens && reach < missing; ++at)
-      reach += harvest.size_of(names[next[at]]);
+      reach += selection.size_of(names[next[at]]);
     if (opens == 0 || reach < missing) return;
     Index* end = std::copy_n(others, rest, next + opens);
     if (node.lists.starred) {
@@ -61,12 +61,12 @@ const ListRow* relabel(const Child& node, const Survey& columns, Arena& arena) {
   return rows;
 }
 
-Crossed cross(const Lists& lists, std::size_t rows, const Harvest& harvest) {
-  Arena& arena = harvest.arena();
+Crossed cross(const Lists& lists, std::size_t rows, const Selection& selection) {
+  Arena& arena = selection.arena();
   const Crossed crossed = Crossed::make(rows, lists.width, lists.names, arena);
   const std::size_t stride = crossed.column_words;
   for (std::size_t row = 0; row < rows; ++row) {
-    crossed.weights[row] = weight_of(lists.rows[row], harvest);
+    crossed.weights[row] = weight_of(lists.rows[row], selection);
     Word* const own = crossed.row(row).data();
     Word* const holders = crossed.by_column + row / word_bits;
     for (const Index column : lists.rows[row].list()) {
@@ -77,10 +77,10 @@ Crossed cross(const Lists& lists, std::size_t rows, const Harvest& harvest) {
   return crossed;
 }
 
-Packed pack(const Child& node, const Survey& columns, const Harvest& harvest) {
-  Arena& arena = harvest.arena();
+Packed pack(const Child& node, const Survey& columns, const Selection& selection) {
+  Arena& arena = selection.arena();
   Packed packed =
-      Packed::make(node.members.size(), words_for(columns.size()), node.lists.starred, harvest);
+      Packed::make(node.members.size(), words_for(columns.size()), node.lists.starred, selection);
   packed.names = names_of(node, columns, arena);
   for (std::size_t at = 0; at < columns.size(); ++at)
     set({at < columns.open.size() ? packed.open : packed.excluded, packed.words}, at);

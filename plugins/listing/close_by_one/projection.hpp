@@ -73,12 +73,12 @@ const Index* names_of(const Child& node, const Survey& columns, Arena& arena);
 
 /// Leaves out the rows that no child would have, or that are too short to hold an answer.
 Projection project(const Child& node, const Survey& columns, const Index* names,
-                   const Harvest& harvest);
+                   const Selection& selection);
 
 /// Keeps each row, with its columns in any order. There are no stars.
 const ListRow* relabel(const Child& node, const Survey& columns, Arena& arena);
-Crossed cross(const Lists& lists, std::size_t rows, const Harvest& harvest);
+Crossed cross(const Lists& lists, std::size_t rows, const Selection& selection);
 
-Packed pack(const Child& node, const Survey& columns, const Harvest& harvest);
+Packed pack(const Child& node, const Survey& columns, const Selection& selection);
 
 }  // namespace polyclone::close_by_one

@@ -11,17 +11,17 @@
 namespace polyclone::POLYCLONE_SIMD {
 namespace {
 
-using close_by_one::Harvest;
 using close_by_one::Kind;
+using close_by_one::Selection;
 using close_by_one::Shallow;
 
 class ShallowSearch {
  public:
-  ShallowSearch(Word counted, Harvest& harvest)
-      : harvest_(harvest),
-        arena_(harvest.arena()),
-        sink_(harvest.sink()),
-        kind_(harvest.kind()),
+  ShallowSearch(Word counted, Selection& selection)
+      : selection_(selection),
+        arena_(selection.arena()),
+        sink_(selection.sink()),
+        kind_(selection.kind()),
         counted_(counted) {}
 
   /// The open columns, then the excluded ones.
@@ -31,16 +31,17 @@ class ShallowSearch {
   };
 
   void visit(const Columns& given, Word rows, bool sorted) {
-    const Harvest::Scope scope(harvest_);
+    const Selection::Scope scope(selection_);
     sink_.poll(1 + (given.open.size() + given.excluded.size()) / 8);
-    if (harvest_.missing() > 1) rows = long_rows(given, rows);
+    if (selection_.missing() > 1) rows = long_rows(given, rows);
     const Index support = support_of(rows);
-    if (rows == 0 || support < harvest_.wanted_support() || is_within(given.excluded, rows)) return;
+    if (rows == 0 || support < selection_.wanted_support() || is_within(given.excluded, rows))
+      return;
 
     Node node = cut_open(given, rows);
-    if (harvest_.room() < 0) return;
-    if (kind_ != Kind::maximal && (node.opens == 0 || harvest_.room() == 0))
-      return harvest_.emit(support);
+    if (selection_.room() < 0) return;
+    if (kind_ != Kind::maximal && (node.opens == 0 || selection_.room() == 0))
+      return selection_.emit(support);
     if (kind_ == Kind::closed && node.opens > 4 && count_ones(rows) <= family_width &&
         (rows & ~counted_) == 0)
       return finish_by_families(node, rows, given.excluded);
@@ -48,7 +49,7 @@ class ShallowSearch {
       return finish_by_subsets(node, rows, given.excluded);
     cut_excluded(given.excluded, rows, node);
     if (kind_ != Kind::frequent && table_pays(node, rows)) return finish_by_table(node, rows);
-    if (kind_ != Kind::maximal || node.opens + node.excluded.size() == 0) harvest_.emit(support);
+    if (kind_ != Kind::maximal || node.opens + node.excluded.size() == 0) selection_.emit(support);
     drop_covered(node);
     if (node.opens == 0 || (kind_ == Kind::maximal && looks_ahead(node))) return;
     if (!sorted && node.opens > 2) sort_open(node);
@@ -76,13 +77,13 @@ class ShallowSearch {
   /// The chosen variables, and those of the open columns that have all these rows.
   void emit_closed(std::span<const Word> open, const Index* names, Word rows, Index support) {
     if (open.size() <= word_bits)
-      return harvest_.emit_with(including(open.data(), open.size(), rows), names, support);
-    const Harvest::Scope scope(harvest_);
+      return selection_.emit_with(including(open.data(), open.size(), rows), names, support);
+    const Selection::Scope scope(selection_);
     for (std::size_t start = 0; start < open.size(); start += word_bits) {
       for (const Index at : ones(including(&open[start], open.size() - start, rows)))
-        harvest_.choose(names[start + at]);
+        selection_.choose(names[start + at]);
     }
-    harvest_.emit(support);
+    selection_.emit(support);
   }
 
   /// The rows that hold enough open columns for an answer.
@@ -90,15 +91,15 @@ class ShallowSearch {
     std::array<std::size_t, word_bits> sizes{};
     for (std::size_t at = 0; at < given.open.size(); ++at) {
       for (const Index row : ones(given.open[at] & rows))
-        sizes[row] += harvest_.size_of(given.names[at]);
+        sizes[row] += selection_.size_of(given.names[at]);
     }
-    for (const Index row : ones(rows)) rows &= sizes[row] < harvest_.missing() ? ~bit(row) : rows;
+    for (const Index row : ones(rows)) rows &= sizes[row] < selection_.missing() ? ~bit(row) : rows;
     return rows;
   }
 
   /// A column stays if `support_of` it, on these bits, is so much.
   std::pair<Word, Index> bar() const {
-    const Index least = harvest_.column_support();
+    const Index least = selection_.column_support();
     return least == 0 ? std::pair(~Word{0}, Index{1}) : std::pair(counted_, least);
   }
 
@@ -112,8 +113,8 @@ class ShallowSearch {
       const Word* const columns = &given.open[start];
       const Index* const names = given.names + start;
       const std::size_t left = given.open.size() - start;
-      const Word absorbed = harvest_.absorbs() ? including(columns, left, rows) : 0;
-      for (const Index at : ones(absorbed)) harvest_.absorb(names[at]);
+      const Word absorbed = selection_.absorbs() ? including(columns, left, rows) : 0;
+      for (const Index at : ones(absorbed)) selection_.absorb(names[at]);
       for (const Index at : ones(meeting(columns, left, rows & counted, least > 1) & ~absorbed)) {
         node.open[node.opens] = columns[at] & rows;
         node.names[node.opens] = names[at];
@@ -157,7 +158,7 @@ class ShallowSearch {
   bool looks_ahead(const Node& node) {
     Word rows = ~Word{0};
     for (std::size_t at = 0; at < node.opens; ++at) rows &= node.open[at];
-    if (support_of(rows) < harvest_.column_support()) return false;
+    if (support_of(rows) < selection_.column_support()) return false;
     visit({{node.open, node.opens}, node.excluded, node.names}, rows, true);
     return true;
   }
@@ -182,7 +183,7 @@ class ShallowSearch {
     const std::span<const Word> all(node.open, node.opens + node.excluded.size());
     // Most children have no row to spare, and so no child of their own.
     const Index fewest =
-        kind_ == Kind::frequent ? 0 : std::max<Index>(harvest_.column_support(), 1);
+        kind_ == Kind::frequent ? 0 : std::max<Index>(selection_.column_support(), 1);
     for (std::size_t at = 0; at < node.opens; ++at) {
       if (count_ones(all[at]) == fewest) {
         sink_.poll(1 + all.size() / 32);
@@ -190,8 +191,8 @@ class ShallowSearch {
           emit_closed(all.first(at + 1), node.names, all[at], support_of(all[at]));
         continue;
       }
-      const Harvest::Scope scope(harvest_);
-      harvest_.choose(node.names[at]);
+      const Selection::Scope scope(selection_);
+      selection_.choose(node.names[at]);
       visit({all.first(at), kind_ == Kind::frequent ? node.excluded : all.subspan(at + 1),
              node.names},
             all[at], true);
@@ -226,10 +227,12 @@ class ShallowSearch {
           Word{kind_ == Kind::maximal ? can_grow(excluded, extent) : is_within(excluded, extent)}
           << subset;
     }
-    if (sink_.counting() && harvest_.any_size_fits() && harvest_.wanted_support() <= least)
-      return harvest_.tally(count_ones(kept));
+    if (selection_.wanted_support() <= least) {
+      if (selection_.tallies_plainly()) return selection_.tally(count_ones(kept));
+      if (sink_.grades() != nullptr) return selection_.grade_subsets({&kept, 1}, node.names);
+    }
     for (const Index subset : ones(kept))
-      harvest_.emit_with(subset, node.names, support_of(extents[subset]));
+      selection_.emit_with(subset, node.names, support_of(extents[subset]));
   }
 
   /// Some of up to eight rows are those of a closed set if, for each other row, an open column has
@@ -252,14 +255,14 @@ class ShallowSearch {
     const std::array<Word, family_words> kept{~lost[0], ~lost[1], ~lost[2], ~lost[3]};
     const Index answers = count_members(kept);
     sink_.poll(answers * (1 + node.opens / 32));
-    if (sink_.counting() && harvest_.any_size_fits()) return harvest_.tally(answers);
+    if (selection_.tallies_plainly()) return selection_.tally(answers);
     for (const Index extent : ones(kept))
       emit_closed({node.open, node.opens}, node.names, extent, count_ones(Word{extent}));
   }
 
   /// Whether a set with these rows keeps enough support with one of the columns.
   bool can_grow(std::span<const Word> columns, Word rows) const {
-    const Index least = harvest_.column_support();
+    const Index least = selection_.column_support();
     return std::ranges::any_of(columns,
                                [&](Word column) { return support_of(rows & column) >= least; });
   }
@@ -282,17 +285,17 @@ class ShallowSearch {
     SubsetTable table({columns, size + 2}, height, arena_);
     table.keep_sharing(columns, 0, true, not_excluded);
     const Word counted = gather_bits(counted_, rows);
-    if (harvest_.wanted_support() != 0) {
+    if (selection_.wanted_support() != 0) {
       std::array<Index, word_bits> weights{};
       for (const Index row : ones(counted)) weights[row] = 1;
       table.measure(weights.data());
-      table.keep_at_least(harvest_.wanted_support());
+      table.keep_at_least(selection_.wanted_support());
     }
     sink_.poll((size + bit(height) / 4) / 8);
 
-    if (kind_ == Kind::closed && sink_.counting() && harvest_.any_size_fits())
-      return harvest_.tally(count_members(table.kept()));
-    const Index least = harvest_.column_support();
+    if (kind_ == Kind::closed && selection_.tallies_plainly())
+      return selection_.tally(count_members(table.kept()));
+    const Index least = selection_.column_support();
     const auto is_extended = [&](Word extent) {
       if (count_ones(extent & counted) == least && (extent & ~counted) == 0) return false;
       return std::any_of(columns, columns + size, [&](Word column) {
@@ -306,7 +309,7 @@ class ShallowSearch {
     }
   }
 
-  Harvest& harvest_;
+  Selection& selection_;
   Arena& arena_;
   Sink& sink_;
   Kind kind_;
@@ -320,7 +323,7 @@ class ShallowSearch {
 
 template <>
 void polyclone::close_by_one::list_shallow<POLYCLONE_SIMD_TAG>(const Shallow& node,
-                                                               Harvest& harvest) {
-  POLYCLONE_SIMD::ShallowSearch(node.counted, harvest)
+                                                               Selection& selection) {
+  POLYCLONE_SIMD::ShallowSearch(node.counted, selection)
       .visit({node.open, node.excluded, node.names}, node.rows, false);
 }

@@ -12,41 +12,41 @@ namespace {
 
 class SparseSearch {
  public:
-  explicit SparseSearch(Harvest& harvest)
-      : harvest_(harvest), arena_(harvest.arena()), kind_(harvest.kind()) {}
+  explicit SparseSearch(Selection& selection)
+      : selection_(selection), arena_(selection.arena()), kind_(selection.kind()) {}
 
   void visit(const Child& node, bool emit_first) {
-    const Harvest::Scope scope(harvest_);
+    const Selection::Scope scope(selection_);
     std::size_t support = 0, bits = 0, cells = 0;
     for (const Index member : node.members) {
       const ListRow& row = node.lists.rows[member];
       if (bits < Shallow::most_bits) __builtin_prefetch(row.columns);
       support += row.weight;
-      bits += Shallow::bits_for(weight_of(row, harvest_));
+      bits += Shallow::bits_for(weight_of(row, selection_));
       cells += row.size;
     }
-    harvest_.sink().poll(1 + cells / 4);
-    if (node.members.empty() || support < harvest_.wanted_support()) return;
+    selection_.sink().poll(1 + cells / 4);
+    if (node.members.empty() || support < selection_.wanted_support()) return;
     if (!node.lists.starred && bits <= Shallow::most_bits)
-      return search_shallow(shallow_of(node, cells, harvest_), harvest_);
+      return search_shallow(shallow_of(node, cells, selection_), selection_);
 
-    const std::optional<Survey> surveyed = survey(node, cells, harvest_);
-    if (!surveyed || harvest_.room() < 0) return;
+    const std::optional<Survey> surveyed = survey(node, cells, selection_);
+    if (!surveyed || selection_.room() < 0) return;
     const Survey& columns = *surveyed;
-    if (columns.open.empty() || (kind_ != Kind::maximal && harvest_.room() == 0)) {
-      if (kind_ != Kind::maximal || columns.size() == 0) harvest_.emit(support);
+    if (columns.open.empty() || (kind_ != Kind::maximal && selection_.room() == 0)) {
+      if (kind_ != Kind::maximal || columns.size() == 0) selection_.emit(support);
       return;
     }
     if (is_dense(node.members.size(), columns.size(), columns.entries))
-      return search_packed(pack(node, columns, harvest_), harvest_);
-    if (kind_ != Kind::maximal && emit_first) harvest_.emit(support);
+      return search_packed(pack(node, columns, selection_), selection_);
+    if (kind_ != Kind::maximal && emit_first) selection_.emit(support);
     sort_by_support(columns.open, arena_);
     if (crossing_pays(node, columns)) {
-      branch_by_bits(node, columns, harvest_.child_emits_first(emit_first));
+      branch_by_bits(node, columns, selection_.child_emits_first(emit_first));
     } else {
-      branch_by_lists(node, columns, harvest_.child_emits_first(emit_first));
+      branch_by_lists(node, columns, selection_.child_emits_first(emit_first));
     }
-    if (kind_ != Kind::maximal && !emit_first) harvest_.emit(support);
+    if (kind_ != Kind::maximal && !emit_first) selection_.emit(support);
   }
 
  private:
@@ -59,7 +59,7 @@ class SparseSearch {
       whole[size++] = row;
       support += projection.rows()[row].weight;
     }
-    return {whole, support >= harvest_.column_support() ? size : 0};
+    return {whole, support >= selection_.column_support() ? size : 0};
   }
 
   ConstBits look_ahead(const Crossed& crossed, std::size_t opens) {
@@ -68,7 +68,7 @@ class SparseSearch {
     for (Index column = 1; column < opens; ++column) intersect(whole, crossed.column(column));
     std::size_t support = 0;
     for (const Index row : ones(whole)) support += crossed.weights[row];
-    return support >= harvest_.column_support() ? ConstBits(whole) : ConstBits();
+    return support >= selection_.column_support() ? ConstBits(whole) : ConstBits();
   }
 
   /// A row of bits is read faster than its list while it has a one in every few words. Only the
@@ -76,7 +76,7 @@ class SparseSearch {
   bool crossing_pays(const Child& node, const Survey& columns) const {
     constexpr std::size_t most_cells_per_entry = 256, most_cells = 1 << 23;
     const std::size_t cells = node.members.size() * columns.size();
-    return !node.lists.starred && harvest_.missing() < 2 &&
+    return !node.lists.starred && selection_.missing() < 2 &&
            cells <= std::min(most_cells, most_cells_per_entry * columns.entries);
   }
 
@@ -90,16 +90,16 @@ class SparseSearch {
   void branch_by_bits(const Child& node, const Survey& columns, bool emit_first) {
     const Lists lists =
         lists_of(node, relabel(node, columns, arena_), names_of(node, columns, arena_), columns);
-    const Crossed crossed = cross(lists, node.members.size(), harvest_);
+    const Crossed crossed = cross(lists, node.members.size(), selection_);
     const Index opens = columns.open.size();
     if (const auto whole = kind_ == Kind::maximal ? look_ahead(crossed, opens) : ConstBits();
         !whole.empty()) {
-      harvest_.choose(lists.names[opens - 1]);
+      selection_.choose(lists.names[opens - 1]);
       return visit_holders(lists, whole, opens - 1, emit_first);
     }
     const auto search_if_small = small_child_search();
     for_each_child(columns, lists, [&](Index column) {
-      if (!search_if_small(crossed, column, harvest_))
+      if (!search_if_small(crossed, column, selection_))
         visit_holders(lists, crossed.column(column), column, emit_first);
     });
   }
@@ -115,23 +115,23 @@ class SparseSearch {
   template <class Visit>
   void for_each_child(const Survey& columns, const Lists& lists, Visit visit_child) {
     for (Index column = 0; column < columns.open.size(); ++column) {
-      if (columns.open[column].support < harvest_.wanted_support()) break;
-      const Harvest::Scope scope(harvest_);
-      harvest_.choose(lists.names[column]);
-      if (harvest_.room() >= 0) visit_child(column);
+      if (columns.open[column].support < selection_.wanted_support()) break;
+      const Selection::Scope scope(selection_);
+      selection_.choose(lists.names[column]);
+      if (selection_.room() >= 0) visit_child(column);
     }
   }
 
   void branch_by_lists(const Child& node, const Survey& columns, bool emit_first) {
     const Index* names = names_of(node, columns, arena_);
-    const Projection projection = project(node, columns, names, harvest_);
+    const Projection projection = project(node, columns, names, selection_);
     const Lists lists = lists_of(node, projection.rows().data(), names, columns);
     const Index opens = columns.open.size();
 
     if (const auto whole =
             kind_ == Kind::maximal ? look_ahead(projection, opens) : std::span<const Index>();
         !whole.empty()) {
-      harvest_.choose(names[opens - 1]);
+      selection_.choose(names[opens - 1]);
       return visit({lists, whole, opens - 1, nullptr}, emit_first);
     }
 
@@ -150,7 +150,7 @@ class SparseSearch {
     });
   }
 
-  Harvest& harvest_;
+  Selection& selection_;
   Arena& arena_;
   Kind kind_;
 };
@@ -174,8 +174,8 @@ ListRow row_of(const Baskets& baskets, Index row, Arena& arena) {
 }  // namespace
 
 void search_sparse(const Baskets& baskets, std::span<const Index> rows, const Assignment& fixed,
-                   SparseScratch& scratch, Harvest& harvest) {
-  Arena& arena = harvest.arena();
+                   SparseScratch& scratch, Selection& selection) {
+  Arena& arena = selection.arena();
   const Arena::Scope scope(arena);
   ListRow* listed = arena.take<ListRow>(rows.size());
   Index* members = arena.take<Index>(rows.size());
@@ -185,7 +185,7 @@ void search_sparse(const Baskets& baskets, std::span<const Index> rows, const As
   }
   const Lists lists{listed, scratch.variables.data(), baskets.width(), scratch.tallies.data(),
                     baskets.starred()};
-  SparseSearch(harvest).visit({lists, {members, rows.size()}, 0, &fixed}, true);
+  SparseSearch(selection).visit({lists, {members, rows.size()}, 0, &fixed}, true);
 }
 
 }  // namespace polyclone::close_by_one

@@ -12,9 +12,9 @@ struct SparseScratch {
   std::vector<Index> variables;
 };
 
-/// Searches these rows, which allow the fixed ones. The harvest has chosen those. Unless this
+/// Searches these rows, which allow the fixed ones. The selection has chosen those. Unless this
 /// throws, the scratch space can be used again.
 void search_sparse(const Baskets& baskets, std::span<const Index> rows, const Assignment& fixed,
-                   SparseScratch& scratch, Harvest& harvest);
+                   SparseScratch& scratch, Selection& selection);
 
 }  // namespace polyclone::close_by_one

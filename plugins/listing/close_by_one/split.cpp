@@ -20,7 +20,7 @@ Split split_rows(const Baskets& baskets, std::span<const Index> rows, const Assi
            std::ranges::all_of(
                rows, [&](Index row) { return baskets.certain()[row].contains(variable); });
   };
-  const Index least = baskets.wanted.weighted ? baskets.bounds.min_support : 0;
+  const Index least = baskets.wanted.weighted ? baskets.bounds.min_support() : 0;
   std::vector<Index> open;
   for (const Index variable : touched) {
     if (is_forced(variable)) {

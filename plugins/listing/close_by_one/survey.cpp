@@ -25,12 +25,13 @@ void clear_entries(std::span<const Index> entries, Word* tallies) {
 }
 
 /// The columns with enough support.
-std::span<Counted> count_frequent(const Child& node, std::size_t cells, const Harvest& harvest) {
-  Arena& arena = harvest.arena();
+std::span<Counted> count_frequent(const Child& node, std::size_t cells,
+                                  const Selection& selection) {
+  Arena& arena = selection.arena();
   // A tally has the support in its upper half, and the number of rows below this flag.
   constexpr Word has_star = Word{1} << 31;
   Word* const tallies = node.lists.tallies;
-  const Word least = std::max<Word>(Word{harvest.column_support()} << 32, 1);
+  const Word least = std::max<Word>(Word{selection.column_support()} << 32, 1);
   const std::size_t width = node.lists.width, rows = node.members.size();
   const auto step_of = [](const ListRow& row) { return Word{row.weight} << 32 | 1; };
   // Reading off all columns is quicker than noting each cell, if there are more of those.
@@ -79,12 +80,12 @@ std::span<Counted> count_frequent(const Child& node, std::size_t cells, const Ha
 
 }  // namespace
 
-std::optional<Survey> survey(const Child& node, std::size_t cells, Harvest& harvest) {
-  Arena& arena = harvest.arena();
-  const std::span<Counted> frequent = count_frequent(node, cells, harvest);
+std::optional<Survey> survey(const Child& node, std::size_t cells, Selection& selection) {
+  Arena& arena = selection.arena();
+  const std::span<Counted> frequent = count_frequent(node, cells, selection);
   Counted* excluded = arena.take<Counted>(frequent.size());
   std::size_t opens = 0, excludeds = 0;
-  const bool absorbs = harvest.absorbs(), excludes = harvest.kind() != Kind::frequent;
+  const bool absorbs = selection.absorbs(), excludes = selection.kind() != Kind::frequent;
   std::size_t entries = 0;
   for (const Counted counted : frequent) {
     const bool open = node.is_open(counted.column);
@@ -92,7 +93,7 @@ std::optional<Survey> survey(const Child& node, std::size_t cells, Harvest& harv
     if (counted.in_all) [[unlikely]] {
       if (shut) return std::nullopt;
       if (open && absorbs) {
-        harvest.absorb(node.lists.names[counted.column]);
+        selection.absorb(node.lists.names[counted.column]);
         continue;
       }
     }
@@ -123,18 +124,18 @@ void sort_by_support(std::span<Counted> columns, Arena& arena) {
   });
 }
 
-Shallow shallow_of(const Child& node, std::size_t cells, const Harvest& harvest) {
-  Arena& arena = harvest.arena();
+Shallow shallow_of(const Child& node, std::size_t cells, const Selection& selection) {
+  Arena& arena = selection.arena();
   Word* const holders = node.lists.tallies;
   Index* const entries = arena.take<Index>(cells);
   // Most columns lie in one row only, and stay behind if that is too little.
-  const Word one_will_do = harvest.column_support() < 2 ? ~Word{0} : 0;
+  const Word one_will_do = selection.column_support() < 2 ? ~Word{0} : 0;
   const auto is_enough = [&](Word rows) { return (rows & ((rows - 1) | one_will_do)) != 0; };
   Shallow shallow;
   Index* entry = entries;
   for (const Index member : node.members) {
     const ListRow& row = node.lists.rows[member];
-    const Word bits = shallow.add_row(weight_of(row, harvest));
+    const Word bits = shallow.add_row(weight_of(row, selection));
     for (const Index column : row.list()) {
       const Word before = holders[column];
       holders[column] = before | bits;
@@ -144,7 +145,7 @@ Shallow shallow_of(const Child& node, std::size_t cells, const Harvest& harvest)
   Index* const shared = arena.take<Index>(cells);
   const std::size_t size = list_flagged({entries, cells}, shared);
 
-  const bool excludes = harvest.kind() != Kind::frequent;
+  const bool excludes = selection.kind() != Kind::frequent;
   Word* open = arena.take<Word>(size);
   Word* excluded = arena.take<Word>(size);
   Index* names = arena.take<Index>(size);

@@ -5,13 +5,11 @@
 
 namespace polyclone::close_by_one {
 
+bool can_search_by_rows(const Baskets& baskets);
 /// Whether closed sets are found sooner by adding rows than by adding columns.
 bool rows_are_shorter_side(const Baskets& baskets);
-
-/// Searches the transposed table. Only `by_columns` prunes by columns fixed to 0, so it takes
-/// those.
-std::unique_ptr<Search> search_by_rows(const Baskets& baskets, std::unique_ptr<Search> by_columns,
-                                       const Budget& budget);
+/// Searches the transposed table.
+std::unique_ptr<Search> search_by_rows(const Baskets& baskets, const Job& job);
 
 /// Rows are padded to a multiple of so many words, which are intersected in registers.
 inline constexpr std::size_t intent_stretch = 16;

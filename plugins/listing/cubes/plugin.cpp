@@ -162,9 +162,10 @@ Solver cubes_solver() {
           .guarantee = "delay O(mn); polynomial space",
           .targets = {TargetKind::plain_dnf},
           .questions = {Question::all},
+          .cost = always({.per_model = 4}),
           .cuttable = true,
-          .search = [](const Task& task) {
-            return std::make_unique<Cubes>(std::get<Dnf>(task.target), task.budget);
+          .search = [](const Job& job) {
+            return std::make_unique<Cubes>(std::get<Dnf>(job.target), job.budget);
           }};
 }
 

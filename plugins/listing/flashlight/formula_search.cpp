@@ -7,6 +7,7 @@
 // model shows the way on. It is never given a clause beyond the formula's.
 #include "formula_search.hpp"
 
+#include "first_value.hpp"
 #include "free_values.hpp"
 #include "residue.hpp"
 #include "sat/sat.hpp"
@@ -17,12 +18,12 @@ namespace {
 
 class FormulaSearch final : public Search {
  public:
-  explicit FormulaSearch(const Task& task)
-      : in_order_(task.goal.first_value.has_value()),
-        first_value_(first_value_for(task)),
-        decided_by_units_(is_decided_by_units(std::get<Cnf>(task.target))),
-        sizes_(task),
-        cnf_(std::get<Cnf>(task.target), in_order_, task.budget) {}
+  explicit FormulaSearch(const Job& job)
+      : in_order_(job.goal.first_value.has_value()),
+        first_value_(first_value_for(job)),
+        decided_by_units_(is_decided_by_units(std::get<Cnf>(job.target))),
+        sizes_(job.measure),
+        cnf_(std::get<Cnf>(job.target), in_order_, job.budget) {}
 
   void list(const Assignment& fixed, Sink& sink) const override;
 
@@ -51,7 +52,7 @@ class FormulaSearch final : public Search {
   }
 
   bool in_order_, first_value_, decided_by_units_;
-  Sizes sizes_;
+  Measure sizes_;
   RankedCnf cnf_;
 };
 
@@ -85,7 +86,7 @@ class FormulaSearch::Run {
 
   /// Until a conflict, or some models.
   void descend() {
-    while (residue_.range().meets(sink_.bounds()) && may_have_model()) {
+    while (residue_.range().meets(sink_.bounds().weight) && may_have_model()) {
       Index word = decisions_.empty() ? 0 : decisions_.back().word;
       const Index rank = next_rank(word);
       if (rank == no_index) return emit();
@@ -214,8 +215,8 @@ void FormulaSearch::list(const Assignment& fixed, Sink& sink) const {
 
 }  // namespace
 
-std::unique_ptr<Search> search_formula(const Task& task) {
-  return std::make_unique<FormulaSearch>(task);
+std::unique_ptr<Search> search_formula(const Job& job) {
+  return std::make_unique<FormulaSearch>(job);
 }
 
 }  // namespace polyclone::flashlight

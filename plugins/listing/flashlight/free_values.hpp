@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sizes.hpp"
+#include "solver/sink.hpp"
 
 namespace polyclone::flashlight {
 
@@ -8,13 +8,13 @@ namespace polyclone::flashlight {
 /// come in lexicographic order.
 class FreeValues {
  public:
-  FreeValues(const Sizes& sizes, bool first_value, Sink& sink)
+  FreeValues(const Measure& sizes, bool first_value, Sink& sink)
       : sizes_(sizes), first_value_(first_value), sink_(sink) {}
 
   /// Tallies them where the sink needs no more than their number. False if it does.
-  bool tally(std::size_t variables, SizeRange range) {
+  bool tally(std::size_t variables, Interval range) {
     constexpr std::size_t most_at_once = 40;  // so that no sum overflows between two ticks
-    if (!sink_.counting() || variables > most_at_once || !range.lies_within(sink_.bounds()))
+    if (!sink_.counting() || variables > most_at_once || !range.lies_within(sink_.bounds().weight))
       return false;
     sink_.tally(Word{1} << variables);
     sink_.poll();
@@ -22,21 +22,22 @@ class FreeValues {
   }
 
   /// The model has 0 at the free variables, before and after.
-  void emit(Bits model, std::span<const Index> free, SizeRange range) {
-    if (!range.meets(sink_.bounds()) || tally(free.size(), range) || fill_block(model, free, range))
+  void emit(Bits model, std::span<const Index> free, Interval range) {
+    if (!range.meets(sink_.bounds().weight) || tally(free.size(), range) ||
+        fill_block(model, free, range))
       return;
     sink_.poll();
     for (const bool value : {first_value_, !first_value_}) {
       if (value) set(model, free[0]);
-      emit(model, free.subspan(1), range.with(sizes_.of(free[0]), value));
+      emit(model, free.subspan(1), range.with(sizes_[free[0]], value));
       reset(model, free[0]);
     }
   }
 
  private:
   /// Writes them by doubling, if they all fit in the sink's block.
-  bool fill_block(ConstBits model, std::span<const Index> free, SizeRange range) {
-    if (sink_.counting() || free.size() >= word_bits || !range.lies_within(sink_.bounds()))
+  bool fill_block(ConstBits model, std::span<const Index> free, Interval range) {
+    if (sink_.counting() || free.size() >= word_bits || !range.lies_within(sink_.bounds().weight))
       return false;
     const auto [words, rows] = sink_.room();
     if (rows >> free.size() == 0) return false;
@@ -60,7 +61,7 @@ class FreeValues {
     return true;
   }
 
-  const Sizes& sizes_;
+  const Measure& sizes_;
   bool first_value_;
   Sink& sink_;
 };

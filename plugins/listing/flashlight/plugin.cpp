@@ -3,7 +3,6 @@
 #include "plugin.hpp"
 
 #include "formula_search.hpp"
-#include "sizes.hpp"
 #include "target_search.hpp"
 
 namespace polyclone {
@@ -14,19 +13,11 @@ bool has_only_clauses(const Target& target) {
   return cnf != nullptr && !cnf->relaxed;
 }
 
-/// It prunes by every bound that it is given. But to obey one makes it the default, and a target's
-/// own solver is tens of times faster per model. So it does only where much may be cut off.
-Obeyed bounds_worth_obeying(const Task& task) {
-  constexpr std::size_t few = 2;
-  const TargetKind kind = kind_of(task.target);
-  if (task.goal.first_value || kind == TargetKind::cnf)
-    return {true, !has_only_clauses(task.target)};
-  if (kind == TargetKind::witnessed_dnf) return {};
-  const Bounds& bounds = task.bounds;
-  using Aim = Bounds::Aim;
-  return {bounds.aim == Aim::largest || bounds.aim == Aim::smallest || bounds.min_size > few ||
-              std::size_t{bounds.max_size} + few < flashlight::Sizes(task).all().most,
-          bounds.aim == Aim::support || bounds.min_support > 0};
+Cost cost_of_backtracking(const Job& job) {
+  const Cnf* cnf = std::get_if<Cnf>(&job.target);
+  // Each step of the propagation of witnesses goes through all terms.
+  const bool witnessed = kind_of(job.target) == TargetKind::witnessed_dnf;
+  return {.per_model = cnf != nullptr ? 1.0 : witnessed ? 1000.0 : 30.0};
 }
 
 }  // namespace
@@ -41,13 +32,18 @@ Solver flashlight_solver() {
                       TargetKind::witnessed_dnf, TargetKind::ordered_dnf, TargetKind::affine_system,
                       TargetKind::hypergraph, TargetKind::cnf},
           .questions = {Question::all},
-          .obeys = bounds_worth_obeying,
+          .obeys =
+              [](const Job& job) {
+                return Obeyed{true, !has_only_clauses(job.target)};
+              },
+          .cost = cost_of_backtracking,
           .lexicographic = true,
           .cuttable = true,
-          .search = [](const Task& task) {
-            return has_only_clauses(task.target) ? flashlight::search_formula(task)
-                                                 : flashlight::search_target(task);
-          }};
+          .search =
+              [](const Job& job) {
+                return has_only_clauses(job.target) ? flashlight::search_formula(job)
+                                                    : flashlight::search_target(job);
+              }};
 }
 
 }  // namespace polyclone

@@ -4,7 +4,7 @@
 
 namespace polyclone::flashlight {
 
-Residue::Residue(const RankedCnf& cnf, const Sizes& sizes)
+Residue::Residue(const RankedCnf& cnf, const Measure& sizes)
     : cnf_(cnf),
       sizes_(sizes),
       tallies_(cnf.clauses.size()),
@@ -15,7 +15,7 @@ Residue::Residue(const RankedCnf& cnf, const Sizes& sizes)
       model_(empty_row(cnf.shown)),
       holds_(2 * uses_.size()),
       open_shown_(cnf.shown),
-      range_(sizes.all()) {
+      range_(sizes.range()) {
   trail_.reserve(uses_.size());
   for (Index clause = 0; clause < cnf.clauses.size(); ++clause) {
     tallies_[clause].not_false = cnf.clauses[clause].size();
@@ -51,7 +51,7 @@ inline void Residue::enqueue(Literal literal) {
   if (literal.variable() >= cnf_.shown) return;
   const Index variable = cnf_.variable_at[literal.variable()];
   --open_shown_;
-  range_ = range_.with(sizes_.of(variable), literal.value());
+  range_ = range_.with(sizes_[variable], literal.value());
   if (literal.value()) set(model_, variable);
 }
 
@@ -117,7 +117,7 @@ void Residue::undo(std::size_t mark) {
     if (literal.variable() >= cnf_.shown) continue;
     const Index variable = cnf_.variable_at[literal.variable()];
     ++open_shown_;
-    literal.value() ? range_.least -= sizes_.of(variable) : range_.most += sizes_.of(variable);
+    literal.value() ? range_.least -= sizes_[variable] : range_.most += sizes_[variable];
     reset(model_, variable);
   }
   for (; !unpaired_.empty() && unpaired_.back().mark > mark; unpaired_.pop_back()) {

@@ -4,14 +4,14 @@
 #pragma once
 
 #include "ranked_cnf.hpp"
-#include "sizes.hpp"
+#include "solver/measure.hpp"
 
 namespace polyclone::flashlight {
 
 /// Its literals are on ranks.
 class Residue {
  public:
-  Residue(const RankedCnf& cnf, const Sizes& sizes);
+  Residue(const RankedCnf& cnf, const Measure& sizes);
 
   /// Takes the formula's units and these values of its variables. False on a conflict.
   bool start(const Assignment& fixed);
@@ -36,7 +36,7 @@ class Residue {
   std::size_t open_shown() const { return open_shown_; }
   /// The shown variables at 1, by variable. The caller may change the open ones for a while.
   Bits model() { return model_; }
-  SizeRange range() const { return range_; }
+  Interval range() const { return range_; }
   /// How many times a clause was visited.
   std::size_t work() const { return work_; }
 
@@ -61,7 +61,7 @@ class Residue {
   void unsatisfy(Index clause);
 
   const RankedCnf& cnf_;
-  const Sizes& sizes_;
+  const Measure& sizes_;
   /// By clause, unless it is a pair. They reflect the first `head_` values of the trail.
   std::vector<Tally> tallies_;
   /// By rank: the unsatisfied clauses that it is in, and whether there are any.
@@ -77,7 +77,7 @@ class Residue {
   Index tightest_ = no_index, tightest_length_ = no_index;
   std::vector<Literal> trail_;
   std::size_t head_ = 0, unsatisfied_ = 0, open_shown_, open_paired_ = 0, work_ = 0;
-  SizeRange range_;
+  Interval range_;
 };
 
 }  // namespace polyclone::flashlight

@@ -2,20 +2,20 @@
 // two nodes per model, and between two models lie at most 2n steps.
 #include "target_search.hpp"
 
+#include "first_value.hpp"
 #include "propagation/targets.hpp"
-#include "sizes.hpp"
 
 namespace polyclone::flashlight {
 namespace {
 
 /// What all runs of a search share.
 struct Course {
-  explicit Course(const Task& task)
-      : sizes(task),
-        first_value(first_value_for(task)),
-        measures_support(task.measures.supports != nullptr) {}
+  explicit Course(const Job& job)
+      : sizes(job.measure),
+        first_value(first_value_for(job)),
+        measures_support(job.supports != nullptr) {}
 
-  Sizes sizes;
+  Measure sizes;
   bool first_value, measures_support;
 };
 
@@ -26,7 +26,7 @@ class Descent {
 
   void run(const Assignment& fixed) {
     require_support();
-    if (state_.fix(fixed, sink_.budget())) visit(0, narrowed(course_.sizes.all(), 0));
+    if (state_.fix(fixed, sink_.budget())) visit(0, narrowed(course_.sizes.range(), 0));
   }
 
  private:
@@ -43,26 +43,26 @@ class Descent {
     return word;
   }
 
-  SizeRange narrowed(SizeRange range, std::size_t earlier_levels) const {
-    if (!course_.sizes.matter()) return range;
+  Interval narrowed(Interval range, std::size_t earlier_levels) const {
+    if (course_.sizes.empty()) return range;
     for (const auto& [bits, word, value] : state_.changes_since(earlier_levels)) {
       for (const Index offset : ones(bits))
-        range = range.with(course_.sizes.of(word * word_bits + offset), value);
+        range = range.with(course_.sizes[word * word_bits + offset], value);
     }
     return range;
   }
 
   void require_support() {
-    if (course_.measures_support) state_.require_support(sink_.bounds().min_support);
+    if (course_.measures_support) state_.require_support(sink_.bounds().min_support());
   }
 
-  void visit(std::size_t word, SizeRange range) {
-    const Bounds& bounds = sink_.bounds();
+  void visit(std::size_t word, Interval range) {
+    const Interval& bounds = sink_.bounds().weight;
     if (!range.meets(bounds)) return;
     word = open_word(word);
     if (word == known_.ones.size()) return emit();
-    if (course_.sizes.matter() && (range.least == bounds.max_size || range.most == bounds.min_size))
-      return fill_up(word, range, range.most == bounds.min_size);
+    if (!course_.sizes.empty() && (range.least == bounds.most || range.most == bounds.least))
+      return fill_up(word, range, range.most == bounds.least);
 
     const Word open = open_in(word);
     const Index variable = word * word_bits + lowest(open);
@@ -71,12 +71,12 @@ class Descent {
       return emit_both(variable);
     for (const bool value : {course_.first_value, !course_.first_value}) {
       const Literal literal(variable, value);
-      if (range.with(course_.sizes.of(variable), value).meets(bounds))
+      if (range.with(course_.sizes[variable], value).meets(bounds))
         enter({&literal, 1}, word, range);
     }
   }
 
-  void enter(std::span<const Literal> literals, std::size_t word, SizeRange range) {
+  void enter(std::span<const Literal> literals, std::size_t word, Interval range) {
     sink_.poll(step_work);
     require_support();
     const std::size_t level = state_.level();
@@ -86,7 +86,7 @@ class Descent {
   }
 
   /// The size is at its bound, which leaves one value for all that is open.
-  void fill_up(std::size_t word, SizeRange range, bool value) {
+  void fill_up(std::size_t word, Interval range, bool value) {
     rest_.clear();
     for (; word < known_.ones.size(); ++word) {
       for (const Index offset : ones(open_in(word)))
@@ -120,13 +120,13 @@ class Descent {
 
 class TargetSearch final : public Search {
  public:
-  explicit TargetSearch(const Task& task)
-      : course_(task), root_(make_propagation(task.target, Use::often, task.budget)) {
+  explicit TargetSearch(const Job& job)
+      : course_(job), root_(make_propagation(job.target, Use::often, job.budget)) {
     if (course_.measures_support) {
-      measure_support(*root_, task.target, *task.measures.supports, task.budget);
-      root_->require_support(task.bounds.min_support);
+      measure_support(*root_, job.target, *job.supports, job.budget);
+      root_->require_support(job.bounds.min_support());
     }
-    root_->fix(std::span<const Literal>(), task.budget);
+    root_->fix(std::span<const Literal>(), job.budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
@@ -161,8 +161,8 @@ class TargetSearch final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> search_target(const Task& task) {
-  return std::make_unique<TargetSearch>(task);
+std::unique_ptr<Search> search_target(const Job& job) {
+  return std::make_unique<TargetSearch>(job);
 }
 
 }  // namespace polyclone::flashlight

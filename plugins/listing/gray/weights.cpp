@@ -37,8 +37,7 @@ struct Summand {
 };
 
 /// The free variables of one size make one summand. Constant ones are in none.
-std::vector<Summand> summands_of(const AffineSystem& system, std::span<const Index> sizes,
-                                 Sink& sink) {
+std::vector<Summand> summands_of(const AffineSystem& system, const Measure& sizes, Sink& sink) {
   std::vector<Index> parent = all_below(system.width);
   const auto leader_of = [&](Index at) {
     while (parent[at] != at) at = parent[at] = parent[parent[at]];
@@ -202,20 +201,20 @@ BitRow constant_variables(const AffineSystem& system) {
 /// The solutions by the size of their ones, within the bounds.
 std::optional<Polynomial> distribution(const AffineSystem& system, const Breakdown& wanted,
                                        Sink& sink) {
-  const std::size_t length = wanted.max_size + std::size_t{1};
+  const std::size_t length = wanted.sizes.most + 1;
   BitRow always = constant_variables(system);
   intersect(always, system.offset);
   std::size_t least = 0;
-  for (const Index variable : ones(always)) least += wanted.sizes[variable];
+  for (const Index variable : ones(always)) least += wanted.measure[variable];
   Polynomial all(least + 1);
   all.back() = 1;
-  for (const Summand& summand : summands_of(system, wanted.sizes, sink)) {
+  for (const Summand& summand : summands_of(system, wanted.measure, sink)) {
     const std::optional<Polynomial> factor = Weigher(system, summand, sink).polynomial();
     if (!factor) return std::nullopt;
     all = product(*factor, all, length, sink);
   }
   all.resize(length);
-  std::fill_n(all.begin(), wanted.min_size, 0);
+  std::fill_n(all.begin(), wanted.sizes.least, 0);
   return all;
 }
 
@@ -237,7 +236,7 @@ std::optional<Tally> tally_solutions(AffineSystem system, const Breakdown& wante
     complement(system.offset, system.width);
     reduce_by_basis(system, system.offset);
   }
-  if (wanted.sizes.empty()) return halves(system, wanted.by_variable);
+  if (wanted.measure.empty()) return halves(system, wanted.by_variable);
   std::optional<Polynomial> by_size = distribution(system, wanted, sink);
   if (!by_size) return std::nullopt;
   Tally tally{std::move(*by_size)};

@@ -72,8 +72,12 @@ class SparseWalk {
 
 }  // namespace
 
+bool can_walk_sparse(const Events& events) {
+  return events.rule == Rule::none && !any(events.base);
+}
+
 bool is_sparse(const Events& events) {
-  return events.rule == Rule::none && events.width > Sink::packed_width && !any(events.base) &&
+  return events.width > Sink::packed_width &&
          4 * events.spared.total_size() < events.width * events.base.size();
 }
 

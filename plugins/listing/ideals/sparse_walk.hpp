@@ -7,7 +7,8 @@
 
 namespace polyclone::ideals {
 
-/// Whether `walk_sparse` takes these events, and is the quicker walk.
+bool can_walk_sparse(const Events& events);
+/// Whether that is the quicker walk.
 bool is_sparse(const Events& events);
 
 void walk_sparse(const Events& events, const Start& start, Sink& sink);

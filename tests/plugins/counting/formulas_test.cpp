@@ -193,7 +193,7 @@ TEST_CASE("a sweep in any sequence agrees with the definition") {
     // With little room, stretches are swept twice.
     const auto sweep = [&] { return components::Sweep(*steps, fixed, random() % 300, effort); };
     REQUIRE(sweep().count() == expected.size());
-    std::vector<Index> sizes;
+    std::vector<Weight> sizes;
     const Breakdown wanted = random_breakdown(formula.width, sizes, random);
     check_tally(sweep().tally(wanted, formula.width), expected, wanted, formula.width);
     const BitMatrix models = sweep().select(ranks_below(expected.size()));

@@ -128,27 +128,27 @@ inline Rows admitted(Rows models, const Assignment& fixed) {
 }
 
 /// Its sizes lie in `sizes`.
-inline Breakdown random_breakdown(std::size_t width, std::vector<Index>& sizes, Random& random) {
+inline Breakdown random_breakdown(std::size_t width, std::vector<Weight>& sizes, Random& random) {
   Breakdown wanted{.value = chance(0.5, random), .by_variable = true};
   if (width == 0 || chance(0.3, random)) return wanted;
   sizes.resize(width);
-  for (Index& size : sizes) size = chance(0.7, random) ? 1 : 1 + random() % 3;
-  wanted.sizes = sizes;
-  wanted.max_size = std::accumulate(sizes.begin(), sizes.end(), 0U);
-  if (chance(0.5, random)) wanted.max_size = random() % (wanted.max_size + 1);
-  if (chance(0.3, random)) wanted.min_size = random() % (wanted.max_size + 1);
+  for (Weight& size : sizes) size = chance(0.7, random) ? 1 : 1 + random() % 3;
+  wanted.measure = Measure(sizes);
+  wanted.sizes.most = wanted.measure.total();
+  if (chance(0.5, random)) wanted.sizes.most = random() % (wanted.sizes.most + 1);
+  if (chance(0.3, random)) wanted.sizes.least = random() % (wanted.sizes.most + 1);
   wanted.by_variable = width < 20 && chance(0.5, random);
   return wanted;
 }
 
 inline void check_tally(const Tally& tally, const Rows& models, const Breakdown& wanted,
                         std::size_t width) {
-  std::vector<Word> by_size(wanted.max_size + 1), by_variable(wanted.by_variable ? width : 0);
+  std::vector<Word> by_size(wanted.sizes.most + 1), by_variable(wanted.by_variable ? width : 0);
   for (const std::string& model : models) {
     const std::vector<Index> marked = places_of(model, wanted.value ? "1" : "0");
-    std::size_t size = 0;
-    for (const Index variable : marked) size += wanted.sizes.empty() ? 0 : wanted.sizes[variable];
-    if (size < wanted.min_size || size > wanted.max_size) continue;
+    Weight size = 0;
+    for (const Index variable : marked) size += wanted.measure[variable];
+    if (!wanted.sizes.contains(size)) continue;
     ++by_size[size];
     if (!wanted.by_variable) continue;
     for (const Index variable : marked) ++by_variable[variable];
@@ -169,7 +169,7 @@ inline void check_against(const Rows& models, const Target& target, Random& rand
     Rows sorted = ranked;
     std::ranges::sort(sorted);
     REQUIRE(sorted == expected);
-    std::vector<Index> sizes;
+    std::vector<Weight> sizes;
     const Breakdown wanted = random_breakdown(width, sizes, random);
     check_tally(subject.tally(fixed, wanted), expected, wanted, width);
     if (fixings != 1) continue;

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "query/query.hpp"
+
+namespace polyclone {
+
+/// A solver, what it is asked, which bounds it sees to by itself, and what it expects to cost.
+struct Method {
+  const Solver* solver = nullptr;
+  Demand demand;
+  Obeyed obeyed;
+  Cost cost;
+
+  bool is_in_order() const { return demand.goal.first_value.has_value(); }
+  /// Whether the engine has to filter what it gives.
+  bool leaves_sizes() const { return demand.bounds.weight.binds() && !obeyed.weight; }
+  bool leaves_support() const { return demand.bounds.support.binds() && !obeyed.support; }
+};
+
+/// How a query is answered. Where it has several methods, the estimates could not tell, and they
+/// race.
+struct Route {
+  const Problem& problem;
+  const Plan& plan;
+  /// Simplified.
+  Query query;
+  /// The assumptions on the target's variables, unless there is plainly no result.
+  std::optional<Assignment> fixed;
+
+  Method lister;
+  /// Counts without listing.
+  std::optional<Method> counter;
+  /// Lists in the order that the lister's results would have to be sorted into.
+  std::optional<Method> in_order;
+  /// Is slower for each result, but may get through where the lister finds nothing for long.
+  std::optional<Method> rival;
+  /// The lister, as it cuts parts that any of these may be given.
+  Method cutter;
+  std::vector<std::string> notes;
+
+  bool sorts() const { return query.order != Order::any && !lister.is_in_order(); }
+  /// Whether a size or a support leaves some of the target's answers out.
+  bool is_bounded() const {
+    return lister.demand.bounds.weight.binds() || lister.demand.bounds.support.binds();
+  }
+  /// Whether the sizes leave out more than the models of all zeros and all ones.
+  bool needs_sizes() const;
+
+  /// Throws InputError if it cannot have the form that was named.
+  std::shared_ptr<const Search> search(const Method& method, const Budget& budget) const;
+  /// What the query's shard has to search. Needs `fixed`.
+  Parts parts(const Budget& budget) const;
+  /// For people to read.
+  std::string description() const;
+};
+
+/// The only place that chooses. Throws InputError if a named solver cannot take the query.
+Route route_of(const Problem& problem, Query query, const Budget& budget);
+
+/// What a named solver needs of the target.
+Need need_of(const Solver& solver);
+
+}  // namespace polyclone

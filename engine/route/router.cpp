@@ -1,0 +1,231 @@
+// From a query to its route: pick the plan, simplify the query against it, and weigh the solvers.
+
+#include <fmt/format.h>
+
+#include "algebra/coding.hpp"
+#include "builtins.hpp"
+#include "query/registry.hpp"
+#include "route/route.hpp"
+#include "route/thresholds.hpp"
+#include "targets/tractable.hpp"
+
+namespace polyclone {
+namespace {
+
+using Purpose = Query::Purpose;
+
+Need need_for(const Query& query) {
+  if (query.solver != nullptr) return need_of(*query.solver);
+  if (query.shard.count > 1) return Need::lean;
+  if (query.purpose == Purpose::list)
+    return query.order == Order::lex || query.order == Order::support ? Need::lean : Need::listing;
+  const bool of_all =
+      query.by == By::nothing && query.assume.empty() && !query.bounds.weight.binds();
+  return query.purpose == Purpose::count && of_all ? Need::number : Need::lean;
+}
+
+/// No model of a DNF is larger than its largest term. `Plan::lower` drops the other idle bounds.
+void simplify(Query& query, const Plan& plan) {
+  Interval& sizes = query.bounds.weight;
+  const Dnf* dnf = std::get_if<Dnf>(&plan.target());
+  if (dnf == nullptr || plan.compiled().lift.complemented || sizes.most == Interval::endless)
+    return;
+  for (std::size_t term = 0; term < dnf->allowed.size(); ++term) {
+    Weight size = plan.constant_ones();
+    dnf->allowed[term].for_each([&](Index variable) { size += plan.size()[variable]; });
+    if (size > sizes.most) return;
+  }
+  sizes.most = Interval::endless;
+}
+
+/// The bit that comes first in lexicographic order, if the models sort as the results do. Values
+/// sort as their codes do where each column is a chain, all rising (min) or all falling (max).
+std::optional<bool> first_bit(const Compiled& compiled) {
+  if (!compiled.coding) return compiled.lift.complemented;
+  bool rising = true, falling = true;
+  for (Column column = 0; column < compiled.coding->width(); ++column) {
+    const ColumnCode& code = compiled.coding->code(column);
+    for (std::size_t rank = 1; rank < code.values().size(); ++rank) {
+      const Value low = code.values()[rank - 1], high = code.values()[rank];
+      (low < high ? falling : rising) = false;
+      if (!code.is_below(low, high) || !(rising || falling)) return std::nullopt;
+    }
+  }
+  return !rising;
+}
+
+class Router {
+ public:
+  Router(Route& route, const Bounds& bounds, const Budget& budget)
+      : route_(route), query_(route.query), plan_(route.plan), budget_(budget) {
+    demand_ = {plan_.goal(), bounds};
+    if (!is_boolean(kind_of(plan_.target()))) return;
+    demand_.by_weight = query_.by == By::size;
+    demand_.measured = bounds.weight.binds() || bounds.aims_at_weight() || demand_.by_weight;
+    demand_.supported =
+        bounds.support.binds() ||
+        (query_.with_supports && route.problem.has_clone() && !route.problem.rules().complement);
+  }
+
+  void choose() {
+    // No counter knows of supports.
+    std::optional<Method> counter;
+    if (demand_.goal.question == Question::all && !demand_.bounds.support.binds())
+      counter = chosen({{Question::count}, demand_.bounds, demand_.measured});
+    if (counter && query_.solver != nullptr) counter->cost.chance = Cost::sure;
+    if (query_.purpose != Purpose::list) route_.counter = counter;
+
+    route_.cutter = route_.lister = lister();
+    // The shards of a listing are those of a count.
+    route_.cutter.demand.plain_cuts = counter && counter->cost.chance > Cost::unlikely &&
+                                      std::holds_alternative<Dnf>(plan_.target());
+    // The parts of a shard do not come in order, and two solvers would not cut them alike.
+    if (query_.shard.count > 1) return;
+    if (query_.order == Order::lex) add_in_order();
+    if (query_.order == Order::any && query_.solver == nullptr) add_rival();
+  }
+
+ private:
+  static Method method_of(const Solver& solver, const Job& job) {
+    return {&solver, job, solver.obeyed(job), solver.cost(job)};
+  }
+
+  bool sizes_cut_much() const {
+    const Interval most{thresholds::harmless_sizes,
+                        plan_.size().total() - thresholds::harmless_sizes};
+    return demand_.bounds.aims_at_weight() || !most.lies_within(demand_.bounds.weight);
+  }
+  bool support_cuts_much() const {
+    return demand_.bounds.support.binds() || demand_.bounds.aim == Bounds::Aim::support;
+  }
+
+  /// How many models it gives for one result.
+  double waste_of(const Method& method) const {
+    return (!method.obeyed.weight && sizes_cut_much() ? thresholds::size_waste : 1) *
+           (!method.obeyed.support && support_cuts_much() ? thresholds::support_waste : 1);
+  }
+
+  /// For one result.
+  double cost_of(const Method& method) const {
+    const double checks =
+        (method.leaves_sizes() ? thresholds::size_check : 0) +
+        (demand_.supported && !method.obeyed.support ? thresholds::support_check : 0);
+    const bool tallies = query_.purpose == Purpose::count && query_.shard.count == 1 &&
+                         (query_.by == By::nothing || (demand_.by_weight && method.obeyed.grades));
+    const double per_model = tallies && checks == 0 ? method.cost.per_tally : method.cost.per_model;
+    return per_model * waste_of(method) + checks;
+  }
+
+  /// Of equally cheap ones, the first.
+  std::optional<Method> cheapest(const Demand& demand,
+                                 const std::function<bool(const Method&)>& fits = {}) const {
+    const Job job = plan_.job(demand, budget_);
+    std::optional<Method> best;
+    for (const Solver& solver : builtin_solvers()) {
+      if (!solver.declares(job)) continue;
+      // To accept a job can take a pass over the target, so that is asked last.
+      const Method method = method_of(solver, job);
+      if ((!best || cost_of(method) < cost_of(*best)) && (!fits || fits(method)) &&
+          solver.takes(job))
+        best = method;
+    }
+    return best;
+  }
+
+  /// The named solver if it takes the demand, or the cheapest if none is named.
+  std::optional<Method> chosen(Demand demand) const {
+    if (query_.solver == nullptr) return cheapest(demand);
+    demand.form = query_.form;
+    const Job job = plan_.job(demand, budget_);
+    return query_.solver->takes(job) ? std::optional(method_of(*query_.solver, job)) : std::nullopt;
+  }
+
+  Method lister() {
+    if (const auto method = chosen(demand_)) return *method;
+    const Solver& named = *query_.solver;
+    if (demand_.goal.min_support > 0) {
+      // Any solver for all models finds the maximal frequent ones too, through the sieve.
+      Demand all = demand_;
+      all.goal = {};
+      if (const auto method = chosen(all)) return *method;
+      route_.notes.push_back(fmt::format(
+          "solver '{}' has no search for maximal frequent sets, so another ran", named.name));
+      return *cheapest(demand_);
+    }
+    const Job job = plan_.job(demand_, budget_);
+    const bool only_counts = query_.purpose != Purpose::list &&
+                             job.goal.question == Question::all &&
+                             named.takes(plan_.job({{Question::count}}, budget_));
+    // Next to a removed extreme there are few answers, which a search for many leaves to another.
+    if (only_counts || (job.goal.proper && named.declares(job))) return *cheapest(demand_);
+    std::string others;
+    for (const Solver* solver : query_.solvers) {
+      if (solver->takes(job)) others += (others.empty() ? "use " : ", ") + solver->name;
+    }
+    throw InputError(
+        fmt::format("solver '{}' does not take the question '{}' on this {}", named.name,
+                    name_of(job.goal.question), name_of(kind_of(job.target))),
+        others);
+  }
+
+  void add_in_order() {
+    Demand ordered = demand_;
+    ordered.goal.first_value = first_bit(plan_.compiled());
+    const std::optional<Method> method = ordered.goal.first_value ? chosen(ordered) : std::nullopt;
+    if (method && method->solver == route_.lister.solver) {
+      route_.lister = *method;
+    } else {
+      route_.in_order = method;
+    }
+  }
+
+  /// How much a bound removes, and whether a search stalls, is a guess.
+  void add_rival() {
+    const Method& lister = route_.lister;
+    if (waste_of(lister) > 1) {
+      route_.rival = cheapest(demand_, [&](const Method& other) { return waste_of(other) == 1; });
+    } else if (query_.purpose != Purpose::list) {
+      route_.rival = cheapest(demand_, [&](const Method& other) {
+        return thresholds::support_check + other.cost.per_model < lister.cost.per_model;
+      });
+    } else if (lister.cost.may_stall && !sizes_cut_much()) {
+      route_.rival = cheapest(demand_, [](const Method& other) { return other.cost.learns; });
+    }
+  }
+
+  Route& route_;
+  const Query& query_;
+  const Plan& plan_;
+  const Budget& budget_;
+  Demand demand_;
+};
+
+}  // namespace
+
+Need need_of(const Solver& solver) {
+  const auto takes = [&](TargetKind kind) { return std::ranges::count(solver.targets, kind) != 0; };
+  if (takes(TargetKind::algebra)) return Need::saturation;
+  if (takes(TargetKind::cnf)) return Need::lean;
+  return takes(TargetKind::semigroup) ? Need::semigroup : Need::whole;
+}
+
+Route route_of(const Problem& problem, Query query, const Budget& budget) {
+  const Plan& plan = problem.plan(need_for(query), budget);
+  simplify(query, plan);
+  Route route{problem, plan, std::move(query)};
+  const std::optional<Bounds> bounds = plan.lower(route.query.bounds);
+  if (bounds) route.fixed = plan.lower(route.query.assume);
+  if (const Cnf* cnf = std::get_if<Cnf>(&plan.target()); cnf != nullptr && !is_tractable(*cnf)) {
+    route.notes.emplace_back(
+        "the formula is not Horn, dual Horn, 2-CNF or affine, so the search may take very long");
+  }
+  if (plan.empty()) {
+    static const Solver nothing{.name = "none", .cuttable = true};
+    route.lister.solver = route.query.solver != nullptr ? route.query.solver : &nothing;
+  } else {
+    Router(route, bounds.value_or(Bounds()), budget).choose();
+  }
+  return route;
+}
+
+}  // namespace polyclone
