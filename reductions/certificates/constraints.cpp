@@ -1,4 +1,4 @@
-#include "boolean/clauses.hpp"
+#include "boolean/formulas/clauses.hpp"
 #include "certificates/certificates.hpp"
 
 namespace polyclone {

@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include "boolean/generators.hpp"
+#include "boolean/normal_form/generators.hpp"
 #include "polyclone/explanation.hpp"
 
 namespace polyclone {

@@ -2,7 +2,7 @@
 
 #include "algebra/coding.hpp"
 #include "algebra/laws.hpp"
-#include "boolean/clauses.hpp"
+#include "boolean/formulas/clauses.hpp"
 
 namespace polyclone {
 

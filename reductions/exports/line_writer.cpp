@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "boolean/clauses.hpp"
+#include "boolean/formulas/clauses.hpp"
 #include "formats/text/quoting.hpp"
 #include "polyclone/error.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "boolean/generators.hpp"
+#include "boolean/normal_form/generators.hpp"
 
 namespace polyclone {
 

@@ -1,7 +1,7 @@
 #include "structure/covers.hpp"
 
-#include "boolean/columns.hpp"
-#include "boolean/pairs.hpp"
+#include "boolean/cores/pairs.hpp"
+#include "boolean/normal_form/columns.hpp"
 #include "exports/line_writer.hpp"
 
 namespace polyclone {

@@ -1,7 +1,7 @@
 // The covering pairs of a closure under intersection, in the terms of its clone's core.
 #pragma once
 
-#include "boolean/lift.hpp"
+#include "boolean/lifting/lift.hpp"
 #include "simd/level.hpp"
 #include "structure/context.hpp"
 #include "structure/pulse.hpp"

@@ -2,7 +2,7 @@
 // and its errors name the line.
 #pragma once
 
-#include "formats/read/clues.hpp"
+#include "formats/read/recognition/clues.hpp"
 
 namespace polyclone {
 

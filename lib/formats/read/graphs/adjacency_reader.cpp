@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "core/words.hpp"
+#include "formats/read/building/items.hpp"
+#include "formats/read/building/selection.hpp"
 #include "formats/read/graphs/graph_table.hpp"
-#include "formats/read/items.hpp"
-#include "formats/read/printed_matrix.hpp"
+#include "formats/read/matrices/printed_matrix.hpp"
 #include "formats/read/readers.hpp"
-#include "formats/read/selection.hpp"
 #include "formats/read/sheets/layout.hpp"
 
 namespace polyclone {

@@ -8,8 +8,8 @@
 #include <tuple>
 
 #include "core/words.hpp"
+#include "formats/read/building/items.hpp"
 #include "formats/read/graphs/graph_table.hpp"
-#include "formats/read/items.hpp"
 #include "formats/read/readers.hpp"
 #include "formats/read/sheets/layout.hpp"
 

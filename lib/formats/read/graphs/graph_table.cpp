@@ -9,8 +9,8 @@
 
 #include "bits/bits.hpp"
 #include "core/words.hpp"
-#include "formats/read/items.hpp"
-#include "formats/read/selection.hpp"
+#include "formats/read/building/items.hpp"
+#include "formats/read/building/selection.hpp"
 
 namespace polyclone {
 namespace {

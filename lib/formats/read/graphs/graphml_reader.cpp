@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include "core/words.hpp"
+#include "formats/read/building/items.hpp"
 #include "formats/read/graphs/graph_table.hpp"
-#include "formats/read/items.hpp"
 #include "formats/read/readers.hpp"
 #include "formats/read/xml_file.hpp"
 

@@ -6,10 +6,10 @@
 #include <map>
 
 #include "core/words.hpp"
+#include "formats/read/building/items.hpp"
+#include "formats/read/building/selection.hpp"
 #include "formats/read/graphs/graph_table.hpp"
-#include "formats/read/items.hpp"
 #include "formats/read/readers.hpp"
-#include "formats/read/selection.hpp"
 
 namespace polyclone {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "core/words.hpp"
-#include "formats/read/items.hpp"
+#include "formats/read/building/items.hpp"
+#include "formats/read/building/selection.hpp"
 #include "formats/read/readers.hpp"
-#include "formats/read/selection.hpp"
 #include "formats/read/sheets/categories.hpp"
 
 namespace polyclone {

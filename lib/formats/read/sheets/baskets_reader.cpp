@@ -6,9 +6,9 @@
 #include <set>
 #include <utility>
 
-#include "formats/read/items.hpp"
+#include "formats/read/building/items.hpp"
+#include "formats/read/building/selection.hpp"
 #include "formats/read/readers.hpp"
-#include "formats/read/selection.hpp"
 #include "formats/read/sheets/layout.hpp"
 
 namespace polyclone {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/read/selection.hpp"
+#include "formats/read/building/selection.hpp"
 #include "formats/read/sheets/layout.hpp"
 
 namespace polyclone {

@@ -2,7 +2,7 @@
 // Analysis", 1.3).
 #pragma once
 
-#include "formats/read/dictionary.hpp"
+#include "formats/read/building/dictionary.hpp"
 
 namespace polyclone {
 

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "formats/read/building/selection.hpp"
+#include "formats/read/building/table_builder.hpp"
 #include "formats/read/readers.hpp"
-#include "formats/read/selection.hpp"
 #include "formats/read/sheets/categories.hpp"
 #include "formats/read/sheets/csv_profile.hpp"
 #include "formats/read/sheets/layout.hpp"
-#include "formats/read/table_builder.hpp"
 #include "formats/text/quoting.hpp"
 
 namespace polyclone {

@@ -7,8 +7,8 @@
 #include <map>
 #include <set>
 
-#include "formats/read/items.hpp"
-#include "formats/read/selection.hpp"
+#include "formats/read/building/items.hpp"
+#include "formats/read/building/selection.hpp"
 #include "formats/text/quoting.hpp"
 
 namespace polyclone {

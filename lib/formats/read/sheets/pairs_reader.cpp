@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/read/items.hpp"
+#include "formats/read/building/items.hpp"
+#include "formats/read/building/selection.hpp"
 #include "formats/read/readers.hpp"
-#include "formats/read/selection.hpp"
 #include "formats/read/sheets/categories.hpp"
 #include "formats/read/sheets/layout.hpp"
 

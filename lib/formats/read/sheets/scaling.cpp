@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/read/selection.hpp"
+#include "formats/read/building/selection.hpp"
+#include "formats/read/building/table_builder.hpp"
 #include "formats/read/sheets/categories.hpp"
 #include "formats/read/sheets/layout.hpp"
-#include "formats/read/table_builder.hpp"
 #include "formats/text/quoting.hpp"
 
 namespace polyclone {

@@ -1,0 +1,169 @@
+#include "formats/read/dimacs/dimacs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/words.hpp"
+#include "formats/read/building/selection.hpp"
+#include "formats/text/quoting.hpp"
+
+namespace polyclone {
+
+std::string declared_kind(const Clues& clues) {
+  Lines lines(clues.reading);
+  std::string_view line = lines.next_content("cC#%") ? lines.line() : "";
+  if (lower_case(take_word(line)) != "p") return {};
+  const std::string_view kind = take_word(line);
+  return !is_digits(kind) && is_digits(take_word(line)) ? lower_case(kind) : "";
+}
+
+DimacsFile::DimacsFile(const Reading& reading, std::span<const std::string_view> kinds)
+    : reading_(reading), lines_(reading), at_header_(reading) {
+  const std::string form = fmt::format("start with 'p {}' and two counts", *kinds.begin());
+  std::string_view line = next() ? lines_.line() : "";
+  if (line.starts_with("h ") || lower_case(line.substr(0, 6)) == "p wcnf") {
+    lines_.fail("this is a WCNF, whose clauses have weights",
+                "write the hard clauses as a CNF, under a line 'p cnf' and without their weights");
+  }
+  if (lower_case(take_word(line)) != "p") {
+    lines_.fail("the p line is missing", form + ", or give --from if this is another format");
+  }
+  const std::string kind = lower_case(take_word(line));
+  if (kind == "cdnf") {
+    lines_.fail("this DNF has side conditions, which its terms alone do not express",
+                "export the problem with --to cnf, and read that");
+  }
+  if (std::ranges::find(kinds, kind) == kinds.end()) {
+    lines_.fail(fmt::format("the p line declares {}, not '{}'", excerpt(kind), *kinds.begin()),
+                "give --from cnf, dnf or graph to match it");
+  }
+  const auto variables = parse_whole(take_word(line)), promised = parse_whole(take_word(line));
+  if (!variables || !promised || !line.empty()) lines_.fail("the p line is malformed", form);
+  if (*variables > max_variables) {
+    lines_.fail(fmt::format("{} variables are over the limits of {} columns and {} variables",
+                            *variables, Table::max_columns, max_variables));
+  }
+  variables_ = *variables;
+  promised_ = *promised;
+  at_header_ = lines_;
+}
+
+bool DimacsFile::next() {
+  while (lines_.next_content("#")) {
+    const std::string_view line = lines_.line();
+    if (line == "%" && at_header_.number() != 0) {
+      // SATLIB's files end with the lines % and 0.
+      Lines ahead = lines_;
+      if (ahead.next_content() && ahead.line() == "0" && !ahead.next_content()) return false;
+    }
+    if (line[0] == 'c' || line[0] == 'C') {
+      read_comment(line.substr(1));
+    } else if (line[0] != '%') {
+      return true;
+    }
+  }
+  return false;
+}
+
+void DimacsFile::read_comment(std::string_view comment) {
+  note_weighting(comment);
+  const std::string keyword = lower_case(take_word(comment));
+  if (keyword == "column") read_name(comment);
+  if (keyword == "ind" && is_digits(trimmed(comment).substr(0, 1))) read_shown(comment);
+  if (keyword == "p" && lower_case(take_word(comment)) == "show") read_shown(comment);
+}
+
+/// The lines of the model counting competitions, and the factor that a preprocessor leaves.
+void DimacsFile::note_weighting(std::string_view comment) {
+  if (!reading_.input.weighting.empty()) return;
+  std::string start;
+  for (const std::string_view word : first_words(comment, 4)) start += lower_case(word) + ' ';
+  const bool has_factor = start.starts_with("must multiply by ") && !start.ends_with(" 1 ") &&
+                          !start.ends_with(" 2**0 ");
+  const std::vector<std::string_view> words = first_words(comment, 3);
+  const bool lists_weights = (start.starts_with("weights ") || start.starts_with("w ")) &&
+                             words.size() == 3 && parse_decimal(words[1]) &&
+                             parse_decimal(words[2]);
+  if (has_factor || lists_weights || start.starts_with("t wmc ") || start.starts_with("t pwmc ") ||
+      start.starts_with("t wpmc ") || start.starts_with("p weight "))
+    reading_.input.weighting = lines_.line();
+}
+
+/// A comment that only starts like one of ours is left alone.
+void DimacsFile::read_name(std::string_view rest) {
+  const auto variable = parse_digits(take_word(rest));
+  rest = trimmed(rest);
+  auto name = rest.starts_with('"') ? take_json_string(rest) : std::string(take_word(rest));
+  if (variable && name && rest.empty()) names_[*variable] = std::move(*name);
+}
+
+void DimacsFile::read_shown(std::string_view rest) {
+  if (!shown_) shown_.emplace();
+  while (!rest.empty()) {
+    const std::string_view word = take_word(rest);
+    const auto variable = parse_digits(word);
+    if (!variable || *variable > max_variables) {
+      lines_.fail(fmt::format("{} is not a variable to show", excerpt(word)));
+    }
+    make_room(*shown_, 1, reading_.budget);
+    if (*variable != 0) shown_->push_back(*variable - 1);
+  }
+}
+
+int DimacsFile::literal(std::string_view word) {
+  lines_.spend(word.size());
+  const bool negative = word.starts_with('-');
+  const auto variable = parse_whole(word.substr(negative ? 1 : 0));
+  if (!variable || (negative && *variable == 0)) {
+    lines_.fail(fmt::format("{} is not a variable's number", excerpt(word)),
+                "write whole numbers between spaces, and start a comment with c");
+  }
+  if (*variable > variables_) {
+    lines_.fail(fmt::format("{} is beyond the {} of the p line", excerpt(word), variables_),
+                "correct the p line's first count");
+  }
+  return negative ? -static_cast<int>(*variable) : static_cast<int>(*variable);
+}
+
+void DimacsFile::check_count(std::size_t found, std::string_view noun) const {
+  if (found == promised_) return;
+  std::string cause =
+      fmt::format("the p line promises {}, but the file has {}", counted(promised_, noun), found);
+  if (found < promised_) at_header_.fail(cause, "if the file is whole, correct the p line");
+  reading_.notes.push_back(std::move(cause) + "; all were read");
+}
+
+DimacsFile::Columns DimacsFile::columns() const {
+  std::vector<Column> shown = shown_.value_or(std::vector<Column>());
+  std::ranges::sort(shown);
+  shown.erase(std::unique(shown.begin(), shown.end()), shown.end());
+  at_header_.check_width(shown_ ? shown.size() : variables_);
+  if (!shown_) {
+    shown.resize(variables_);
+    std::iota(shown.begin(), shown.end(), 0);
+  }
+  if (!shown.empty() && shown.back() >= variables_) {
+    at_header_.fail(fmt::format("variable {} is shown, but the p line declares only {}",
+                                shown.back() + 1, variables_));
+  }
+  std::vector<std::string> names;
+  make_room(names, shown.size(), reading_.budget);
+  for (const Column variable : shown) {
+    const auto named = names_.find(variable + 1);
+    names.push_back(named != names_.end() ? named->second : std::to_string(variable + 1));
+  }
+  if (!names_.empty()) make_distinct(names, reading_);
+
+  Columns columns;
+  const std::vector<Column> chosen = chosen_columns(names, reading_.options);
+  make_room(columns.names, chosen.size(), reading_.budget);
+  for (const Column column : chosen) {
+    columns.variables.push_back(shown[column]);
+    columns.names.push_back(std::move(names[column]));
+  }
+  return columns;
+}
+
+}  // namespace polyclone

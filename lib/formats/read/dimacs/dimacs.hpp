@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+
+#include "formats/read/recognition/clues.hpp"
+
+namespace polyclone {
+
+/// The limit on a formula's variables, hidden ones included.
+inline constexpr std::size_t max_variables = std::size_t{1} << 28;
+
+/// The word after the p of a DIMACS file, in lower case, or nothing.
+std::string declared_kind(const Clues& clues);
+
+/// The frame of any DIMACS file: its `p` line, and the comments that name and show variables.
+class DimacsFile {
+ public:
+  /// Reads up to the `p` line, whose kind must be one of these. The first is the usual one.
+  DimacsFile(const Reading& reading, std::span<const std::string_view> kinds);
+
+  std::size_t variables() const { return variables_; }
+  /// The number of clauses, terms or edges that the `p` line promises.
+  std::size_t promised() const { return promised_; }
+
+  /// Moves to the next line that is not a comment.
+  bool next();
+  Lines& lines() { return lines_; }
+
+  /// A word of this line as a literal, or as the 0 that ends a clause.
+  int literal(std::string_view word);
+
+  /// A file with fewer entries than promised was probably cut short, which is an error.
+  void check_count(std::size_t found, std::string_view noun) const;
+
+  struct Columns {
+    std::vector<Column> variables;  ///< numbered from 0
+    std::vector<std::string> names;
+  };
+  /// At the end of the file: the variables that it shows, after `project` and `drop`.
+  Columns columns() const;
+
+ private:
+  void read_comment(std::string_view comment);
+  void note_weighting(std::string_view comment);
+  void read_name(std::string_view rest);
+  void read_shown(std::string_view rest);
+
+  const Reading& reading_;
+  Lines lines_, at_header_;
+  std::size_t variables_ = 0, promised_ = 0;
+  std::optional<std::vector<Column>> shown_;
+  std::map<std::size_t, std::string> names_;
+};
+
+}  // namespace polyclone
