@@ -1,4 +1,4 @@
-#include "boolean/basis.hpp"
+#include "boolean/queries/basis.hpp"
 
 #include "algebra/coding.hpp"
 #include "domains/semilattice.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <random>
 
-#include "boolean/invariance.hpp"
+#include "boolean/queries/invariance.hpp"
 #include "domains/domains.hpp"
 #include "polyclone/closure.hpp"
 #include "run/job.hpp"

@@ -1,5 +1,5 @@
 // Questions about single vectors and partial ones.
-#include "boolean/membership.hpp"
+#include "boolean/queries/membership.hpp"
 #include "certificates/certificates.hpp"
 #include "polyclone/closure.hpp"
 #include "problem/registry.hpp"

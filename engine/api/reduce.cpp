@@ -4,7 +4,7 @@
 #include <climits>
 #include <numeric>
 
-#include "boolean/clauses.hpp"
+#include "boolean/formulas/clauses.hpp"
 #include "domains/domains.hpp"
 #include "domains/semilattice.hpp"
 #include "exports/exports.hpp"

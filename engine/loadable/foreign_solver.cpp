@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "boolean/clauses.hpp"
+#include "boolean/formulas/clauses.hpp"
 #include "polyclone/error.hpp"
 
 namespace polyclone {

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "algebra/coding.hpp"
-#include "boolean/clauses.hpp"
-#include "boolean/support.hpp"
+#include "boolean/formulas/clauses.hpp"
+#include "boolean/queries/support.hpp"
 #include "core/words.hpp"
 #include "domains/domains.hpp"
 #include "problem/registry.hpp"

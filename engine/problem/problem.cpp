@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "boolean/affine_hull.hpp"
-#include "boolean/graph_rows.hpp"
-#include "boolean/relaxation.hpp"
+#include "boolean/cores/affine_hull.hpp"
+#include "boolean/cores/graph_rows.hpp"
+#include "boolean/normal_form/relaxation.hpp"
 #include "domains/domains.hpp"
 #include "domains/semilattice.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <new>
 
-#include "boolean/ready.hpp"
-#include "boolean/support.hpp"
+#include "boolean/formulas/ready.hpp"
+#include "boolean/queries/support.hpp"
 #include "polyclone/error.hpp"
 #include "problem/lazy.hpp"
 #include "problem/plan.hpp"

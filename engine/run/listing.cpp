@@ -1,6 +1,6 @@
 #include "run/listing.hpp"
 
-#include "boolean/lifter.hpp"
+#include "boolean/lifting/lifter.hpp"
 #include "run/forecast.hpp"
 #include "run/pool.hpp"
 #include "run/sieve.hpp"

@@ -1,6 +1,6 @@
 #include "run/rank.hpp"
 
-#include "boolean/affine_hull.hpp"
+#include "boolean/cores/affine_hull.hpp"
 #include "core/big.hpp"
 #include "run/job.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "boolean/lifter.hpp"
+#include "boolean/lifting/lifter.hpp"
 #include "run/counting.hpp"
 
 namespace polyclone {

@@ -1,8 +1,8 @@
 #include "boolean/compile.hpp"
 
-#include "boolean/affine_hull.hpp"
-#include "boolean/columns.hpp"
-#include "boolean/pairs.hpp"
+#include "boolean/cores/affine_hull.hpp"
+#include "boolean/cores/pairs.hpp"
+#include "boolean/normal_form/columns.hpp"
 #include "targets/uncovered.hpp"
 
 namespace polyclone {

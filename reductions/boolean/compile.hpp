@@ -3,8 +3,8 @@
 #include <cmath>
 #include <memory>
 
-#include "boolean/generators.hpp"
-#include "boolean/lift.hpp"
+#include "boolean/lifting/lift.hpp"
+#include "boolean/normal_form/generators.hpp"
 #include "targets/target.hpp"
 
 namespace polyclone {
