@@ -1,8 +1,8 @@
 // The plan for each need.
 
-#include "boolean/affine_hull.hpp"
-#include "boolean/graph_rows.hpp"
-#include "boolean/relaxation.hpp"
+#include "boolean/cores/affine_hull.hpp"
+#include "boolean/cores/graph_rows.hpp"
+#include "boolean/normal_form/relaxation.hpp"
 #include "compile/problem.hpp"
 #include "domains/domains.hpp"
 #include "domains/semilattice.hpp"

@@ -2,8 +2,8 @@
 
 #include <new>
 
-#include "boolean/ready.hpp"
-#include "boolean/support.hpp"
+#include "boolean/formulas/ready.hpp"
+#include "boolean/queries/support.hpp"
 #include "compile/lazy.hpp"
 #include "compile/plan.hpp"
 #include "polyclone/error.hpp"

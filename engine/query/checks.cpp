@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "boolean/relaxation.hpp"
+#include "boolean/normal_form/relaxation.hpp"
 
 namespace polyclone {
 

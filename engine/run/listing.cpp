@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "boolean/lifter.hpp"
+#include "boolean/lifting/lifter.hpp"
 #include "run/breakdown.hpp"
 #include "run/forecast.hpp"
 #include "run/pool.hpp"

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "boolean/lifter.hpp"
+#include "boolean/lifting/lifter.hpp"
 #include "route/thresholds.hpp"
 #include "run/counting.hpp"
 

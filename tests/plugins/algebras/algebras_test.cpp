@@ -171,7 +171,7 @@ std::string count_by_counter(const Target& target, const Assignment& fixed) {
   const Budget budget;
   Gatherer gatherer;
   Sink sink(gatherer, budget, {.width = width_of(target)});
-  const auto counter = solver_named("chain").counter({target, {Question::count}, budget});
+  const auto counter = solver_named("chain").counter({{{Question::count}}, target, budget});
   return to_count(counter->count(fixed, sink)).to_string();
 }
 
@@ -181,7 +181,7 @@ Rows select_all(const Target& target, const Assignment& fixed, std::size_t model
   Sink sink(gatherer, budget, {.width = width_of(target)});
   std::vector<Big> ranks(models);
   for (std::size_t rank = 0; rank < models; ++rank) ranks[rank] = rank;
-  solver_named("chain").counter({target, {Question::count}, budget})->select(fixed, ranks, sink);
+  solver_named("chain").counter({{{Question::count}}, target, budget})->select(fixed, ranks, sink);
   sink.flush();
   return text_of(gatherer.vectors);
 }

@@ -24,7 +24,7 @@ class Subject final : public Consumer {
       : Subject(std::move(target), components_solver(cache_bytes)) {}
   Subject(Target target, const Solver& solver)
       : target_(std::move(target)),
-        counter_(solver.counter({target_, {Question::count}, budget_})) {}
+        counter_(solver.counter({{{Question::count}}, target_, budget_})) {}
 
   const Target& target() const { return target_; }
   double progress() const { return counter_->progress(); }

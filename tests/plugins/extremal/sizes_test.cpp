@@ -155,12 +155,14 @@ void check_sizes(const std::string& solver, const Target& target, Goal goal, Row
 
   const Index a = occurring[dice.below(occurring.size())],
               b = occurring[dice.below(occurring.size())];
-  for (const Bounds bounds : {Bounds{a}, Bounds{0, b}, Bounds{std::min(a, b), std::max(a, b)}}) {
+  for (const Bounds bounds :
+       {Bounds{{a}}, Bounds{{0, b}}, Bounds{{std::min(a, b), std::max(a, b)}}}) {
     CAPTURE(bounds.min_size);
     CAPTURE(bounds.max_size);
     SizedRun run(solver, target, goal, sizes, bounds);
     Rows expected = all, found = run.list(fixed);
-    std::erase_if(expected, [&](const auto& row) { return !bounds.admits_size(run.size_of(row)); });
+    std::erase_if(expected,
+                  [&](const auto& row) { return !bounds.weight.contains(run.size_of(row)); });
     if (bounds.min_size != 0 && bounds.max_size != no_index) {
       at_each_simd_level([&] { CHECK(run.list(fixed) == found); });
       if (width <= 200) CHECK(count_in_parts(run, fixed) == expected.size());
