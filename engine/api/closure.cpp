@@ -1,6 +1,6 @@
 #include "polyclone/closure.hpp"
 
-#include "api/reading.hpp"
+#include "api/lazy_run.hpp"
 #include "query/checks.hpp"
 #include "run/counting.hpp"
 

@@ -10,7 +10,7 @@ namespace polyclone {
 template <>
 void Stream<Cover>::State::list(const Give& give) {
   Cover item;
-  Lines::write(*problem, options, outcome, {}, [&](Lines& lines) {
+  LineOutput::write(*problem, options, outcome, {}, [&](LineOutput& lines) {
     for_each_with_covers(lines, [&](ConstBits result, const Steps& steps, bool rising) {
       std::vector<Column>& own = rising ? item.lower : item.upper;
       std::vector<Column>& other = rising ? item.upper : item.lower;
@@ -35,7 +35,7 @@ void Stream<Cover>::State::write(Format format, const TextSink& out) {
                      "use sets, matrix, jsonl, dot or graphml");
   }
   SetSpeller speller(format, problem->names(), "<");
-  Lines::write(*problem, options, outcome, out, [&](Lines& lines) {
+  LineOutput::write(*problem, options, outcome, out, [&](LineOutput& lines) {
     std::string before, after;
     for_each_with_covers(lines, [&](ConstBits result, const Steps& steps, bool rising) {
       if (steps.size() == 0) return;

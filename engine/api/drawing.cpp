@@ -68,7 +68,7 @@ class ConceptFinder {
 };
 
 /// A node is known by its columns, so nothing has to be remembered.
-void stream_graphml(Lines& lines, bool counts_covers) {
+void stream_graphml(LineOutput& lines, bool counts_covers) {
   const Problem& problem = lines.problem();
   std::optional<ConceptFinder> concepts;
   if (has_concepts(problem, lines.budget().as_limits())) concepts.emplace(problem, lines.budget());
@@ -185,22 +185,22 @@ void draw_results(Results::State& results, Format format, const TextSink& out) {
     plain.threads = 1;
     plain.order = Order::any;
     if (!results.sample && !plain.limit && !why_no_covers(problem, plain)) {
-      return Lines::write(problem, plain, results.outcome, out,
-                          [](Lines& lines) { stream_graphml(lines, false); });
+      return LineOutput::write(problem, plain, results.outcome, out,
+                               [](LineOutput& lines) { stream_graphml(lines, false); });
     }
     picture = Picture::order;
   }
   draw_gathered(results, picture, format, out);
 }
 
-void draw_covers(Reading& covers, Format format, const TextSink& out) {
+void draw_covers(LazyRun& covers, Format format, const TextSink& out) {
   const auto& problem = covers.problem;
   const Options& options = covers.options;
   Outcome& outcome = covers.outcome;
   if (options.limit) throw InputError("a drawing shows all covers", "leave out the limit");
   if (format == Format::graphml) {
-    return Lines::write(*problem, options, outcome, out,
-                        [](Lines& lines) { stream_graphml(lines, true); });
+    return LineOutput::write(*problem, options, outcome, out,
+                             [](LineOutput& lines) { stream_graphml(lines, true); });
   }
   Results::State results(problem, options);
   try {

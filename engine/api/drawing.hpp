@@ -1,7 +1,7 @@
 // Results as `dot` and `graphml`.
 #pragma once
 
-#include "api/reading.hpp"
+#include "api/lazy_run.hpp"
 
 namespace polyclone {
 
@@ -11,6 +11,6 @@ inline bool is_drawing(Format format) { return format == Format::dot || format =
 void draw_results(Results::State& results, Format format, const TextSink& out);
 
 /// Draws a concept lattice where the closure is one, or else the Hasse diagram.
-void draw_covers(Reading& covers, Format format, const TextSink& out);
+void draw_covers(LazyRun& covers, Format format, const TextSink& out);
 
 }  // namespace polyclone

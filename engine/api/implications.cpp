@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "api/reading.hpp"
+#include "api/lazy_run.hpp"
 #include "exports/exports.hpp"
 #include "formats/write/set_speller.hpp"
 #include "polyclone/closure.hpp"
@@ -16,8 +16,8 @@ using BasisState = Stream<Implication>::State;
 
 /// Gives each premise with its conclusion, which leaves the premise out.
 void for_each_in_basis(BasisState& state, const TextSink& out,
-                       const std::function<void(Lines&, ConstBits, ConstBits)>& visit) {
-  Lines::write(*state.problem, state.options, state.outcome, out, [&](Lines& lines) {
+                       const std::function<void(LineOutput&, ConstBits, ConstBits)>& visit) {
+  LineOutput::write(*state.problem, state.options, state.outcome, out, [&](LineOutput& lines) {
     lines.run().outcome().solver = "close-by-one";
     lines.run().outcome().clone = "E1";
     const Context context = context_of(lines.problem(), lines.budget());
@@ -33,7 +33,7 @@ void for_each_in_basis(BasisState& state, const TextSink& out,
   });
 }
 
-std::size_t support_of(ConstBits premise, const Lines& lines, RowIndex::Room& room) {
+std::size_t support_of(ConstBits premise, const LineOutput& lines, RowIndex::Room& room) {
   const SetView held = SetView::of_bits(premise, lines.problem().names().size());
   return lines.problem().row_index(lines.budget()).holders(held, room).size();
 }
@@ -43,7 +43,7 @@ void write_horn_clauses(BasisState& state, const TextSink& out) {
   const std::vector<std::string>& names = state.problem->names();
   const Budget budget(state.options.limits);
   SetFamily premises(names.size()), conclusions(names.size());
-  for_each_in_basis(state, {}, [&](Lines&, ConstBits premise, ConstBits conclusion) {
+  for_each_in_basis(state, {}, [&](LineOutput&, ConstBits premise, ConstBits conclusion) {
     premises.add_bits(premise);
     conclusions.add_bits(conclusion);
   });
@@ -77,7 +77,7 @@ void write_horn_clauses(BasisState& state, const TextSink& out) {
 template <>
 void BasisState::list(const Give& give) {
   RowIndex::Room room;
-  for_each_in_basis(*this, {}, [&](Lines& lines, ConstBits premise, ConstBits conclusion) {
+  for_each_in_basis(*this, {}, [&](LineOutput& lines, ConstBits premise, ConstBits conclusion) {
     const Implication item{indices_of(premise), indices_of(conclusion),
                            support_of(premise, lines, room)};
     give(&item);
@@ -97,7 +97,7 @@ void BasisState::write(Format format, const TextSink& out) {
   }
   SetSpeller speller(format, problem->names(), "->");
   RowIndex::Room room;
-  for_each_in_basis(*this, out, [&](Lines& lines, ConstBits premise, ConstBits conclusion) {
+  for_each_in_basis(*this, out, [&](LineOutput& lines, ConstBits premise, ConstBits conclusion) {
     std::string& text = lines.text();
     if (json) text += R"({"premise":)";
     speller.start(premise);

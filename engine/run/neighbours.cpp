@@ -67,7 +67,7 @@ class MemberFilter {
   Steps kept_;
 };
 
-void walk_upper_covers(Lines& lines, const Generators& generators, MemberFilter& wanted,
+void walk_upper_covers(LineOutput& lines, const Generators& generators, MemberFilter& wanted,
                        const CoverSink& sink) {
   lines.run().outcome().solver = "close-by-one";
   const Cubes& cubes = generators.cubes;
@@ -84,7 +84,7 @@ void walk_upper_covers(Lines& lines, const Generators& generators, MemberFilter&
   });
 }
 
-void list_lower_covers(Lines& lines, const Generators& generators, bool flipped,
+void list_lower_covers(LineOutput& lines, const Generators& generators, bool flipped,
                        const CoverSink& sink) {
   LowerCovers covers(generators, lines.budget());
   BitRow member = empty_row(generators.cubes.width());
@@ -119,7 +119,7 @@ std::optional<InputError> why_no_covers(const Problem& problem, const Options& o
   return std::nullopt;
 }
 
-void for_each_with_covers(Lines& lines, const NeighbourSink& sink) {
+void for_each_with_covers(LineOutput& lines, const NeighbourSink& sink) {
   const Generators& generators = lines.problem().generators(lines.budget());
   lines.run().outcome().clone = generators.clone.name();
   if (generators.cubes.size() == 0) return;

@@ -11,6 +11,6 @@ std::optional<InputError> why_no_covers(const Problem& problem, const Options& o
 /// Takes a result with its neighbours on one side: those above it if `rising`.
 using NeighbourSink = std::function<void(ConstBits result, const Steps& steps, bool rising)>;
 /// Gives each result once, and so each cover.
-void for_each_with_covers(Lines& lines, const NeighbourSink& sink);
+void for_each_with_covers(LineOutput& lines, const NeighbourSink& sink);
 
 }  // namespace polyclone

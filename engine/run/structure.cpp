@@ -6,11 +6,11 @@
 
 namespace polyclone {
 
-void Lines::write(const Problem& problem, const Options& options, Outcome& outcome,
-                  const TextSink& out, const std::function<void(Lines&)>& body) {
+void LineOutput::write(const Problem& problem, const Options& options, Outcome& outcome,
+                       const TextSink& out, const std::function<void(LineOutput&)>& body) {
   Run::perform(options, outcome, [&](Run& run) {
     run.begin_results();
-    Lines lines(problem, run, out);
+    LineOutput lines(problem, run, out);
     try {
       guarded([&] { with_deep_stack(problem.names().size(), [&] { body(lines); }); });
     } catch (const Halt&) {  // NOLINT(bugprone-empty-catch): the limit is reached
@@ -23,7 +23,7 @@ void Lines::write(const Problem& problem, const Options& options, Outcome& outco
   });
 }
 
-void Lines::flush() {
+void LineOutput::flush() {
   // Emptied first, so that a sink which throws is not given the text again.
   std::string piece = std::exchange(text_, {});
   if (!piece.empty()) out_(piece);
@@ -31,7 +31,7 @@ void Lines::flush() {
   text_ = std::move(piece);
 }
 
-void Lines::beat() {
+void LineOutput::beat() {
   const double now = budget().elapsed();
   if (now >= next_flush_ && !text_.empty()) {
     flush();

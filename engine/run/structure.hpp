@@ -11,11 +11,11 @@ namespace polyclone {
 
 /// The text of a run that gives its results one by one. It is passed on in large pieces of whole
 /// lines, and never waits long.
-class Lines {
+class LineOutput {
  public:
   /// Performs a run of `body` on a deep stack. `out` may be empty if there is no text.
   static void write(const Problem& problem, const Options& options, Outcome& outcome,
-                    const TextSink& out, const std::function<void(Lines&)>& body);
+                    const TextSink& out, const std::function<void(LineOutput&)>& body);
 
   const Problem& problem() const { return problem_; }
   Run& run() { return run_; }
@@ -33,7 +33,7 @@ class Lines {
   void beat();
 
  private:
-  Lines(const Problem& problem, Run& run, const TextSink& out)
+  LineOutput(const Problem& problem, Run& run, const TextSink& out)
       : problem_(problem), run_(run), out_(out), pulse_(run.budget(), [this] { beat(); }) {}
 
   void flush();

@@ -1,4 +1,4 @@
-#include "api/reading.hpp"
+#include "api/lazy_run.hpp"
 
 #include <unistd.h>
 
@@ -20,24 +20,24 @@ bool needs_own_thread(const Options& options) {
 
 }  // namespace
 
-Reading::Reading(std::shared_ptr<const Problem> its_problem, Options its_options)
+LazyRun::LazyRun(std::shared_ptr<const Problem> its_problem, Options its_options)
     : problem(std::move(its_problem)), options(std::move(its_options)) {
   check_bounds(*problem, options);
 }
 
-void Reading::drop() {
+void LazyRun::drop() {
   // A fork leaves the threads behind, so there is none to wait for.
   if (relay_process_ != getpid()) std::ignore = relay_.release();
   relay_.reset();
   turns_.reset();
 }
 
-void Reading::start() {
+void LazyRun::start() {
   if (std::exchange(started_, true))
     throw InputError("these results have been read already", "ask the closure again");
 }
 
-const void* Reading::advance(bool begins) {
+const void* LazyRun::advance(bool begins) {
   if (begins || (!turns_ && !relay_)) {
     start();
     if (needs_own_thread(options)) {

@@ -13,18 +13,18 @@
 namespace polyclone {
 
 /// A run that goes on only as far as its reader asks.
-class Reading {
+class LazyRun {
  public:
   /// Hands an item to the reader, and returns when the next is wanted.
   using Give = std::function<void(const void* item)>;
 
   /// Throws InputError unless the options' bounds fit the problem.
-  Reading(std::shared_ptr<const Problem> its_problem, Options its_options);
-  virtual ~Reading() = default;
+  LazyRun(std::shared_ptr<const Problem> its_problem, Options its_options);
+  virtual ~LazyRun() = default;
 
   /// Throws InputError the second time.
   void start();
-  /// Runs until there is an item. Null at the end. A reading that `begins` must not have begun.
+  /// Runs until there is an item. Null at the end. One that `begins` must not have begun.
   const void* advance(bool begins);
   /// Ends the run. It must come before the end of anything that `list` uses.
   void drop();
@@ -44,8 +44,8 @@ class Reading {
   pid_t relay_process_ = 0;
 };
 
-struct Results::State final : Reading {
-  using Reading::Reading;
+struct Results::State final : LazyRun {
+  using LazyRun::LazyRun;
   ~State() override { drop(); }
 
   /// Delivers all results, with what is shown beside them.
@@ -59,8 +59,8 @@ struct Results::State final : Reading {
 };
 
 template <class Item>
-struct Stream<Item>::State final : Reading {
-  using Reading::Reading;
+struct Stream<Item>::State final : LazyRun {
+  using LazyRun::LazyRun;
   ~State() override { drop(); }
 
   void list(const Give& give) override;
