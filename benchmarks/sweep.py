@@ -1,115 +1,26 @@
-"""Looks for cliffs: steps at which the cost grows far more than the input and the output do.
-
-For each command and core, it grows the rows, the columns and the density of seeded input. The sizes
-lie on both sides of each power of two, where the kernels change. A series ends at the time limit.
-"""
+"""Looks for questions that cost far more than they should: cliffs, and pairs of options on a bad route."""
 
 import argparse
-import math
-import re
-import subprocess
-import sys
-import tempfile
-from collections.abc import Iterator
 from pathlib import Path
-from random import Random
-from typing import NamedTuple
 
-import inputs
-from measure import processor_seconds
+import cliffs
+import pairs
 
-CORES = ["I2", "E2", "V2", "L2", "D2", "M2", "S10", "S12", "S10^2", "S10^3"]
-COMMANDS = ["enumerate", "maximal", "count", "sample", "member", "propagate", "basis", "reduce", "classify"]
-SIZES = [16, 32, 33, 64, 65, 128, 129, 256, 257, 512, 513, 1024, 1025, 4096, 4097]
-DENSITIES = [0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.98]
-# A step is a cliff if its cost grows so many times more than it should, and can be told from noise.
-STEEPNESS, LEAST_SECONDS = 5, 0.1
-MOST_RESULTS = 20000
-
-
-class Shape(NamedTuple):
-    rows: int
-    columns: int
-    density: float
-
-
-class Cost(NamedTuple):
-    seconds: float
-    # The bytes read and written. A count that is found by listing pays for each result.
-    size: float
-    ended: bool
-
-
-def series(quick: bool) -> dict[str, list[Shape]]:
-    steps = 2 if quick else None
-    return {"rows": [Shape(rows, 20, 0.5) for rows in SIZES[:steps]],
-            "columns": [Shape(16, columns, 0.5) for columns in SIZES[:steps]],
-            "both": [Shape(size, size, round(4 / size, 4)) for size in SIZES[:steps or -2]],
-            "density": [Shape(40, 150, density) for density in DENSITIES[:steps]]}
-
-
-def words_of(command: str, core: str, file: Path) -> list[str]:
-    problem, listing = [str(file), "--clone", core], ["--limit", str(MOST_RESULTS)]
-    with file.open() as rows:
-        first = rows.readline().strip()
-    return {"enumerate": ["enumerate", *problem, *listing],
-            "maximal": ["enumerate", *problem, "--maximal", *listing],
-            "sample": ["sample", *problem, "--limit", "100"],
-            "member": ["member", *problem, "--vector", first],
-            "propagate": ["propagate", *problem, "--assume", f"1={first[0]}"],
-            "classify": ["classify", str(file)]}.get(command, [command, *problem])
-
-
-def cost_of(program: Path, words: list[str], file: Path, timeout: float) -> Cost:
-    with tempfile.TemporaryFile() as output:
-        before = processor_seconds()
-        # By the processor's time, which a busy machine does not use up.
-        limited = ["prlimit", f"--cpu={math.ceil(timeout)}", str(program), *words, "--from", "matrix", "--quiet"]
-        done = subprocess.run(limited, stdout=output, stderr=subprocess.PIPE, text=True, check=False)
-        seconds = processor_seconds() - before
-        if done.returncode > 1:
-            sys.exit(f"{' '.join(words)}: {done.stderr}")
-        size = float(file.stat().st_size + output.tell())
-        output.seek(0)
-        if words[0] == "count" and done.returncode == 0:
-            size += min(float(output.read()), 1e300)
-        return Cost(seconds, size, done.returncode >= 0)
-
-
-def cliffs_in(steps: Iterator[tuple[Shape, Cost]]) -> Iterator[str]:
-    before, last = next(steps)
-    for shape, cost in steps if last.ended else ():
-        expected = max(last.seconds, LEAST_SECONDS / STEEPNESS) * max(cost.size / last.size, 1)
-        if cost.seconds > STEEPNESS * expected:
-            yield (f"{tuple(before)} | {last.seconds:.3f} s | {tuple(shape)} | "
-                   f"{'' if cost.ended else 'over '}{cost.seconds:.3f} s | {cost.seconds / expected:.0f}")
-        if not cost.ended:
-            return
-        before, last = shape, cost
+SWEEPS = {"cliffs": cliffs.sweep, "pairs": pairs.sweep}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sweep", nargs="?", choices=SWEEPS, help="both, if none is named")
     parser.add_argument("--polyclone", type=Path, required=True)
-    parser.add_argument("--only", default="", metavar="REGEX", help="only the series whose 'command core axis' matches")
+    parser.add_argument("--only", default="", metavar="REGEX", help="only the series whose title matches")
     parser.add_argument("--timeout", type=float, default=1, help="processor seconds for one run")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--quick", action="store_true", help="two steps of each series, to see that all of it runs")
+    parser.add_argument("--quick", action="store_true", help="a little of each series, to see that all of it runs")
     options = parser.parse_args()
-    print("| series | rows, columns, density | took | and then | took | times too much |\n" + "| --- " * 6 + "|")
-    with tempfile.TemporaryDirectory() as scratch:
-        def measured(command: str, core: str, shape: Shape) -> tuple[Shape, Cost]:
-            file = Path(scratch, "-".join(map(str, shape)))
-            if not file.exists():
-                file.write_text(inputs.bits(Random(options.seed), *shape))
-            return shape, cost_of(options.polyclone, words_of(command, core, file), file, options.timeout)
-
-        for command in COMMANDS:
-            for core in CORES[:1] if command == "classify" else CORES:
-                for axis, shapes in series(options.quick).items():
-                    if re.search(options.only, title := f"{command} {core} {axis}"):
-                        for cliff in cliffs_in(measured(command, core, shape) for shape in shapes):
-                            print(f"| {title} | {cliff} |", flush=True)
+    for name in [options.sweep] if options.sweep else SWEEPS:
+        SWEEPS[name](options.polyclone, options.only, options.timeout, options.seed, options.quick)
+        print()
 
 
 if __name__ == "__main__":
