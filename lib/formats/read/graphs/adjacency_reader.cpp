@@ -24,31 +24,25 @@ struct Square {
 };
 
 /// Nothing is counted past what a square of the first lines' width could have.
-Square shape_of(Records records, std::optional<bool> header) {
-  if (!records.next_filled()) return {};
-  const Record head = records.record();
-  Square shape{1, head.size()};
-  bool mirrored = true, spare = head.back().empty();  // the first column repeats the first row
-  while (shape.rows <= head.size() + 2 && records.next()) {
+Square shape_of(Sheet& sheet) {
+  const Record& head = sheet.head();
+  if (head.empty()) return {};
+  SquareSigns signs{1, head.size(), count_text(head) > (head[0].is_text() ? 1 : 0)};
+  bool spare = head.back().empty();
+  Records records = sheet.below_head();
+  while (signs.rows <= head.size() + 2 && records.next()) {
     const Record& record = records.record();
     if (record.size() == 1 && record[0].empty()) continue;
-    if (extent(record) == 0 && shape.rows >= head.size()) continue;
-    shape.width = record.size();
+    if (extent(record) == 0 && signs.rows >= head.size()) continue;
+    signs.width = record.size();
     spare &= record.back().empty();
-    const std::size_t above = shape.rows++ - (record.size() > head.size() ? 1 : 0);
-    mirrored &= above < head.size() && head[above].text == record[0].text;
-    shape.labels |= record[0].is_text();
+    const std::size_t above = signs.rows++ - (record.size() > head.size() ? 1 : 0);
+    signs.mirrored &= above < head.size() && head[above].text == record[0].text;
+    signs.words_beside |= record[0].is_text();
   }
-  std::vector<std::string_view> names;
-  for (const Field& field : head) names.push_back(field.text);
-  const bool named =
-      std::any_of(head.begin() + 1, head.end(), [](const Field& field) { return field.is_text(); });
-  shape.labels |= mirrored && shape.rows > 2 && are_distinct({names.begin() + 1, names.end()}) &&
-                  (head[0].empty() || head[0].is_text() || shape.width > head.size());
-  shape.labels |= named && head[0].empty();
-  shape.header =
-      header.value_or(named || (shape.labels && (mirrored || shape.width > head.size())) ||
-                      (shape.rows == shape.width + 1 && shape.width > 2 && are_distinct(names)));
+  sheet.find_header(signs);
+  sheet.find_labels(signs);
+  Square shape{signs.rows, signs.width, sheet.frame().has_header(), !sheet.frame().labels.empty()};
   if (spare && !shape.is_square()) --shape.width;
   return shape;
 }
@@ -56,7 +50,7 @@ Square shape_of(Records records, std::optional<bool> header) {
 /// Whether a sheet that is no clean square still has the look of a matrix, and not of edges: its
 /// cells are mostly 0 and 1, or its header names its rows.
 bool resembles_matrix(const Reading& reading) {
-  const std::vector<Record> records = sample(open_sheet(reading, true));
+  const std::vector<Record> records = sample(Sheet(reading, Body::square).from_head());
   if (records.size() < 3 || records[1].size() < (records[1][0].is_text() ? 3 : 4)) return false;
   const Record& head = records[0];
   std::size_t cells = 0, bits = 0, second_bits = 0, named = 0;
@@ -81,17 +75,17 @@ bool is_plain_matrix(const Reading& reading) {
 }
 
 Table labelled_square(const Reading& reading) {
-  Records records = open_sheet(reading, true);
-  const Square shape = shape_of(records, reading.options.header);
+  Sheet sheet(reading, Body::square);
+  const Square shape = shape_of(sheet);
   std::vector<std::string> names;
-  if (shape.header && records.next_filled()) {
-    const Record& head = records.record();
+  if (shape.header) {
+    const Record& head = sheet.head();
     for (std::size_t at = extent(head) - std::min(extent(head), shape.side()); at < extent(head);
          ++at)
       names.push_back(item_name(head[at]));
   }
   TableBuilder rows(reading.budget);
-  while (records.next()) {
+  for (Records records = sheet.rows(); records.next();) {
     const Record& record = records.record();
     if (extent(record) == 0 &&
         (record.size() < shape.width || shape.labels || rows.size() >= shape.side()))
@@ -134,7 +128,8 @@ Fit fits_adjacency(const Clues& clues) {
     return Fit::plain;
   }
   const auto is_square = [](const Reading& trial) {
-    const Square shape = shape_of(open_sheet(trial, true), trial.options.header);
+    Sheet sheet(trial, Body::square);
+    const Square shape = shape_of(sheet);
     if (!shape.is_square()) return false;
     const Table square = labelled_square(trial);
     for (Column vertex = 0;

@@ -12,33 +12,13 @@
 #include "formats/read/graphs/graph_table.hpp"
 #include "formats/read/readers.hpp"
 #include "formats/read/sheets/layout.hpp"
+#include "formats/read/sheets/separators.hpp"
 
 namespace polyclone {
 namespace {
 
-constexpr const char* header_or_edge = "give --header if it is, and --no-header if it is an edge";
 constexpr const char* plain_edges =
     "write each edge as two vertices with one separator, and no brackets or arrows";
-
-/// The mark that follows the first vertex in most of the first lines.
-char edge_separator(const Reading& reading) {
-  constexpr std::string_view marks = " \t;,|";
-  std::array<std::size_t, marks.size()> votes{};
-  Lines lines(reading);
-  for (int count = 0; count < 32 && lines.next_content("#%"); ++count) {
-    std::string_view line = lines.line().substr(0, lines.line().find('{'));
-    line = trimmed(line.substr(0, line.find(" #")));
-    if (line.starts_with("sep=") && line.size() == 5) return line[4];
-    if (line.starts_with('"')) line.remove_prefix(std::min(line.size() - 1, line.find('"', 1)));
-    const std::vector<std::string_view> words = first_words(line, 3);
-    const bool numbers = words.size() > 1 && is_digits(words[0]) && is_digits(words[1]) &&
-                         line.find("\t\t") == std::string_view::npos;
-    std::size_t mark = 1;
-    while (mark < marks.size() && line.find(marks[mark]) == std::string_view::npos) ++mark;
-    if (mark < marks.size() || words.size() > 1) ++votes[numbers ? 0 : mark % marks.size()];
-  }
-  return marks[std::ranges::max_element(votes) - votes.begin()];
-}
 
 /// Such as "Source", "node_2" or "ToNodeId".
 bool names_an_end(const Field& field, std::initializer_list<std::string_view> stems) {
@@ -89,10 +69,9 @@ class EdgesReader {
  public:
   explicit EdgesReader(const Reading& reading)
       : reading_(reading),
-        header_(reading.options.header),
-        separator_(edge_separator(reading)),
-        records_(reading, separator_, "#%"),
-        at_head_(reading),
+        sheet_(reading, Body::edges),
+        records_(sheet_.below_head()),
+        at_head_(records_.lines()),
         items_(reading) {}
 
   Table read() {
@@ -116,53 +95,48 @@ class EdgesReader {
  private:
   /// Sets aside the first record, or the lone numbers before it.
   bool read_head() {
-    std::optional<Lines> title;
-    while (records_.next_filled()) {
+    if (extent(sheet_.head()) > 1) {
+      sheet_.restore_corner();
+      head_ = sheet_.head();
+      choose_ends();
+      return true;
+    }
+    for (bool more = !sheet_.head().empty(); more; more = records_.next_filled()) {
       const Record& record = records_.record();
-      if (sizes_.empty()) at_head_ = records_.lines();
       if (extent(record) > 1) {
-        if (!sizes_.empty()) {
-          ends_known_ = false;
-          add(record, records_.lines());
-          return true;
-        }
-        head_ = record;
-        choose_ends();
+        ends_known_ = false;
+        add(record, records_.lines());
         return true;
       }
       if (const auto size = parse_digits(record[0].text); size && sizes_.size() < 2) {
         sizes_.push_back(*size);
-      } else if (separator_ != ' ' && sizes_.empty() &&
-                 record[0].text.find(' ') != std::string_view::npos && record[0].is_text()) {
-        if (!title) title = records_.lines();
-        reading_.notes.push_back("skipped the title " + excerpt(record[0].text));
       } else if (record[0].text != "sep=") {
         records_.lines().fail(fmt::format("{} is not an edge", excerpt(record[0].text)),
                               "write two vertices on each line, and start a title with #");
       }
     }
-    if (title) title->fail(fmt::format("{} is not an edge", excerpt(title->line())), plain_edges);
+    if (const auto& titles = sheet_.frame().titles; !titles.empty())
+      titles[0].at.fail(fmt::format("{} is not an edge", excerpt(titles[0].at.line())),
+                        plain_edges);
     return !sizes_.empty();
   }
 
+  std::optional<bool> header() const { return sheet_.frame().header.taken; }
+
   void choose_ends() {
     const ReadOptions& options = reading_.options;
-    const std::vector<Record> below = sample(records_, 256);
-    // R leaves out the cell above the row names.
-    if (header_ != false && !below.empty() && extent(below[0]) == head_.size() + 1 &&
-        below[0][0].quoted && std::ranges::all_of(head_, &Field::quoted)) {
-      head_.insert(head_.begin(), Field());
-    }
     const auto named = named_ends(head_);
     const bool numbers_rows = head_[0].empty() || (names_an_end(head_[0], {"edge", "weight"}) &&
                                                    std::ranges::all_of(head_, &Field::is_text));
     if (!(options.id + options.item).empty()) {
-      std::tie(from_, to_) = chosen_pair(head_, header_, options);
-    } else if (header_ != false && named) {
-      std::tie(from_, to_, header_) = std::tuple(named->first, named->second, true);
-    } else if (header_ != false && numbers_rows && extent(head_) > 2) {
-      std::tie(from_, to_, header_) = std::tuple(1, 2, true);
-    } else if (const auto other = partner_of_third(below)) {
+      std::tie(from_, to_) = chosen_pair(sheet_, options);
+    } else if (header() != false && named) {
+      std::tie(from_, to_) = *named;
+      sheet_.take_header("it names the two ends");
+    } else if (header() != false && numbers_rows && extent(head_) > 2) {
+      std::tie(from_, to_) = std::pair(1, 2);
+      sheet_.take_header("it names a column before the ends");
+    } else if (const auto other = partner_of_third(sample(records_, 256))) {
       throw InputError(
           fmt::format("the vertices may stand in the columns {} and 3", *other + 1),
           fmt::format("give --id {} --item 3 if they do, or --id 1 --item 2", *other + 1));
@@ -173,7 +147,7 @@ class EdgesReader {
 
   /// Reads the lines if they hold small numbers alone, as many as the lines before them.
   bool read_numbers(std::string_view stretch) {
-    if (separator_ != ' ' || width_ <= std::max(from_, to_)) return false;
+    if (records_.separator() != ' ' || width_ <= std::max(from_, to_)) return false;
     const NumberLines* scanned = items_.scan(stretch);
     if (scanned == nullptr) return false;
     const std::size_t count = scanned->ends.size();
@@ -200,7 +174,7 @@ class EdgesReader {
       lines.fail("an edge lacks a vertex", "fill the cell, or remove the line");
     if (!field.quoted && !is_digits(name) &&
         (lacks("([{") != lacks(")]}") || name.find_first_not_of("-=<>:") == std::string::npos ||
-         (separator_ != ' ' && !numbers_of(name, 64).empty()))) {
+         (records_.separator() != ' ' && !numbers_of(name, 64).empty()))) {
       lines.fail(fmt::format("{} is not a vertex", excerpt(name)), plain_edges);
     }
     words_ += parse_decimal(name) ? 0 : 1;
@@ -224,7 +198,7 @@ class EdgesReader {
       lines.fail("an edge lacks a vertex", "fill the cell, or remove the line");
     if (width_ == 0) width_ = width;
     if (width != width_ &&
-        (separator_ == ' ' || (header_ != true && record.size() != head_.size()))) {
+        (records_.separator() == ' ' || (header() != true && record.size() != head_.size()))) {
       lines.fail(fmt::format("this line has {}, and an edge before it has {}",
                              counted(width, "cell"), width_),
                  fmt::format("give {}--from adjlist if each line is a vertex and its neighbours",
@@ -262,9 +236,9 @@ class EdgesReader {
 
   void settle_lone_numbers() {
     const auto vertices = vertices_among(sizes_);
-    if (header_ == false) {
+    if (header() == false) {
       for (const std::uint64_t each : sizes_) items_.of_name(std::to_string(each), at_head_);
-    } else if (header_ == true || (vertices && sizes_.size() == 2)) {
+    } else if (header() == true || (vertices && sizes_.size() == 2)) {
       const bool counts_edges = sizes_.size() == 1 && sizes_[0] == edges_.size();
       take_sizes(counts_edges ? std::nullopt : vertices);
     } else {
@@ -282,38 +256,35 @@ class EdgesReader {
     const bool numeric = numbers.size() == extent(head_) && numbers.size() <= 3;
     const auto vertices =
         numeric && !edges_.empty() && numbers.back() > 0 ? vertices_among(numbers) : std::nullopt;
-    if (header_ != false && vertices) {
-      if (!header_ && numbers.size() == width_)
+    if (header() != false && vertices) {
+      if (!header() && numbers.size() == width_)
         at_head_.fail("this line may be the numbers of vertices and edges", header_or_edge);
       return take_sizes(vertices);
     }
-    if (!header_) header_ = head_is_header();
-    if (!*header_) add(head_, at_head_);
+    sheet_.find_header(signs());
+    sheet_.tell_header();
+    if (header() == false) add(head_, at_head_);
   }
 
-  bool head_is_header() const {
-    const auto is_name = [&](std::size_t at) {
+  EdgeSigns signs() const {
+    const auto is_new = [&](std::size_t at) {
       return at < head_.size() && !parse_decimal(head_[at].text) &&
              !items_.has(item_name(head_[at]));
     };
-    if (edges_.empty() || !is_name(from_) || !is_name(to_)) return false;
-    if (words_ == 0) return true;
-    if (separator_ == ' ') return false;
-    // Where most vertices recur, two that do not are the columns' names.
-    std::vector<Column> ends;
-    for (const auto [from, to] : edges_) ends.insert(ends.end(), {from, to});
-    std::ranges::sort(ends);
-    if (static_cast<std::size_t>(std::unique(ends.begin(), ends.end()) - ends.begin()) >
-        edges_.size())
-      at_head_.fail("this line may be a header", header_or_edge);
-    reading_.notes.emplace_back(
-        "the first line was read as a header; --no-header reads it as an edge");
-    return true;
+    const auto most_recur = [this] {
+      std::vector<Column> ends;
+      for (const auto [from, to] : edges_) ends.insert(ends.end(), {from, to});
+      std::ranges::sort(ends);
+      return ends.size() - std::ranges::unique(ends).size() <= edges_.size();
+    };
+    return {.new_ends = !edges_.empty() && is_new(from_) && is_new(to_),
+            .numbered = words_ == 0,
+            .spaced = records_.separator() == ' ',
+            .most_recur = most_recur};
   }
 
   const Reading& reading_;
-  std::optional<bool> header_;
-  char separator_;
+  Sheet sheet_;
   Records records_;
   Lines at_head_;
   Items items_;
@@ -329,7 +300,7 @@ class EdgesReader {
 Fit fits_edges(const Clues& clues) {
   const InputKind kind = clues.reading.options.kind;
   if (kind != InputKind::hypergraph) return when(kind == InputKind::graph, Fit::possible);
-  const auto head = sample({clues.reading, edge_separator(clues.reading), "#%"}, 1);
+  const auto head = sample(cut_records(clues.reading, Body::edges), 1);
   return when(!head.empty() && named_ends(head[0]) && clues.reading.options.header != false,
               Fit::certain);
 }

@@ -18,25 +18,13 @@ void add_record(const Record& record, const Lines& lines, Categories& table, con
   table.end_row(lines, budget);
 }
 
-/// Numbers name columns only by counting them, as a data frame's do.
-bool first_row_is_header(const Categories& table, const Reading& reading) {
-  std::size_t recurring = 0, numbers = 0, counting = 0;
-  const std::span<const Categories::Entry> head = table.row(0);
-  for (const auto [column, value] : head) {
+CategorySigns signs_of(const Categories& table) {
+  CategorySigns signs{.rows = table.size()};
+  for (const auto [column, value] : table.row(0)) {
     const Attribute& attribute = table.attributes[column];
-    const std::string& word = attribute.values.words()[value];
-    recurring += attribute.uses[value] > 1;
-    numbers += parse_decimal(word).has_value();
-    const auto first = parse_digits(table.attributes[head[0].attribute].values.words()[0]);
-    counting += first && *first <= 1 && parse_digits(word) == *first + column - head[0].attribute;
+    signs.first_row.push_back({column, attribute.values.words()[value], attribute.uses[value] > 1});
   }
-  const bool header = recurring == 0 && (2 * numbers < head.size() || counting == head.size() ||
-                                         (numbers < head.size() && head.size() > 2));
-  if (header && (numbers > 0 || table.size() < 4))
-    reading.notes.emplace_back("the first row was read as names; --no-header reads it as values");
-  if (!header && 2 * (recurring + numbers) < head.size())
-    reading.notes.emplace_back("the first row was read as values; --header reads it as names");
-  return header;
+  return signs;
 }
 
 void drop_first_row(Categories& table) {
@@ -65,16 +53,12 @@ void Categories::end_row(const Lines& lines, const Budget& budget) {
   ends.push_back(entries.size());
 }
 
-Categories read_categories(const Reading& reading, std::optional<bool> header) {
+Categories read_categories(Sheet sheet, const Reading& reading) {
   Categories table;
-  Records records = open_sheet(reading, true);
-  if (!records.next_filled()) return table;
-  Record head = records.record();
-  // R leaves out the cell above the row names.
-  if (Records next = records; next.next_filled() && extent(next.record()) == head.size() + 1 &&
-                              std::ranges::all_of(head, &Field::quoted)) {
-    head.insert(head.begin(), Field());
-  }
+  const Record& head = sheet.head();
+  if (head.empty()) return table;
+  sheet.restore_corner();
+  Records records = sheet.below_head();
   make_room(table.attributes, head.size(), reading.budget);
   table.attributes.resize(head.size());
   add_record(head, records.lines(), table, reading.budget);
@@ -88,16 +72,19 @@ Categories read_categories(const Reading& reading, std::optional<bool> header) {
     }
     add_record(record, records.lines(), table, reading.budget);
   }
-  if (!header) header = first_row_is_header(table, reading);
-  if (*header) drop_first_row(table);
+  sheet.find_header(signs_of(table));
+  sheet.tell_header();
+  table.frame = sheet.frame();
+  const bool header = table.frame.has_header();
+  if (header) drop_first_row(table);
 
   // Spare separators make columns with no name and no cell.
   while (table.attributes.back().values.size() == 0 && table.attributes.size() > extent(head))
     table.attributes.pop_back();
   std::vector<std::string> names(table.attributes.size());
-  for (Column column = 0; *header && column < names.size(); ++column)
+  for (Column column = 0; header && column < names.size(); ++column)
     names[column] = head[column].name();
-  if (*header && names.size() > 1 && names[0].empty()) names[0] = "unnamed";
+  if (header && names.size() > 1 && names[0].empty()) names[0] = "unnamed";
   make_distinct(names, reading);
   for (Column column = 0; column < names.size(); ++column)
     table.attributes[column].name = std::move(names[column]);

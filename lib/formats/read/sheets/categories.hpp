@@ -3,6 +3,7 @@
 #pragma once
 
 #include "formats/read/building/dictionary.hpp"
+#include "formats/read/sheets/frame/sheet.hpp"
 
 namespace polyclone {
 
@@ -36,10 +37,11 @@ struct Categories {
   std::vector<Entry> entries;
   std::vector<std::size_t> ends;
   std::vector<std::string> labels;
+  /// Its labels are found when the table is scaled.
+  Frame frame;
 };
 
-/// The cells of a sheet. Its first row is a header unless its values recur below it.
-Categories read_categories(const Reading& reading, std::optional<bool> header);
+Categories read_categories(Sheet sheet, const Reading& reading);
 Categories categories_of(const Table& table, const Reading& reading);
 
 /// The table under `scale`, `project` and `drop`, which may name an attribute or one of its

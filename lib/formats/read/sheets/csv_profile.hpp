@@ -1,4 +1,4 @@
-// What the columns of a CSV file hold, and from that, whether its first record names them.
+// What the columns of a CSV file hold.
 #pragma once
 
 #include <bitset>
@@ -38,9 +38,5 @@ struct ColumnProfile {
   std::string_view misfit;
   std::size_t misfit_line = 0, empty_line = 0;
 };
-
-/// Whether `head` names the columns that `body` describes. Nothing when it could go either way.
-std::optional<bool> is_header(const Record& head, std::span<const ColumnProfile> body,
-                              unsigned domain);
 
 }  // namespace polyclone

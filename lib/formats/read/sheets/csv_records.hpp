@@ -23,6 +23,8 @@ using Record = std::vector<Field>;
 
 /// The number of fields up to the last that is not empty.
 std::size_t extent(const Record& record);
+std::size_t count_text(const Record& record);
+std::size_t count_filled(const Record& record);
 
 class Records {
  public:
@@ -37,6 +39,7 @@ class Records {
   bool next_filled();
 
   const Record& record() const { return record_; }
+  char separator() const { return separator_; }
   const Lines& lines() const { return lines_; }
   Lines& lines() { return lines_; }
   /// The first line so far that was skipped as a comment, but may be data.
@@ -56,13 +59,5 @@ class Records {
 /// The first records, as far as they are well-formed.
 std::vector<Record> sample(Records records, std::size_t most = 32);
 std::size_t usual_width(const std::vector<Record>& records);
-
-/// The mark that a first line such as "sep=;" names.
-std::optional<char> declared_separator(const Reading& reading);
-/// Moves past so many records, with a note.
-void skip_titles(std::size_t count, Records& records, const Reading& reading);
-
-/// The file's records, with the separator found and any title lines behind them.
-Records open_records(const Reading& reading);
 
 }  // namespace polyclone

@@ -16,24 +16,14 @@ namespace {
 
 constexpr std::size_t glanced_records = 256;
 
-/// The wrong mark leaves lines whole, or cuts through quoted cells.
-char sheet_separator(const Reading& reading, bool spaces) {
-  char best = ',';
-  std::size_t most = 0, lines = 0;
-  for (const char mark : {'\t', ';', ',', '|', ' '}) {
-    if (mark == ' ' && (!spaces || 2 * most > lines)) break;
-    const std::vector<Record> records = sample({reading, mark});
-    const std::size_t split = std::ranges::count_if(records, [](const Record& record) {
-      return record.size() > 1 && std::ranges::none_of(record, &Field::has_stray_quote);
-    });
-    lines = std::max(lines, records.size());
-    if (split > most && (mark != ' ' || 2 * split > records.size()))
-      std::tie(best, most) = std::pair(mark, split);
-  }
-  return best;
+/// A name as a column list takes it, inside a shell's quotes where it needs them.
+std::string as_argument(const Field& field) {
+  const std::string name = field.name();
+  return name.find(' ') == std::string::npos ? name : "'" + name + "'";
 }
 
-/// The words of a heading such as "Order_ID" or "InvoiceNo", in lower case.
+}  // namespace
+
 std::vector<std::string> words_in(std::string_view heading) {
   std::vector<std::string> words(1);
   for (std::size_t at = 0; at < heading.size(); ++at) {
@@ -45,32 +35,6 @@ std::vector<std::string> words_in(std::string_view heading) {
   }
   if (words.size() > 1 && words.back().empty()) words.pop_back();
   return words;
-}
-
-/// A name as a column list takes it, inside a shell's quotes where it needs them.
-std::string as_argument(const Field& field) {
-  const std::string name = field.name();
-  return name.find(' ') == std::string::npos ? name : "'" + name + "'";
-}
-
-}  // namespace
-
-Records open_sheet(const Reading& reading, bool spaces, bool titles) {
-  const auto declared = declared_separator(reading);
-  spaces |= reading.text.substr(0, 1 << 16).find_first_of("\t;,|") == std::string_view::npos;
-  Records records(reading, declared ? *declared : sheet_separator(reading, spaces));
-  if (declared) records.next_filled();
-  const std::vector<Record> first = sample(records);
-  const std::size_t width = usual_width(first);
-  const auto is_title = [&](const Record& record) {
-    const std::string_view text = record[0].text;
-    const bool lone =
-        extent(record) == 1 && record[0].is_text() &&
-        (record.size() < width || width > 2 || text.find(' ') != std::string_view::npos);
-    return (!record[0].quoted && text.starts_with("# ")) || (titles && width > 1 && lone);
-  };
-  skip_titles(std::ranges::find_if_not(first, is_title) - first.begin(), records, reading);
-  return records;
 }
 
 std::string item_name(const Field& field) {
@@ -89,8 +53,9 @@ bool is_missing(std::string_view text) {
   return text.size() <= 4 && std::ranges::count(marks, text) != 0;
 }
 
-std::pair<std::size_t, std::size_t> chosen_pair(const Record& head, std::optional<bool>& header,
-                                                const ReadOptions& options) {
+std::pair<std::size_t, std::size_t> chosen_pair(Sheet& sheet, const ReadOptions& options) {
+  const Record& head = sheet.head();
+  const std::optional<bool>& header = sheet.frame().header.taken;
   std::vector<std::string> names;
   for (const Field& field : head) names.push_back(field.name());
   const auto find = [&](const std::string& list, std::size_t other) -> std::size_t {
@@ -105,7 +70,7 @@ std::pair<std::size_t, std::size_t> chosen_pair(const Record& head, std::optiona
       throw InputError("without a header the columns go by their numbers, from 1");
     const std::vector<Column> found = find_columns(names, list);
     if (found.size() != 1) throw InputError("--id and --item take one column each");
-    header = true;
+    sheet.take_header("an option names one of its cells");
     return found[0];
   };
   const std::size_t item = find(options.item, options.id.empty() ? 0 : find(options.id, 0));
@@ -114,25 +79,9 @@ std::pair<std::size_t, std::size_t> chosen_pair(const Record& head, std::optiona
   return {id, item};
 }
 
-bool names_rows(std::string_view heading, std::span<const std::string> values, std::size_t rows,
-                bool is_first) {
-  constexpr std::size_t too_many_for_chance = 5;
-  constexpr std::array<std::string_view, 12> keys{"id",    "tid",   "name",        "label",
-                                                  "index", "key",   "no",          "nr",
-                                                  "row",   "order", "transaction", "unnamed"};
-  if (rows == 0 || 10 * values.size() < 9 * rows) return false;
-  const bool is_key = std::ranges::count(keys, words_in(heading).back()) != 0;
-  const std::size_t numbers = std::ranges::count_if(
-      values, [](const std::string& value) { return parse_decimal(value).has_value(); });
-  if (2 * numbers <= values.size()) return is_key || rows >= too_many_for_chance;
-  if (values.size() < rows || !std::ranges::all_of(values, is_digits)) return false;
-  return is_key ||
-         (is_first && rows >= too_many_for_chance && std::ranges::is_sorted(values, natural_less));
-}
-
-SheetLayout::SheetLayout(const Reading& reading, bool titles) {
+SheetLayout::SheetLayout(const Reading& reading, Body body) {
   succeeds(reading, [&](const Reading& trial) {
-    records_ = sample(open_sheet(trial, titles, titles), glanced_records);
+    records_ = sample(Sheet(trial, body).from_head(), glanced_records);
     return true;
   });
   if (records_.empty()) return;
@@ -166,7 +115,7 @@ SheetLayout::SheetLayout(const Reading& reading, bool titles) {
   }
   padded_ = lengths.size() > 1;
   distinct_.resize(std::max(distinct_.size(), head.size()));
-  has_header_ =
+  head_stands_out_ =
       3 * recurring >= records_.size() && std::ranges::none_of(head, [&](const Field& field) {
         const auto is_it = [&](const auto& cell) { return cell.second == field.text; };
         return parse_decimal(field.text) ||
@@ -178,7 +127,7 @@ bool SheetLayout::has_categories() const {
   constexpr std::size_t least_rows = 6;
   if (ragged_ || records_.size() < least_rows || records_[0].size() < 2) return false;
   return 2 * repeating_ > records_.size() ||
-         (has_header_ && (!wanders_ || 4 * repeating_ > records_.size()));
+         (head_stands_out_ && (!wanders_ || 4 * repeating_ > records_.size()));
 }
 
 bool SheetLayout::has_baskets() const {
@@ -224,7 +173,7 @@ std::string SheetLayout::advice() const {
     return fmt::format("give {}, or {}", baskets, scale);
   const Record& head = records_[0];
   const std::size_t rows = records_.size() - 1;
-  const bool may_list = !has_header_ && repeating_ == 0;
+  const bool may_list = !head_stands_out_ && repeating_ == 0;
   if (may_list && wanders_ && !numeric_) return "give " + baskets;
   if (const auto pair = named_pair()) {
     if (head.size() == 2 && pair->first == 0) return "give " + pairs;

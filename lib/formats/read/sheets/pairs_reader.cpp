@@ -20,13 +20,9 @@ Fit fits_pairs(const Clues& clues) {
 }
 
 Table read_pairs(const Reading& reading) {
-  Record head;
-  succeeds(reading, [&](const Reading& trial) {
-    if (Records records = open_sheet(trial, true); records.next_filled()) head = records.record();
-    return true;
-  });
-  std::optional<bool> header = reading.options.header;
-  if (head.empty()) return scaled(read_categories(reading, header), reading);
+  Sheet sheet(reading, Body::categories);
+  const Record& head = sheet.head();
+  if (head.empty()) return scaled({}, reading);
   if (extent(head) < 2)
     throw InputError("a line of pairs needs an id and an item",
                      "give --from baskets if each line lists items");
@@ -37,11 +33,12 @@ Table read_pairs(const Reading& reading) {
     throw InputError(fmt::format("there are more than two columns: {}", fmt::join(names, ", ")),
                      "give --id and --item, each with a column's name or number");
   }
-  const auto named = (reading.options.id + reading.options.item).empty() && header != false
-                         ? SheetLayout(reading).named_pair()
-                         : std::nullopt;
-  const auto [id, item] = named ? *named : chosen_pair(head, header, reading.options);
-  const Categories table = read_categories(reading, header);
+  const auto named =
+      (reading.options.id + reading.options.item).empty() && reading.options.header != false
+          ? SheetLayout(reading).named_pair()
+          : std::nullopt;
+  const auto [id, item] = named ? *named : chosen_pair(sheet, reading.options);
+  const Categories table = read_categories(std::move(sheet), reading);
   if (std::max(id, item) >= table.attributes.size()) throw InputError("a chosen column is empty");
 
   // The lines are sorted by id with one count, so each basket is a stretch of `sorted`.

@@ -9,7 +9,6 @@
 #include "formats/read/building/selection.hpp"
 #include "formats/read/building/table_builder.hpp"
 #include "formats/read/sheets/categories.hpp"
-#include "formats/read/sheets/layout.hpp"
 #include "formats/text/quoting.hpp"
 
 namespace polyclone {
@@ -43,8 +42,9 @@ class Scaling {
   };
   struct AttributeScale {
     std::vector<Column> used;  // the values that occur
-    bool numeric = true, holds_values = true, names_rows = false, unfit = false, unordered = false;
-    std::string stray;  // a word among numbers
+    bool numeric = true, holds_values = true, unfit = false, unordered = false;
+    std::optional<std::string_view> names_rows;  // why it does
+    std::string stray;                           // a word among numbers
     Run columns;
     std::vector<Run> runs;  // by value
   };
@@ -71,9 +71,10 @@ class Scaling {
     // A value that is missing is no 0, unless the attribute has no way to say 0.
     const bool is_flag = attribute.declared && attribute.values.size() == 1;
     scale.holds_values = is_flag || (scale.holds_values && filled == table_.size());
-    scale.names_rows = !attribute.declared && scales_.size() > 1 &&
-                       !(scale.holds_values && options_.scale == Scale::none) &&
-                       names_rows(attribute.name, words, table_.size(),
+    if (attribute.declared || scales_.size() == 1 ||
+        (scale.holds_values && options_.scale == Scale::none))
+      return;
+    scale.names_rows = names_rows(attribute.name, words, table_.size(),
                                   column == 0 && options_.scale != Scale::ordinal);
   }
 
@@ -89,7 +90,7 @@ class Scaling {
       for (const Column column : chosen) {
         wanted[column] = true;
         if (!options_.project.empty() && chosen.size() < names.size())
-          scales_[column].names_rows = false;
+          scales_[column].names_rows.reset();
       }
       return true;
     });
@@ -174,13 +175,12 @@ class Scaling {
   void tell_choices(const std::vector<Column>& chosen) {
     std::vector<bool> kept(names_.size());
     for (const Column column : chosen) kept[column] = true;
-    std::vector<std::string> labels, unfit, unordered;
+    std::vector<std::string> unfit, unordered;
     for (Column column = 0; column < scales_.size(); ++column) {
       const AttributeScale& scale = scales_[column];
       const std::string& name = table_.attributes[column].name;
       const bool shown = scale.columns.begin < scale.columns.end && kept[scale.columns.begin];
-      if (scale.names_rows) labels.push_back(excerpt(name));
-      if (scale.names_rows && !label_column_) label_column_ = column;
+      if (scale.names_rows) table_.frame.add_label({column, excerpt(name), *scale.names_rows});
       if (shown && scale.unfit) unfit.push_back(set_item(name));
       if (shown && scale.unordered && !scale.stray.empty()) {
         throw InputError(
@@ -199,13 +199,14 @@ class Scaling {
                             options_.drop, options_.drop.empty() ? "" : ",",
                             fmt::join(unfit, ",")));
     }
-    if (!labels.empty()) note_labels(fmt::format("{}", fmt::join(labels, ", ")), reading_);
+    note_labels(table_.frame, reading_);
     if (!unordered.empty())
       reading_.notes.push_back(fmt::format(
           "words have no order, so these were scaled nominally: {}", fmt::join(unordered, ", ")));
   }
 
   Table fill(const std::vector<Column>& chosen) {
+    const std::optional<std::size_t> label_column = table_.frame.label_field;
     std::vector<Column> position(names_.size(), TableBuilder::dropped), with_default;
     std::vector<std::string> names;
     for (const Column column : chosen) {
@@ -214,7 +215,7 @@ class Scaling {
     }
     for (Column column = 0; column < scales_.size(); ++column) {
       const auto omitted = table_.attributes[column].omitted;
-      if (omitted && (scales_[column].runs[*omitted].end != 0 || column == label_column_))
+      if (omitted && (scales_[column].runs[*omitted].end != 0 || column == label_column))
         with_default.push_back(column);
     }
     std::vector<Column> next_kept(position.size() + 1, position.size());
@@ -226,7 +227,7 @@ class Scaling {
     std::string label;
     const auto put = [&](Column attribute, Column value) {
       if (value == Categories::missing) return;
-      if (attribute == label_column_) label = table_.attributes[attribute].values.words()[value];
+      if (attribute == label_column) label = table_.attributes[attribute].values.words()[value];
       const Run run = scales_[attribute].runs[value];
       for (Column column = next_kept[run.begin]; column < run.end; column = next_kept[column + 1])
         rows.add(column, run.value);
@@ -246,7 +247,7 @@ class Scaling {
       }
       put_defaults(scales_.size());
       rows.end_row(pace_);
-      if (label_column_ || !table_.labels.empty()) rows.label_row(label);
+      if (label_column || !table_.labels.empty()) rows.label_row(label);
     }
     rows.renumber(position);
     return rows.finish(std::move(names));
@@ -258,7 +259,6 @@ class Scaling {
   Lines pace_;
   std::vector<AttributeScale> scales_;
   std::vector<std::string> names_;
-  std::optional<Column> label_column_;
 };
 
 }  // namespace
