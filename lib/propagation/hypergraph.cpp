@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "bits/flat_lists.hpp"
 #include "propagation/ordered.hpp"
 
 namespace polyclone {
@@ -48,20 +49,17 @@ struct EdgeIndex {
   void merge(std::vector<Ban>& found) {
     const auto place = [](const Ban& ban) { return std::pair(ban.word, ban.partner); };
     std::ranges::sort(found, {}, place);
-    for (const Ban& ban : found) {
-      if (bans.size() == starts.back() || place(bans.back()) != place(ban)) bans.push_back(ban);
-      bans.back().bits |= ban.bits;
+    for (std::size_t at = 0; at < found.size();) {
+      Ban merged = found[at];
+      while (++at < found.size() && place(found[at]) == place(merged))
+        merged.bits |= found[at].bits;
+      bans.add(merged);
     }
-    starts.push_back(bans.size());
-  }
-
-  std::span<const Ban> bans_at(Index vertex) const {
-    return {bans.data() + starts[vertex], bans.data() + starts[vertex + 1]};
+    bans.close();
   }
 
   SetFamily long_edges;
-  std::vector<Ban> bans;
-  std::vector<std::size_t> starts{0};
+  FlatLists<Ban> bans;
 };
 
 class HypergraphPropagation final : public OrderedPropagation<HypergraphPropagation> {
@@ -100,7 +98,7 @@ class HypergraphPropagation final : public OrderedPropagation<HypergraphPropagat
     const Word* chosen = known().ones.data();
     Index word = 0;
     Word banned = 0;
-    for (const EdgeIndex::Ban& ban : index_->bans_at(vertex)) {
+    for (const EdgeIndex::Ban& ban : index_->bans[vertex]) {
       if (ban.word != word) learn(std::exchange(word, ban.word), false, std::exchange(banned, 0));
       banned |= ban.bits & -(chosen[ban.partner / word_bits] >> ban.partner % word_bits & 1);
     }

@@ -35,7 +35,7 @@ const Steps& LowerCovers::of(ConstBits member) {
   for (const Index variable : held_) {
     if (test(needed_, variable)) continue;
     for (const Index column : columns_[variable]) steps_.add(column);
-    steps_.close();
+    steps_.close_sorted();
   }
   return steps_;
 }

@@ -1,6 +1,7 @@
 // The covering pairs of a closure under intersection, in the terms of its clone's core.
 #pragma once
 
+#include "bits/flat_lists.hpp"
 #include "boolean/lift.hpp"
 #include "simd/level.hpp"
 #include "structure/context.hpp"
@@ -9,29 +10,7 @@
 namespace polyclone {
 
 /// Some neighbours of a member, each as the rising columns in which it differs.
-class Steps {
- public:
-  std::size_t size() const { return starts_.size() - 1; }
-  std::span<const Index> operator[](std::size_t step) const {
-    return {columns_.data() + starts_[step], columns_.data() + starts_[step + 1]};
-  }
-
-  void clear() {
-    columns_.clear();
-    starts_.resize(1);
-  }
-  /// To the step that `close` ends, in any order.
-  void add(Index column) { columns_.push_back(column); }
-  void close() {
-    const auto begin = columns_.begin() + starts_.back();
-    if (!std::is_sorted(begin, columns_.end())) std::sort(begin, columns_.end());
-    starts_.push_back(columns_.size());
-  }
-
- private:
-  std::vector<Index> columns_;
-  std::vector<std::size_t> starts_{0};
-};
+using Steps = FlatLists<Index>;
 
 /// Takes a member, with all of its neighbours on one side.
 using CoverSink = std::function<void(ConstBits member, const Steps& steps)>;

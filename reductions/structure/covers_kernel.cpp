@@ -90,7 +90,7 @@ class CoverWalk {
         kept += within ? 0 : 1;
       }
       size = kept - left;
-      steps_.close();
+      steps_.close_sorted();
     }
   }
 
@@ -113,7 +113,7 @@ class CoverWalk {
         if (rival.height == extent.height && table.is_within(extent, rival))
           steps_.add(rival.column);
       }
-      steps_.close();
+      steps_.close_sorted();
     }
   }
 

@@ -133,7 +133,7 @@ class Evaluation {
 
 Tally Circuit::tally(const Breakdown& wanted, std::size_t width, const Big& models,
                      Effort& effort) && {
-  nodes_.add(pending_);
+  nodes_.add_list(pending_);
   const Grading grading(wanted, width, models, effort.budget());
   const auto in = [&](auto ring) {
     return Evaluation(nodes_, std::move(ring), grading, effort).tally(width);

@@ -4,8 +4,8 @@
 // evaluates it in any ring, and one backwards gives the part of each variable.
 #pragma once
 
+#include "bits/flat_lists.hpp"
 #include "effort.hpp"
-#include "flat_lists.hpp"
 #include "grading.hpp"
 
 namespace polyclone::components {
@@ -25,7 +25,7 @@ class Circuit {
 
   /// The value of the marked variables.
   bool marks() const { return value_; }
-  std::size_t room() const { return most_items_ - std::min(most_items_, nodes_.items.size()); }
+  std::size_t room() const { return most_items_ - std::min(most_items_, nodes_.items().size()); }
 
   // Items wait on a stack until their node ends. A branch takes its children first, then its free
   // variables, then its marked ones.
@@ -44,7 +44,7 @@ class Circuit {
   /// Makes a node of the branches from `start` on, adds it as a child, and returns its number.
   Index end_node(std::size_t start) {
     if (pending_.size() - start >= room()) throw Full{};
-    nodes_.add(std::span(pending_).subspan(start));
+    nodes_.add_list(std::span(pending_).subspan(start));
     drop_from(start);
     add(child, nodes_.size() - 1);
     return nodes_.size() - 1;

@@ -22,7 +22,7 @@ ProjectedCnf tidy_copy(const Cnf& cnf, Sink& sink) {
       continue;
     }
     sink.poll(1 + clause.size());
-    if (tidy_clause(clause)) tidy.clauses.add(clause);
+    if (tidy_clause(clause)) tidy.clauses.add_list(clause);
     clause.clear();
   }
   tidy.width = cnf.width + hidden.size();
@@ -31,7 +31,7 @@ ProjectedCnf tidy_copy(const Cnf& cnf, Sink& sink) {
 
 ImplicationGraph links_in(const ProjectedCnf& cnf, Sink& sink) {
   // By literal code and forced value.
-  const FlatLists<Index> forced = grouped(4 * cnf.width, [&](auto add) {
+  const FlatLists<Index> forced = FlatLists<Index>::grouped(4 * cnf.width, [&](auto add) {
     for (std::size_t at = 0; at < cnf.clauses.size(); ++at) {
       const std::span<const Literal> pair = cnf.clauses[at];
       if (pair.size() != 2) continue;
@@ -67,7 +67,7 @@ void add_cnf(Formula& formula, const Cnf& cnf, Sink& sink) {
   formula.links_cycle = true;
   for (std::size_t at = 0; at < tidy.clauses.size(); ++at) {
     const std::span<const Literal> clause = tidy.clauses[at];
-    if (clause.size() > 2) formula.clauses.add(clause);
+    if (clause.size() > 2) formula.clauses.add_list(clause);
     if (clause.size() == 1) formula.units.add(clause[0]);
     if (!clause.empty()) continue;
     for (const bool value : {false, true}) formula.units.add({0, value});

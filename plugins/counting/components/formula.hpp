@@ -3,7 +3,7 @@
 // of these kinds. The sets keep the target's compact storage.
 #pragma once
 
-#include "flat_lists.hpp"
+#include "bits/flat_lists.hpp"
 #include "solver/solver.hpp"
 
 namespace polyclone::components {
@@ -80,5 +80,14 @@ struct Branch {
   std::vector<Index> free;
   std::vector<Component> components;
 };
+
+/// By literal code: the clauses that have it, rising.
+inline FlatLists<Index> occurrences_in(const FlatLists<Literal>& clauses, std::size_t width) {
+  return FlatLists<Index>::grouped(2 * width, [&](auto add) {
+    for (Index clause = 0; clause < clauses.size(); ++clause) {
+      for (const Literal literal : clauses[clause]) add(literal.code(), clause);
+    }
+  });
+}
 
 }  // namespace polyclone::components

@@ -72,7 +72,7 @@ class HiddenReducer {
           literal = {about(literal.variable()).number, literal.value()};
       }
       tidy_clause(*clause);
-      cnf.clauses.add(*clause);
+      cnf.clauses.add_list(*clause);
       sink_.poll(clause->size());
     }
     return cnf;

@@ -57,7 +57,7 @@ void add_exclusions(Formula& formula, const Network& network, const NetworkCodin
       clause.clear();
       for (const Index choice : chosen) clause.push_back(~coding.literal_of(choice));
       clause.push_back(~coding.literal_of(last));
-      formula.clauses.add(clause);
+      formula.clauses.add_list(clause);
       sink.poll(size);
     }
   } while (next_subset(chosen, choices));
@@ -114,7 +114,7 @@ void add_network(Formula& formula, const Network& network, Sink& sink) {
       clause.push_back(coding.literal_of(choice));
     }
     if (clause.size() == 1) formula.units.add(clause[0]);
-    if (clause.size() > 2) formula.clauses.add(clause);
+    if (clause.size() > 2) formula.clauses.add_list(clause);
   }
   for (std::size_t size = 2; size < network.supports.scope(); ++size) {
     add_exclusions(formula, network, coding, size, sink);

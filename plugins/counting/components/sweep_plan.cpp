@@ -13,7 +13,7 @@ class SweepPlanner {
     for (std::size_t edge = 0; edge < formula.edges.size(); ++edge) {
       clause.clear();
       formula.edges[edge].for_each([&](Index variable) { clause.emplace_back(variable, false); });
-      clauses_.add(clause);
+      clauses_.add_list(clause);
       sink.poll(clause.size());
     }
     occurrences_ = occurrences_in(clauses_, formula.width);
@@ -22,7 +22,7 @@ class SweepPlanner {
 
     std::vector<Index> place(formula.width);
     for (Index at = 0; at < sequence.size(); ++at) place[sequence[at]] = at;
-    later_ = grouped(formula.width, [&](auto add) {
+    later_ = FlatLists<Index>::grouped(formula.width, [&](auto add) {
       for (Index a = 0; a < formula.width; ++a) {
         direct[a].for_each([&](Index b) { place[a] < place[b] ? add(a, b) : add(b, a); });
         sink.poll(1 + direct[a].size());
@@ -109,7 +109,7 @@ std::optional<Big> count_as_chain(const Formula& formula, const Assignment& fixe
   constexpr std::size_t long_width = 1024, few_links = 4, most_words = 32;
   if (formula.width < long_width || formula.counted < formula.width ||
       !formula.disjunctions.empty() || formula.linked.total_size() > few_links * formula.width ||
-      formula.linked.total_size() + formula.clauses.items.size() < formula.width)
+      formula.linked.total_size() + formula.clauses.items().size() < formula.width)
     return std::nullopt;
   effort.progress().sweeping = true;
   const auto steps = plan_sweep(formula, formula.linked, all_below(formula.width), effort.sink());

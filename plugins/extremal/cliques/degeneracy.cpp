@@ -38,16 +38,16 @@ DegeneracyOrder degeneracy_order(const CompatibilityGraph& graph, const Budget& 
   DegeneracyOrder order{degeneracy_ranks(graph, budget)};
   const std::size_t size = graph.size();
   order.vertex_at.resize(size);
-  order.starts.resize(size + 1);
+  // Not `FlatLists::grouped`, which would branch on a rank that is hard to guess.
+  std::vector<std::size_t> starts(size + 1);
   for (Index vertex = 0; vertex < size; ++vertex) {
     const Index rank = order.rank[vertex];
     order.vertex_at[rank] = vertex;
     graph.around(vertex).for_each(
-        [&](Index neighbour) { order.starts[rank] += order.rank[neighbour] > rank ? 1 : 0; });
+        [&](Index neighbour) { starts[rank] += order.rank[neighbour] > rank ? 1 : 0; });
   }
-  std::partial_sum(order.starts.begin(), order.starts.end(), order.starts.begin());
-  order.neighbours.resize(order.starts.back());
-  std::vector<Index> earlier(size + 1);
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Index> neighbours(starts.back()), earlier(size + 1);
   for (Index rank = size; rank-- > 0;) {
     if (rank % 256 == 0) budget.check();
     std::size_t found = 0;
@@ -55,9 +55,9 @@ DegeneracyOrder degeneracy_order(const CompatibilityGraph& graph, const Budget& 
       earlier[found] = order.rank[neighbour];
       found += order.rank[neighbour] < rank ? 1 : 0;
     });
-    for (const Index other : std::span(earlier).first(found))
-      order.neighbours[--order.starts[other]] = rank;
+    for (const Index other : std::span(earlier).first(found)) neighbours[--starts[other]] = rank;
   }
+  order.later = {std::move(neighbours), std::move(starts)};
   return order;
 }
 

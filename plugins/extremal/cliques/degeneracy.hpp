@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bits/flat_lists.hpp"
 #include "targets/compatibility.hpp"
 
 namespace polyclone::cliques {
@@ -11,12 +12,7 @@ struct DegeneracyOrder {
   std::vector<Index> rank, vertex_at;
   /// For each rank, the higher ranks of its neighbours, rising. The dense core is in most lists,
   /// and by ranks it lies together in memory.
-  std::vector<Index> neighbours;
-  std::vector<std::size_t> starts;
-
-  std::span<const Index> later(Index place) const {
-    return {neighbours.data() + starts[place], neighbours.data() + starts[place + 1]};
-  }
+  FlatLists<Index> later;
 };
 
 std::vector<Index> degeneracy_ranks(const CompatibilityGraph& graph, const Budget& budget);

@@ -50,7 +50,7 @@ bool LocalGraphBuilder::fill_words(const Frontier& frontier) {
   for (const Index vertex : local_.names) first_rank = std::min(first_rank, order_->rank[vertex]);
   // Each list is three steps away in memory, and this way all are fetched at once.
   for (const Index vertex : frontier.excluded)
-    __builtin_prefetch(order_->later(order_->rank[vertex]).data());
+    __builtin_prefetch(order_->later[order_->rank[vertex]].data());
   std::size_t size = width;
   for (const Index vertex : frontier.excluded) {
     const Word joined = words[size] = word_of(vertex, first_rank);
@@ -73,7 +73,7 @@ Word LocalGraphBuilder::word_of(Index vertex, Index first_rank) const {
   Word joined = 0;
   if (const Index rank = order_->rank[vertex]; rank < first_rank) {
     const Word* const bits = bit_of_.data();
-    for (const Index place : order_->later(rank)) joined |= bits[place];
+    for (const Index place : order_->later[rank]) joined |= bits[place];
     return joined;
   }
   const SetView around = graph_.around(vertex);
@@ -104,7 +104,7 @@ bool LocalGraphBuilder::fill_rows(const Budget& budget) {
 std::size_t LocalGraphBuilder::fill_row(Index row) {
   std::size_t degree = 0;
   if (order_) {
-    for (const Index later : order_->later(order_->rank[vertices_[row]]))
+    for (const Index later : order_->later[order_->rank[vertices_[row]]])
       degree += follow_edge(row, order_->vertex_at[later]) ? 1 : 0;
     return degree;
   }

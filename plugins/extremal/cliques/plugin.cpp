@@ -30,7 +30,7 @@ std::vector<Size> reach_of(const DegeneracyOrder& order, const SizeWeights& weig
   std::vector<Size> by_rank(order.rank.size()), reach(order.rank.size());
   for (Index vertex = 0; vertex < reach.size(); ++vertex) {
     Size& weight = by_rank[order.rank[vertex]] = weights[vertex];
-    for (const Index later : order.later(order.rank[vertex]))
+    for (const Index later : order.later[order.rank[vertex]])
       weight += weights[order.vertex_at[later]];
   }
   for (Index rank = 1; rank < reach.size(); ++rank)
@@ -151,7 +151,7 @@ class CliqueSearch final : public Search {
     Frontier part;
     for (const Index rank : ones(open_ranks)) {
       const Index vertex = order_->vertex_at[rank];
-      keep_within(SetView::of_list(order_->later(rank), graph_.size()), open_ranks,
+      keep_within(SetView::of_list(order_->later[rank], graph_.size()), open_ranks,
                   part.candidates);
       for (Index& candidate : part.candidates) candidate = order_->vertex_at[candidate];
       keep_within(graph_.around(vertex), closed, part.excluded);

@@ -153,7 +153,7 @@ class FormulaSearch::Run {
 
   /// On false, the decisions that had no part in the refutation are gone.
   bool may_have_model() {
-    const std::size_t patience = (1 << 14) + 4 * cnf_.clauses.items.size();
+    const std::size_t patience = (1 << 14) + 4 * cnf_.clauses.items().size();
     if (search_.decided_by_units_ || !met_conflict_ ||
         residue_.work() - work_at_progress_ < patience)
       return true;

@@ -1,7 +1,5 @@
 #include "ranked_cnf.hpp"
 
-#include <numeric>
-
 namespace polyclone::flashlight {
 namespace {
 
@@ -21,21 +19,14 @@ std::vector<Index> branching_order(const Cnf& cnf, bool in_order) {
 }
 
 /// Either the partners or the holders of each literal.
-Lists<Index> by_literal(const Lists<Literal>& clauses, std::size_t variables, bool pairs) {
-  const auto for_each_entry = [&](auto visit) {
-    for (Index number = clauses.size(); number-- != 0;) {
+FlatLists<Index> by_literal(const FlatLists<Literal>& clauses, std::size_t variables, bool pairs) {
+  return FlatLists<Index>::grouped(2 * variables, [&](auto add) {
+    for (Index number = 0; number < clauses.size(); ++number) {
       const auto clause = clauses[number];
       for (std::size_t at = 0; at < clause.size() && (clause.size() == 2) == pairs; ++at)
-        visit(clause[at].code(), pairs ? clause[1 - at].code() : number);
+        add(clause[at].code(), pairs ? clause[1 - at].code() : number);
     }
-  };
-  Lists<Index> lists;
-  lists.starts.resize(2 * variables + 1);
-  for_each_entry([&](Index code, Index /*item*/) { ++lists.starts[code]; });
-  std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
-  lists.items.resize(lists.starts.back());
-  for_each_entry([&](Index code, Index item) { lists.items[--lists.starts[code]] = item; });
-  return lists;
+  });
 }
 
 }  // namespace
@@ -58,8 +49,7 @@ RankedCnf::RankedCnf(const Cnf& cnf, bool in_order, const Budget& budget) : show
     read.erase(std::unique(read.begin(), read.end()), read.end());
     if (std::ranges::adjacent_find(read, [](Literal a, Literal b) { return a == ~b; }) ==
         read.end()) {
-      clauses.items.insert(clauses.items.end(), read.begin(), read.end());
-      clauses.starts.push_back(clauses.items.size());
+      clauses.add_list(read);
       if (clauses.size() % 4096 == 0) budget.check();
     }
     read.clear();

@@ -21,7 +21,7 @@ Residue::Residue(const RankedCnf& cnf, const Sizes& sizes)
     tallies_[clause].not_false = cnf.clauses[clause].size();
     if (cnf.clauses[clause].size() != 2) unsatisfy(clause);
   }
-  for (const Index code : cnf.partners.items) set(paired_, Literal::from_code(code).variable());
+  for (const Index code : cnf.partners.items()) set(paired_, Literal::from_code(code).variable());
   open_paired_ = popcount(paired_);
 }
 
