@@ -64,7 +64,7 @@ class ComponentCounter final : public Counter {
       const std::span<const Big> some = ranks.subspan(done, std::min(batch, ranks.size() - done));
       BitMatrix models = sweep_or_walk(
           *values, effort, [&](Sweep sweep) { return sweep.select(some); },
-          [&] { return Walk(*formula_, cache_, effort).select(*values, some); });
+          [&] { return ComponentSearch(*formula_, cache_, effort).select(*values, some); });
       for (std::size_t index = 0; index < models.size(); ++index) emit(models[index], sink);
     }
   }
@@ -130,7 +130,7 @@ class ComponentCounter final : public Counter {
     if (!count) {
       count = sweep_or_walk(
           values, effort, [](Sweep sweep) { return sweep.count(); },
-          [&] { return Walk(*formula_, cache_, effort).count(values); });
+          [&] { return ComponentSearch(*formula_, cache_, effort).count(values); });
     }
     last_ = {values, *count};
     return *std::move(count);
@@ -142,7 +142,8 @@ class ComponentCounter final : public Counter {
     const double counted_before = effort.progress().on_stack;
     if (auto whole = tally_by_circuit(values, wanted, bytes, effort)) return *std::move(whole);
     effort.progress().on_stack = counted_before;
-    const std::optional<Index> variable = Walk(*formula_, cache_, effort).first_choice(values);
+    const std::optional<Index> variable =
+        ComponentSearch(*formula_, cache_, effort).first_choice(values);
     if (!variable) return tally_by_circuits(values, wanted, 2 * bytes + 1024, effort);
     Tally sum = Tally::none(wanted, width_);
     for (const bool value : {true, false}) {
@@ -159,7 +160,7 @@ class ComponentCounter final : public Counter {
     Big models;
     try {
       Cache cache(cache_bytes_);
-      models = Walk(*formula_, cache, effort, &circuit).count(values);
+      models = ComponentSearch(*formula_, cache, effort, &circuit).count(values);
     } catch (const Circuit::Full&) {
       return std::nullopt;
     }

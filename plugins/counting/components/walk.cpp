@@ -42,7 +42,7 @@ BitRow key_of(const Component& component) {
 
 }  // namespace
 
-std::optional<Branch> Walk::root(const Assignment& fixed) {
+std::optional<Branch> ComponentSearch::root(const Assignment& fixed) {
   std::vector<Literal> literals;
   for (const bool value : {false, true}) {
     for (const Index variable : ones(fixed.side(value))) literals.emplace_back(variable, value);
@@ -53,13 +53,13 @@ std::optional<Branch> Walk::root(const Assignment& fixed) {
   return splitter_.assume(whole, literals);
 }
 
-std::optional<Branch> Walk::assume(const Component& component, Literal literal) {
+std::optional<Branch> ComponentSearch::assume(const Component& component, Literal literal) {
   return splitter_.assume(component, {&literal, 1});
 }
 
-Big Walk::count(const Assignment& fixed) { return count_branch(root(fixed), 1); }
+Big ComponentSearch::count(const Assignment& fixed) { return count_branch(root(fixed), 1); }
 
-std::optional<Index> Walk::first_choice(const Assignment& fixed) {
+std::optional<Index> ComponentSearch::first_choice(const Assignment& fixed) {
   std::optional<Branch> branch = root(fixed);
   if (!branch) return std::nullopt;
   std::erase_if(branch->components,
@@ -68,7 +68,7 @@ std::optional<Index> Walk::first_choice(const Assignment& fixed) {
   return chooser_.branching_variable(branch->components.back());
 }
 
-Big Walk::count_branch(std::optional<Branch> branch, double scale) {
+Big ComponentSearch::count_branch(std::optional<Branch> branch, double scale) {
   if (!branch) return 0;
   const std::size_t start = circuit_ != nullptr ? circuit_->pending() : 0;
   scale = std::ldexp(scale, static_cast<int>(branch->free.size()));
@@ -85,7 +85,7 @@ Big Walk::count_branch(std::optional<Branch> branch, double scale) {
   return product(factors, effort_) << branch->free.size();
 }
 
-Big Walk::count_component(Component component, double scale) {
+Big ComponentSearch::count_component(Component component, double scale) {
   const BitRow key = key_of(component);
   if (const auto known = cache_.find(key)) {
     return number_of(circuit_ != nullptr ? circuit_->add_cached(*known) : *known);
@@ -108,7 +108,7 @@ Big Walk::count_component(Component component, double scale) {
   return std::move(*count);
 }
 
-Big Walk::count_by_branching(Component component, double scale) {
+Big ComponentSearch::count_by_branching(Component component, double scale) {
   const Index variable = chooser_.branching_variable(component);
   const Big with_one = count_branch(assume(component, {variable, true}), scale);
   Progress& progress = effort_.progress();
@@ -121,13 +121,13 @@ Big Walk::count_by_branching(Component component, double scale) {
   return with_one + with_zero;
 }
 
-Big Walk::count_packed(const Component& component, double scale) {
+Big ComponentSearch::count_packed(const Component& component, double scale) {
   const Packed packed = pack(formula_, component, places_, effort_);
   const PackedTask task{packed, cache_, effort_, arena_, circuit_};
   return {simd::dispatch([&]<simd::Level level>() { return count_models<level>(task, scale); })};
 }
 
-BitMatrix Walk::select(const Assignment& fixed, std::span<const Big> ranks) {
+BitMatrix ComponentSearch::select(const Assignment& fixed, std::span<const Big> ranks) {
   std::optional<Branch> branch = root(fixed);
   BitMatrix models(formula_.width, ranks.size());
   Picks picks;
@@ -140,7 +140,7 @@ BitMatrix Walk::select(const Assignment& fixed, std::span<const Big> ranks) {
   return models;
 }
 
-void Walk::select_branch(Branch branch, Picks picks) {
+void ComponentSearch::select_branch(Branch branch, Picks picks) {
   for (Pick& pick : picks) {
     for (const Index variable : branch.marked) set(pick.model, variable);
     for (std::size_t at = 0; at < branch.free.size(); ++at) {
@@ -158,8 +158,8 @@ void Walk::select_branch(Branch branch, Picks picks) {
   select_product(branch.components, counts, std::move(picks));
 }
 
-void Walk::select_product(std::span<Component> components, std::span<const Big> counts,
-                          Picks picks) {
+void ComponentSearch::select_product(std::span<Component> components, std::span<const Big> counts,
+                                     Picks picks) {
   if (components.size() == 1) {
     Component& component = components.front();
     if (component.variables.size() < least_waiting)
@@ -177,7 +177,7 @@ void Walk::select_product(std::span<Component> components, std::span<const Big> 
   select_product(components.subspan(half), counts.subspan(half), std::move(picks));
 }
 
-void Walk::select_component(const Component& component, Picks picks) {
+void ComponentSearch::select_component(const Component& component, Picks picks) {
   if (is_hidden(component)) return;
   if (Packed::can_hold(component)) return select_packed(component, picks);
   const Index variable = chooser_.branching_variable(component);
@@ -194,7 +194,7 @@ void Walk::select_component(const Component& component, Picks picks) {
   select_branch(*assume(component, {variable, false}), std::move(at_zero));
 }
 
-void Walk::select_packed(const Component& component, const Picks& picks) {
+void ComponentSearch::select_packed(const Component& component, const Picks& picks) {
   std::vector<DoubleWord> ranks, models(picks.size());
   ranks.reserve(picks.size());
   for (const Pick& pick : picks) ranks.push_back(static_cast<DoubleWord>(pick.rank));

@@ -14,10 +14,10 @@
 
 namespace polyclone::components {
 
-class Walk {
+class ComponentSearch {
  public:
   /// With a circuit, `count` records itself there, and the cache must belong to that circuit.
-  Walk(const Formula& formula, Cache& cache, Effort& effort, Circuit* circuit = nullptr)
+  ComponentSearch(const Formula& formula, Cache& cache, Effort& effort, Circuit* circuit = nullptr)
       : formula_(formula),
         cache_(cache),
         effort_(effort),

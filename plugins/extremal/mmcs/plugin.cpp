@@ -58,10 +58,10 @@ std::optional<Remainder> as_masks(const SetFamily& edges, const Numbering& numbe
 }
 
 /// The search on counters.
-class Descent {
+class EdgeBranching {
  public:
-  Descent(const SetFamily& edges, const Numbering& numbering, const SizeWindow* window,
-          Cover& cover, Sink& sink)
+  EdgeBranching(const SetFamily& edges, const Numbering& numbering, const SizeWindow* window,
+                Cover& cover, Sink& sink)
       : edges_(edges), names_(numbering.names), window_(window), cover_(cover), sink_(sink) {}
 
   /// `weight` is that of the chosen vertices, and only kept if the size is bounded.
@@ -144,7 +144,7 @@ class TransversalSearch final : public Search {
     Cover cover(edges_, incidence_);
     if (!cover.assume(numbering_.renumbered(fixed))) return;
     for (const Index name : ones(fixed.zeros)) sink.push(name);
-    Descent(edges_, numbering_, window, cover, sink).descend(weights_.of(fixed.zeros));
+    EdgeBranching(edges_, numbering_, window, cover, sink).descend(weights_.of(fixed.zeros));
   }
 
   Split split(const Assignment& fixed, const Budget& budget) const override {

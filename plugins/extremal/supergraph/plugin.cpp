@@ -12,10 +12,11 @@ namespace polyclone {
 namespace {
 
 /// The walk at one depth of the recursion. Each depth keeps its memory from call to call.
-class Walk {
+class NeighbourTraversal {
  public:
   /// A walk reports to the walk above it, and the top one to the sink.
-  Walk(std::size_t width, const Assignment& fixed, Sink& sink, Walk* above)
+  NeighbourTraversal(std::size_t width, const Assignment& fixed, Sink& sink,
+                     NeighbourTraversal* above)
       : fixed_(fixed),
         sink_(sink),
         above_(above),
@@ -66,7 +67,7 @@ class Walk {
   }
 
   void visit_neighbours(Index vertex) {
-    if (!below_) below_ = std::make_unique<Walk>(edges_.width(), fixed_, sink_, this);
+    if (!below_) below_ = std::make_unique<NeighbourTraversal>(edges_.width(), fixed_, sink_, this);
     assign(below_->vertices_, current_);
     set(below_->vertices_, vertex);
     below_->edges_.resize(0);
@@ -112,8 +113,8 @@ class Walk {
 
   const Assignment& fixed_;
   Sink& sink_;
-  Walk* above_;
-  std::unique_ptr<Walk> below_;
+  NeighbourTraversal* above_;
+  std::unique_ptr<NeighbourTraversal> below_;
   BitMatrix edges_;
   FoundRows found_;
   BitRow vertices_, shared_, current_, scratch_;
@@ -124,7 +125,7 @@ class SupergraphSearch final : public Search {
   explicit SupergraphSearch(const Task& task) : edges_(std::get<Hypergraph>(task.target).edges) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    Walk(edges_.width(), fixed, sink, nullptr).run_on(edges_);
+    NeighbourTraversal(edges_.width(), fixed, sink, nullptr).run_on(edges_);
   }
 
  private:

@@ -10,10 +10,11 @@
 namespace polyclone {
 namespace {
 
-class Descent {
+class CliqueTree {
  public:
   /// Lists the cliques made of the fixed members and of `vertices`, their common neighbours.
-  Descent(const CompatibilityGraph& graph, ConstBits vertices, const Assignment& fixed, Sink& sink)
+  CliqueTree(const CompatibilityGraph& graph, ConstBits vertices, const Assignment& fixed,
+             Sink& sink)
       : graph_(graph),
         fixed_(fixed),
         sink_(sink),
@@ -84,7 +85,7 @@ class TsukiyamaSearch final : public Search {
     if (!vertices) return;
     sink.set_complemented(!graph_.value());
     BitRow clique = empty_row(graph_.size());
-    Descent(graph_, *vertices, fixed, sink).descend(clique, 0);
+    CliqueTree(graph_, *vertices, fixed, sink).descend(clique, 0);
   }
 
  private:

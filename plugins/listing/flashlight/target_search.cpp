@@ -9,8 +9,8 @@ namespace polyclone::flashlight {
 namespace {
 
 /// What all runs of a search share.
-struct Course {
-  explicit Course(const Task& task)
+struct BranchingRules {
+  explicit BranchingRules(const Task& task)
       : sizes(task),
         first_value(first_value_for(task)),
         measures_support(task.measures.supports != nullptr) {}
@@ -19,14 +19,14 @@ struct Course {
   bool first_value, measures_support;
 };
 
-class Descent {
+class VariableBranching {
  public:
-  Descent(Propagation& state, const Course& course, Sink& sink)
-      : state_(state), known_(state.known()), course_(course), sink_(sink) {}
+  VariableBranching(Propagation& state, const BranchingRules& rules, Sink& sink)
+      : state_(state), known_(state.known()), rules_(rules), sink_(sink) {}
 
   void run(const Assignment& fixed) {
     require_support();
-    if (state_.fix(fixed, sink_.budget())) visit(0, narrowed(course_.sizes.all(), 0));
+    if (state_.fix(fixed, sink_.budget())) visit(0, narrowed(rules_.sizes.all(), 0));
   }
 
  private:
@@ -44,16 +44,16 @@ class Descent {
   }
 
   SizeRange narrowed(SizeRange range, std::size_t earlier_levels) const {
-    if (!course_.sizes.matter()) return range;
+    if (!rules_.sizes.matter()) return range;
     for (const auto& [bits, word, value] : state_.changes_since(earlier_levels)) {
       for (const Index offset : ones(bits))
-        range = range.with(course_.sizes.of(word * word_bits + offset), value);
+        range = range.with(rules_.sizes.of(word * word_bits + offset), value);
     }
     return range;
   }
 
   void require_support() {
-    if (course_.measures_support) state_.require_support(sink_.bounds().min_support);
+    if (rules_.measures_support) state_.require_support(sink_.bounds().min_support);
   }
 
   void visit(std::size_t word, SizeRange range) {
@@ -61,17 +61,17 @@ class Descent {
     if (!range.meets(bounds)) return;
     word = open_word(word);
     if (word == known_.ones.size()) return emit();
-    if (course_.sizes.matter() && (range.least == bounds.max_size || range.most == bounds.min_size))
+    if (rules_.sizes.matter() && (range.least == bounds.max_size || range.most == bounds.min_size))
       return fill_up(word, range, range.most == bounds.min_size);
 
     const Word open = open_in(word);
     const Index variable = word * word_bits + lowest(open);
-    if (std::has_single_bit(open) && !course_.measures_support && range.lies_within(bounds) &&
+    if (std::has_single_bit(open) && !rules_.measures_support && range.lies_within(bounds) &&
         open_word(word + 1) == known_.ones.size())
       return emit_both(variable);
-    for (const bool value : {course_.first_value, !course_.first_value}) {
+    for (const bool value : {rules_.first_value, !rules_.first_value}) {
       const Literal literal(variable, value);
-      if (range.with(course_.sizes.of(variable), value).meets(bounds))
+      if (range.with(rules_.sizes.of(variable), value).meets(bounds))
         enter({&literal, 1}, word, range);
     }
   }
@@ -103,7 +103,7 @@ class Descent {
   /// The last open variable needs no step.
   void emit_both(Index variable) {
     if (sink_.counting()) return sink_.tally(2);
-    for (const bool value : {course_.first_value, !course_.first_value}) {
+    for (const bool value : {rules_.first_value, !rules_.first_value}) {
       const Bits model(sink_.room().words, known_.ones.size());
       assign(model, known_.ones);
       if (value) set(model, variable);
@@ -113,7 +113,7 @@ class Descent {
 
   Propagation& state_;
   const Assignment& known_;
-  const Course& course_;
+  const BranchingRules& rules_;
   Sink& sink_;
   std::vector<Literal> rest_;
 };
@@ -121,8 +121,8 @@ class Descent {
 class TargetSearch final : public Search {
  public:
   explicit TargetSearch(const Task& task)
-      : course_(task), root_(make_propagation(task.target, Use::often, task.budget)) {
-    if (course_.measures_support) {
+      : rules_(task), root_(make_propagation(task.target, Use::often, task.budget)) {
+    if (rules_.measures_support) {
       measure_support(*root_, task.target, *task.measures.supports, task.budget);
       root_->require_support(task.bounds.min_support);
     }
@@ -130,7 +130,7 @@ class TargetSearch final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    Descent(*root_->copy(), course_, sink).run(fixed);
+    VariableBranching(*root_->copy(), rules_, sink).run(fixed);
   }
 
   /// Along the first open variables. Each that stays open at most doubles a part.
@@ -155,7 +155,7 @@ class TargetSearch final : public Search {
   }
 
  private:
-  Course course_;
+  BranchingRules rules_;
   std::unique_ptr<Propagation> root_;
 };
 

@@ -23,10 +23,10 @@ class Ideals final : public Search {
     if (const SizeWindow window(weights_, true, sink.bounds()); window.binds())
       return walk_within(events_, gains_, *start, window, sink);
     if (sparse_) return walk_sparse(events_, *start, sink);
-    if (sink.counting()) return Walk<0, true>(events_, sink).run(*start);
-    if (events_.base.size() == 1) return Walk<1, false>(events_, sink).run(*start);
-    if (events_.base.size() == 2) return Walk<2, false>(events_, sink).run(*start);
-    Walk<0, false>(events_, sink).run(*start);
+    if (sink.counting()) return IdealTree<0, true>(events_, sink).run(*start);
+    if (events_.base.size() == 1) return IdealTree<1, false>(events_, sink).run(*start);
+    if (events_.base.size() == 2) return IdealTree<2, false>(events_, sink).run(*start);
+    IdealTree<0, false>(events_, sink).run(*start);
   }
 
   /// The parts are the children with the highest ranks. Each open rank at most doubles a part.

@@ -123,7 +123,7 @@ class SizedWalk {
   std::span<const Size> gains_;
   const SizeWindow& window_;
   Sink& sink_;
-  Walk<0, Counting> plain_;
+  IdealTree<0, Counting> plain_;
   bool can_shrink_;
   Arena arena_;
 };

@@ -10,9 +10,10 @@ namespace polyclone::ideals {
 
 /// `Stride` is the number of words in a model, 0 if only known at run time.
 template <std::size_t Stride, bool Counting>
-class Walk {
+class IdealTree {
  public:
-  Walk(const Events& events, Sink& sink) : events_(events), sink_(sink), low_flips_(events.width) {
+  IdealTree(const Events& events, Sink& sink)
+      : events_(events), sink_(sink), low_flips_(events.width) {
     for (Index rank = 0; rank < std::min(events.width, word_bits); ++rank) {
       low_spared_[rank] = events.spared[rank].word_at(0);
       if constexpr (!Counting) events.flips[rank].copy_to(low_flips_.add_row());
