@@ -5,12 +5,12 @@
 #include <cmath>
 #include <optional>
 
-#include "elimination.hpp"
-#include "network_formula.hpp"
-#include "numbers.hpp"
+#include "counts/numbers.hpp"
+#include "formula/network_formula.hpp"
+#include "order/elimination.hpp"
 #include "polyclone/error.hpp"
+#include "search/component_search.hpp"
 #include "solver/counter.hpp"
-#include "walk.hpp"
 
 namespace polyclone {
 namespace components {

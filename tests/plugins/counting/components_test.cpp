@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "counting/components/cache.hpp"
-#include "counting/components/numbers.hpp"
+#include "counting/components/counts/numbers.hpp"
+#include "counting/components/search/cache.hpp"
 #include "polyclone/error.hpp"
 #include "subject.hpp"
 

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "counting/components/direct_links.hpp"
-#include "counting/components/sweep.hpp"
+#include "counting/components/order/direct_links.hpp"
+#include "counting/components/sweep/sweep.hpp"
 #include "domains/domains.hpp"
 #include "subject.hpp"
 #include "support/instances.hpp"

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "packed.hpp"
-#include "subset.hpp"
+#include "../formula/subset.hpp"
+#include "../packed/packed.hpp"
 
 namespace polyclone::components {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <set>
 
-#include "effort.hpp"
-#include "formula.hpp"
-#include "subset.hpp"
+#include "../effort.hpp"
+#include "../formula/formula.hpp"
+#include "../formula/subset.hpp"
 
 namespace polyclone::components {
 

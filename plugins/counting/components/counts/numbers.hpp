@@ -1,8 +1,8 @@
 // Arithmetic on counts and ranks, which may have as many bits as the formula has variables.
 #pragma once
 
+#include "../effort.hpp"
 #include "core/big.hpp"
-#include "effort.hpp"
 
 namespace polyclone::components {
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "numbers.hpp"
+#include "../counts/numbers.hpp"
 
 namespace polyclone::components {
 namespace {

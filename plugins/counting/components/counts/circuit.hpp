@@ -4,8 +4,8 @@
 // evaluates it in any ring, and one backwards gives the part of each variable.
 #pragma once
 
+#include "../effort.hpp"
 #include "bits/flat_lists.hpp"
-#include "effort.hpp"
 #include "grading.hpp"
 
 namespace polyclone::components {

@@ -2,9 +2,9 @@
 
 #include <array>
 
+#include "../packed/packed.hpp"
 #include "cnf_formula.hpp"
 #include "network_formula.hpp"
-#include "packed.hpp"
 
 namespace polyclone::components {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formula.hpp"
-#include "sweep.hpp"
+#include "../formula/formula.hpp"
+#include "../sweep/sweep.hpp"
 
 namespace polyclone::components {
 

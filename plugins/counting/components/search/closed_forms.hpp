@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "circuit.hpp"
+#include "../counts/circuit.hpp"
+#include "../effort.hpp"
+#include "../formula/formula.hpp"
 #include "core/big.hpp"
-#include "effort.hpp"
-#include "formula.hpp"
 
 namespace polyclone::components {
 

@@ -7,9 +7,9 @@
 #include <array>
 #include <optional>
 
-#include "effort.hpp"
-#include "formula.hpp"
-#include "grading.hpp"
+#include "../counts/grading.hpp"
+#include "../effort.hpp"
+#include "../formula/formula.hpp"
 
 namespace polyclone::components {
 

@@ -1,8 +1,8 @@
-#include "walk.hpp"
+#include "component_search.hpp"
 
+#include "../counts/numbers.hpp"
+#include "../formula/hidden.hpp"
 #include "closed_forms.hpp"
-#include "hidden.hpp"
-#include "numbers.hpp"
 
 namespace polyclone::components {
 namespace {

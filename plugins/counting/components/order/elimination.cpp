@@ -9,8 +9,8 @@
 #include <cmath>
 #include <queue>
 
+#include "../packed/packed.hpp"
 #include "direct_links.hpp"
-#include "packed.hpp"
 
 namespace polyclone::components {
 namespace {

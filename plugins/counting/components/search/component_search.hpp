@@ -6,10 +6,10 @@
 
 #include <map>
 
+#include "../packed/packed.hpp"
 #include "cache.hpp"
 #include "chooser.hpp"
 #include "core/big.hpp"
-#include "packed.hpp"
 #include "splitter.hpp"
 
 namespace polyclone::components {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "subset.hpp"
+#include "../formula/subset.hpp"
 
 namespace polyclone::components {
 namespace {

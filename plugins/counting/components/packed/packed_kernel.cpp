@@ -1,5 +1,5 @@
-// The walk of walk.hpp again, for a packed component: sets and counts are machine integers, and
-// nothing is allocated.
+// The walk of search/component_search.hpp again, for a packed component: sets and counts are
+// machine integers, and nothing is allocated.
 #include "packed.hpp"
 #include "simd/begin.hpp"
 // The parts are compiled for this level too.
