@@ -220,13 +220,4 @@ std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& inci
   return order;
 }
 
-std::vector<Index> order_of_appearance(const SetFamily& edges, const SetFamily& incidence) {
-  if (!is_worth_reordering(edges)) return {};
-  std::vector<Index> first_edges(edges.width()), order = all_below(edges.width());
-  for (const Index vertex : order)
-    first_edges[vertex] = incidence[vertex].find([](Index) { return true; });
-  std::ranges::sort(order, {}, [&](Index at) { return std::pair(first_edges[at], at); });
-  return order;
-}
-
 }  // namespace polyclone::mmcs

@@ -32,8 +32,4 @@ std::optional<Diagram> diagram_of_transversals(const SetFamily& edges, const Bud
 /// unless the edges are many, and the short ones few.
 std::vector<Index> clustered_order(const SetFamily& edges, const SetFamily& incidence);
 
-/// The vertices by their first edges. A generated family often keeps its structure in the order of
-/// its edges, whatever the vertices are called. Empty unless the edges are many.
-std::vector<Index> order_of_appearance(const SetFamily& edges, const SetFamily& incidence);
-
 }  // namespace polyclone::mmcs

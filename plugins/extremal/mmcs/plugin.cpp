@@ -128,7 +128,6 @@ class TransversalSearch final : public Search {
     diagram_ = diagram_of_transversals(edges_, task.budget);
     diagram_names_ = numbering_.names;
     if (!diagram_) try_order(clustered_order(edges_, incidence_), task.budget);
-    if (!diagram_) try_order(order_of_appearance(edges_, incidence_), task.budget);
     if (!diagram_) masks_ = as_masks(edges_, numbering_, task.budget);
   }
 

@@ -198,32 +198,6 @@ TEST_CASE("a regular family gets its diagram in any order of the vertices") {
         complements_of(transversals));
 }
 
-TEST_CASE("the order of the edges tells that of a threshold graph's vertices") {
-  // Each odd vertex is joined to all before it. An independent set has at most one of those, and
-  // the even ones after it.
-  constexpr Index width = 400;
-  std::vector<Index> vertices = all_below(width);
-  std::shuffle(vertices.begin(), vertices.end(), std::mt19937(7));
-  Sets edges;
-  Sets independent{empty_row(width)};
-  for (Index odd = 1; odd < width; odd += 2) {
-    for (Index earlier = 0; earlier < odd; ++earlier) {
-      BitRow& edge = edges.emplace_back(empty_row(width));
-      for (const Index at : {earlier, odd}) set(edge, vertices[at]);
-    }
-    for (BitRow& found : independent) set(found, vertices[odd - 1]);
-    set(independent.emplace_back(empty_row(width)), vertices[odd]);
-  }
-  Rows expected;
-  for (const BitRow& found : independent) expected.push_back(text_of(found, width));
-  std::ranges::sort(expected);
-
-  const Target target = hypergraph_of(edges, width);
-  const SetFamily& family = std::get<Hypergraph>(target).edges;
-  check_diagram_needs(mmcs::order_of_appearance(family, family.transposed(Budget())), family);
-  CHECK(models_of(*search_of("mmcs", target, maximal), target, Assignment(width)) == expected);
-}
-
 TEST_CASE("one long edge does not stall the walk") {
   CHECK(count_with("supergraph", hypergraph_of({full_row(40)}, 40), maximal) == 40);
 }
