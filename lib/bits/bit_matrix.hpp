@@ -28,6 +28,15 @@ class BitMatrix {
     size_ = rows;
     words_.resize(rows * stride_);
   }
+  /// Drops the columns from `width` on, which must be empty.
+  void narrow(std::size_t width) {
+    const std::size_t stride = words_for(width);
+    for (std::size_t row = 1; row < size_ && stride != stride_; ++row)
+      std::copy_n(words_.data() + row * stride_, stride, words_.data() + row * stride);
+    width_ = width;
+    stride_ = stride;
+    resize(size_);
+  }
   Bits add_row() {
     resize(size_ + 1);
     return (*this)[size_ - 1];

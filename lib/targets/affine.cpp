@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "targets/sparse_span.hpp"
+
 namespace polyclone {
 namespace {
 
@@ -25,6 +27,29 @@ bool fix(AffineSystem& system, Index variable, bool value) {
   system.pivots.pop_back();
   system.basis.resize(rank - 1);
   return true;
+}
+
+/// The equations with their right side as one more variable.
+SetFamily homogeneous(const Equations& equations, const Budget& budget) {
+  const std::size_t width = equations.left.width();
+  SetFamily rows(width + 1);
+  std::vector<Index> terms;
+  BitRow bits = empty_row(width + 1);
+  for (std::size_t index = 0; index < equations.left.size(); ++index) {
+    if (index % 64 == 0) budget.check();
+    const SetView left = equations.left[index];
+    if (left.is_list()) {
+      terms.assign(left.list().begin(), left.list().end());
+      if (test(equations.right, index)) terms.push_back(width);
+      rows.add_list(terms);
+    } else {
+      bits.back() = 0;
+      left.copy_to(Bits(bits).first(words_for(width)));
+      if (test(equations.right, index)) set(bits, width);
+      rows.add_bits(bits);
+    }
+  }
+  return rows;
 }
 
 }  // namespace
@@ -96,32 +121,20 @@ Equations equations_of(const AffineSystem& system, const Budget& budget) {
 
 std::optional<AffineSystem> solve(const Equations& equations, const Budget& budget) {
   const std::size_t width = equations.left.width();
-  budget.require(BitMatrix::bytes_for(width + 1, width + 1), "the GF(2) system");
+  // The first variables end as the dependent ones, so peeling had better take no others.
+  const Index first_aside = std::min(width, equations.left.size());
+  AffineSystem system =
+      SparseSpan(homogeneous(equations, budget), budget, first_aside).orthogonal(budget);
+  if (system.pivots.empty() || system.pivots.back() != width) return std::nullopt;
 
-  // The equations in echelon form, with the right side as one more variable.
-  AffineSystem echelon = affine_point(empty_row(width + 1), width + 1);
-  BitRow row = empty_row(width + 1);
-  for (std::size_t index = 0; index < equations.left.size(); ++index) {
-    budget.check();
-    clear(row);
-    equations.left[index].for_each([&](Index variable) { set(row, variable); });
-    if (test(equations.right, index)) set(row, width);
-    if (add_direction(echelon, row) && echelon.pivots.back() == width) return std::nullopt;
-  }
-
-  AffineSystem system = affine_point(empty_row(width), width);
-  const BitRow dependent = pivot_set(echelon);
-  for (Index variable = 0; variable <= width; ++variable) {
-    if (test(dependent, variable)) continue;
-    budget.check();
-    const Bits solution = variable == width ? Bits(system.offset) : system.basis.add_row();
-    for (std::size_t index = 0; index < echelon.pivots.size(); ++index) {
-      if (test(echelon.basis[index], variable)) set(solution, echelon.pivots[index]);
-    }
-    if (variable == width) break;
-    set(solution, variable);
-    system.pivots.push_back(variable);
-  }
+  // The last row alone has the right side, and without that it is a solution.
+  system.pivots.pop_back();
+  system.offset = copy_of(system.basis[system.pivots.size()]);
+  reset(system.offset, width);
+  system.offset.resize(words_for(width));
+  system.basis.resize(system.pivots.size());
+  system.basis.narrow(width);
+  system.width = width;
   return system;
 }
 

@@ -37,7 +37,8 @@ struct Equations {
 /// Independent equations for the system: one per dependent variable.
 Equations equations_of(const AffineSystem& system, const Budget& budget);
 
-/// The solutions of any equations, if there are some.
+/// The solutions of any equations, if there are some. The pivots rise, and each is the last 1 of
+/// its row.
 std::optional<AffineSystem> solve(const Equations& equations, const Budget& budget);
 
 }  // namespace polyclone

@@ -2,7 +2,7 @@
 
 #include <iterator>
 
-#include "boolean/sparse_span.hpp"
+#include "targets/sparse_span.hpp"
 
 namespace polyclone {
 namespace {

@@ -72,15 +72,28 @@ AffineSystem projected(const AffineSystem& system, std::size_t width, const Budg
 Compiled compile_equations(const Clauses& lines, const Formula& formula, const Budget& budget) {
   const std::size_t width = formula.names.size(), variables = width + formula.hidden;
   Equations equations{SetFamily(variables), full_row(lines.size())};
-  BitRow terms = empty_row(variables);
+  BitRow odd = empty_row(variables);
+  std::vector<Index> terms;
   for (const auto line : lines) {
-    budget.check();
-    clear(terms);
+    if (equations.left.size() % 64 == 0) budget.check();
     for (const int literal : line) {
-      flip(terms, Literal::from_dimacs(literal).variable());
+      flip(odd, Literal::from_dimacs(literal).variable());
       if (literal < 0) flip(equations.right, equations.left.size());
     }
-    equations.left.add_bits(terms);
+    if (line.size() >= odd.size()) {
+      equations.left.add_bits(odd);
+      clear(odd);
+      continue;
+    }
+    // A short equation must not cost a pass over all variables.
+    terms.clear();
+    for (const int literal : line) {
+      const Index variable = Literal::from_dimacs(literal).variable();
+      if (test(odd, variable)) terms.push_back(variable);
+      reset(odd, variable);
+    }
+    std::ranges::sort(terms);
+    equations.left.add_list(terms);
   }
   auto system = solve(equations, budget);
   if (!system) return compile_nothing(TargetKind::affine_system, width);

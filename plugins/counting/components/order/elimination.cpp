@@ -3,7 +3,7 @@
 // branches in the reverse order. It then meets a variable in at most 2^neighbours components, each
 // made of what was eliminated into it. Taking the least such cost first also keeps paths and trees
 // shallow. What is too dense to eliminate stays unordered. Grids and bands are cheaper swept from
-// one side, so two sweeps are priced too: as an order for the search, and as in sweep.hpp.
+// one side, so two sweeps are priced too: as an order for the search, and as in sweep/.
 #include "elimination.hpp"
 
 #include <cmath>

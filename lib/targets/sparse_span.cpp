@@ -1,13 +1,13 @@
-#include "boolean/sparse_span.hpp"
+#include "targets/sparse_span.hpp"
 
 #include "targets/affine.hpp"
 
 namespace polyclone {
 
-SparseSpan::SparseSpan(const SetFamily& vectors, const Budget& budget)
+SparseSpan::SparseSpan(const SetFamily& vectors, const Budget& budget, Index first_aside)
     : width_(vectors.width()), is_peeled_(empty_row(width_)) {
   if (width_ > 4 * word_bits && 16 * vectors.total_size() < vectors.size() * width_) {
-    peel(vectors, budget);
+    peel(vectors, first_aside, budget);
   } else {
     place_ = aside_ = all_below(width_);
   }
@@ -33,7 +33,7 @@ SparseSpan::SparseSpan(const SetFamily& vectors, const Budget& budget)
 }
 
 /// Takes a vector with the fewest new columns, again and again.
-void SparseSpan::peel(const SetFamily& vectors, const Budget& budget) {
+void SparseSpan::peel(const SetFamily& vectors, Index first_aside, const Budget& budget) {
   const SetFamily holders = vectors.transposed(budget);
   place_.assign(width_, no_index);
   std::vector<Index> fresh(vectors.size()), columns;
@@ -46,10 +46,18 @@ void SparseSpan::peel(const SetFamily& vectors, const Budget& budget) {
     waiting[queue].push_back(vector);
     fewest = std::min(fewest, queue);
   };
+  const auto settle = [&](Index column, std::vector<Index>& list) {
+    place_[column] = list.size();
+    list.push_back(column);
+    holders[column].for_each([&](Index other) {
+      if (--fresh[other] < waiting.size() - 1) enqueue(other);
+    });
+  };
   for (Index vector = vectors.size(); vector-- > 0;) {
     fresh[vector] = vectors[vector].size();
     enqueue(vector);
   }
+  for (Index column = first_aside; column < width_; ++column) settle(column, aside_);
 
   while (fewest < waiting.size()) {
     if (waiting[fewest].empty()) {
@@ -66,20 +74,13 @@ void SparseSpan::peel(const SetFamily& vectors, const Budget& budget) {
     });
     independent_.push_back(vector);
     set(is_peeled_, columns.back());
-    for (const Index column : columns) {
-      std::vector<Index>& list = column == columns.back() ? peeled_ : aside_;
-      place_[column] = list.size();
-      list.push_back(column);
-      holders[column].for_each([&](Index other) {
-        if (--fresh[other] < waiting.size() - 1) enqueue(other);
-      });
-    }
+    for (const Index column : columns) settle(column, column == columns.back() ? peeled_ : aside_);
   }
 }
 
 /// What is left of a vector when the peeled ones have cleared their pivots.
 void SparseSpan::project(SetView vector, Bits image) const {
-  if (peeled_.empty()) return vector.copy_to(image);
+  if (aside_.size() == width_) return vector.copy_to(image);
   clear(image);
   vector.for_each([&](Index column) {
     if (test(is_peeled_, column)) return toggle(image, images_[place_[column]]);
@@ -89,7 +90,7 @@ void SparseSpan::project(SetView vector, Bits image) const {
 
 AffineSystem SparseSpan::coset(BitRow offset, const Budget& budget) && {
   AffineSystem system = affine_point(std::move(offset), width_);
-  if (peeled_.empty() && aside_.size() == width_) {
+  if (aside_.size() == width_) {
     system.basis = std::move(core_.basis);
     system.pivots = std::move(core_.pivots);
   } else {
@@ -110,6 +111,75 @@ AffineSystem SparseSpan::coset(BitRow offset, const Budget& budget) && {
       add_row(aside_[core_.pivots[at]], core_.basis[at]);
   }
   reduce_by_basis(system, system.offset);
+  return system;
+}
+
+/// Makes the pivots of the core peeled columns too. No image then has a pivot.
+void SparseSpan::absorb_core(const Budget& budget) {
+  for (std::size_t at = 0; at < peeled_.size(); ++at) {
+    if (at % 16 == 0) budget.check();
+    reduce_by_basis(core_, images_[at]);
+  }
+  images_.resize(independent_.size());
+  for (std::size_t at = 0; at < core_.pivots.size(); ++at) {
+    const Bits image = images_[peeled_.size()];
+    assign(image, core_.basis[at]);
+    reset(image, core_.pivots[at]);
+    peeled_.push_back(aside_[core_.pivots[at]]);
+  }
+  core_ = {};
+}
+
+/// Trades each pivot for the first column of its row. The highest go first, so that no row takes a
+/// column which another has given up.
+void SparseSpan::lower_pivots(const Budget& budget) {
+  std::vector<Index> rows = all_below(peeled_.size());
+  std::ranges::sort(rows, std::greater(), [&](Index row) { return peeled_[row]; });
+  for (const Index row : rows) {
+    if (row % 64 == 0) budget.check();
+    const Bits image = images_[row];
+    Index column = peeled_[row], place = no_index;
+    for (const Index at : ones(image)) {
+      if (aside_[at] < column) column = aside_[at], place = at;
+    }
+    if (place == no_index) continue;
+    budget.check();
+    std::swap(peeled_[row], aside_[place]);
+    reset(image, place);
+    for (std::size_t other = 0; other < images_.size(); ++other) {
+      if (test(images_[other], place)) toggle(images_[other], image);
+    }
+    set(image, place);
+  }
+}
+
+AffineSystem SparseSpan::orthogonal(const Budget& budget) && {
+  const std::size_t rank = independent_.size();
+  budget.require(
+      BitMatrix::bytes_for(width_, width_ - rank) + BitMatrix::bytes_for(aside_.size(), rank),
+      "the GF(2) system");
+  const bool already_lowest = peeled_.empty();
+  absorb_core(budget);
+  if (!already_lowest) lower_pivots(budget);
+
+  AffineSystem system = affine_point(empty_row(width_), width_);
+  BitRow free = full_row(width_);
+  for (const Index pivot : peeled_) reset(free, pivot);
+  system.pivots = indices_of(free);
+  system.basis.resize(system.pivots.size());
+  std::vector<Index> row_of(width_);
+  for (Index row = 0; row < system.pivots.size(); ++row) {
+    row_of[system.pivots[row]] = row;
+    set(system.basis[row], system.pivots[row]);
+  }
+  // A word of every image at a time, so that the writes stay within 64 rows.
+  for (std::size_t word = 0; word < images_.stride(); ++word) {
+    budget.check();
+    for (std::size_t row = 0; row < rank; ++row) {
+      for (const Index offset : ones(images_[row][word]))
+        set(system.basis[row_of[aside_[word * word_bits + offset]]], peeled_[row]);
+    }
+  }
   return system;
 }
 

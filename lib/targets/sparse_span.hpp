@@ -9,7 +9,8 @@ namespace polyclone {
 
 class SparseSpan {
  public:
-  SparseSpan(const SetFamily& vectors, const Budget& budget);
+  /// The columns from `first_aside` on are set aside from the start.
+  SparseSpan(const SetFamily& vectors, const Budget& budget, Index first_aside = no_index);
 
   /// Which of the vectors are a basis.
   const std::vector<Index>& independent() const { return independent_; }
@@ -17,8 +18,14 @@ class SparseSpan {
   /// The span, moved by `offset`.
   AffineSystem coset(BitRow offset, const Budget& budget) &&;
 
+  /// The vectors that are orthogonal to the span. Each row's pivot is its last 1, and the pivots
+  /// rise, so the basis depends on the span alone.
+  AffineSystem orthogonal(const Budget& budget) &&;
+
  private:
-  void peel(const SetFamily& vectors, const Budget& budget);
+  void peel(const SetFamily& vectors, Index first_aside, const Budget& budget);
+  void absorb_core(const Budget& budget);
+  void lower_pivots(const Budget& budget);
   void project(SetView vector, Bits image) const;
 
   std::size_t width_;
