@@ -3,9 +3,6 @@
 namespace polyclone::cliques {
 namespace {
 
-/// Fewer candidates take less time to search than to hand out.
-constexpr std::size_t worth_cutting = 8;
-
 std::size_t degree_within(ConstBits neighbours, ConstBits candidates) {
   std::size_t degree = 0;
   for (std::size_t at = 0; at < candidates.size(); ++at) {

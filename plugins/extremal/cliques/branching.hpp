@@ -5,6 +5,9 @@
 
 namespace polyclone::cliques {
 
+/// Fewer candidates take less time to search than to hand out.
+inline constexpr std::size_t worth_cutting = 8;
+
 /// The expected number of cliques in a random graph: the weight of a part of the search.
 double expected_cliques(std::size_t vertices, double density);
 

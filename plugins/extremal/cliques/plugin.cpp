@@ -4,6 +4,7 @@
 #include "plugin.hpp"
 
 #include "branching.hpp"
+#include "conflict_search.hpp"
 #include "pairs.hpp"
 
 namespace polyclone::cliques {
@@ -209,8 +210,15 @@ class CliqueSearch final : public Search {
 
 bool accepts(const Task& task) {
   const auto* hypergraph = std::get_if<Hypergraph>(&task.target);
-  return !task.goal.proper && (hypergraph == nullptr || (task.goal.question == Question::maximal &&
-                                                         is_small_graph(*hypergraph)));
+  if (task.goal.proper) return false;
+  return hypergraph == nullptr || (task.goal.question == Question::maximal &&
+                                   is_graph(*hypergraph) && !suits_diagram(*hypergraph));
+}
+
+std::unique_ptr<Search> search_for(const Task& task) {
+  const auto* hypergraph = std::get_if<Hypergraph>(&task.target);
+  if (hypergraph != nullptr && !suits_matrix(*hypergraph)) return search_on_conflicts(task);
+  return std::make_unique<CliqueSearch>(task);
 }
 
 }  // namespace
@@ -226,6 +234,6 @@ polyclone::Solver polyclone::cliques_solver() {
       .accepts = cliques::accepts,
       .obeys = obeys_sizes,
       .cuttable = true,
-      .search = [](const Task& task) { return std::make_unique<cliques::CliqueSearch>(task); },
+      .search = cliques::search_for,
   };
 }
