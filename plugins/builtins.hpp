@@ -4,7 +4,7 @@
 
 namespace polyclone {
 
-/// Every built-in solver. The first that takes a task is its default.
+/// Every built-in solver. The first that takes a job is its default.
 const std::vector<Solver>& builtin_solvers();
 
 }  // namespace polyclone

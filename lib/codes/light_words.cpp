@@ -23,9 +23,9 @@ std::vector<double> binomials(std::size_t count) {
 
 /// The code in which a word's weight is its number of ones. It has a 1 where the model has the
 /// window's value, and after the variables come copies of the heavy ones.
-AffineSystem weighed_out(const AffineSystem& system, const SizeWindow& window,
+AffineSystem weighed_out(const AffineSystem& system, const WeightWindow& window,
                          const Budget& budget) {
-  const SizeWeights& weights = window.weights();
+  const Measure& weights = window.weights();
   const std::size_t width = weights.total();
   budget.require(2 * BitMatrix::bytes_for(width, system.basis.size()), "the code");
   std::vector<Index> copied;
@@ -46,7 +46,7 @@ AffineSystem weighed_out(const AffineSystem& system, const SizeWindow& window,
   return code;
 }
 
-std::optional<Size> shared_parity(const AffineSystem& code) {
+std::optional<Weight> shared_parity(const AffineSystem& code) {
   for (std::size_t row = 0; row < code.basis.size(); ++row) {
     if (popcount(code.basis[row]) % 2 != 0) return std::nullopt;
   }
@@ -62,12 +62,12 @@ bool has_as_many(ConstBits word, ConstBits columns, Index count) {
 
 }  // namespace
 
-SizeWindow lighter_side(const SizeWeights& weights, const Bounds& bounds) {
-  const SizeWindow ones(weights, true, bounds), zeros(weights, false, bounds);
+WeightWindow lighter_side(const Measure& weights, const Bounds& bounds) {
+  const WeightWindow ones(weights, true, bounds), zeros(weights, false, bounds);
   return (ones.tightens() ? ones.seeks_light() : ones.most() <= zeros.most()) ? ones : zeros;
 }
 
-LightWords::LightWords(const AffineSystem& system, const SizeWindow& window, const Budget& budget)
+LightWords::LightWords(const AffineSystem& system, const WeightWindow& window, const Budget& budget)
     : window_(window),
       variables_(system.width),
       rank_(system.basis.size()),
@@ -83,7 +83,7 @@ LightWords::LightWords(const AffineSystem& system, const SizeWindow& window, con
 
   // A further set must save more than it takes to make, and its shared columns more than they cost.
   constexpr double most_sets = 64;
-  const std::size_t last_level = std::clamp<Size>(window.most() - constant_weight_, 0, rank_);
+  const std::size_t last_level = std::clamp<Weight>(window.most() - constant_weight_, 0, rank_);
   const double alone = std::accumulate(&level_sizes_[0], &level_sizes_[last_level] + 1, 0.0);
   const double sets = std::min({most_sets, alone / static_cast<double>(rank_ * rank_ + 1),
                                 static_cast<double>(window.most() + 1)});
@@ -95,8 +95,8 @@ LightWords::LightWords(const AffineSystem& system, const SizeWindow& window, con
 }
 
 /// The least weight of a word that is on none of these levels.
-Size LightWords::least_unseen(std::span<const Index> levels) const {
-  Size weight = constant_weight_;
+Weight LightWords::least_unseen(std::span<const Index> levels) const {
+  Weight weight = constant_weight_;
   for (std::size_t at = 0; at < levels.size(); ++at) {
     if (levels[at] > rank_) return window_.weights().total() + 1;
     weight += levels[at] - std::min(levels[at], sets_[at].shared);
@@ -104,7 +104,7 @@ Size LightWords::least_unseen(std::span<const Index> levels) const {
   return parity_ && weight % 2 != *parity_ ? weight + 1 : weight;
 }
 
-LightWords::Plan LightWords::plan_on_first(Size most) const {
+LightWords::Plan LightWords::plan_on_first(Weight most) const {
   Plan alone;
   for (std::vector<Index> levels = levels_; least_unseen(levels) <= most;) {
     alone.steps.push_back(0);
@@ -114,7 +114,7 @@ LightWords::Plan LightWords::plan_on_first(Size most) const {
 }
 
 /// Raises the least unseen weight in the cheapest way, again and again.
-LightWords::Plan LightWords::plan(Size most) const {
+LightWords::Plan LightWords::plan(Weight most) const {
   Plan alone = plan_on_first(most);
   Plan mixed;
   for (std::vector<Index> levels = levels_; least_unseen(levels) <= most;) {
@@ -130,13 +130,13 @@ LightWords::Plan LightWords::plan(Size most) const {
   return mixed;
 }
 
-double LightWords::cost(Size most, double per_word) const {
+double LightWords::cost(Weight most, double per_word) const {
   constexpr double words_per_unit = 32;
   most = std::min(most, window_.weights().total());
   const double tried = plan(most).words;
   // As many are found as in a random code.
   const std::vector<double> patterns = binomials(varying_weight_);
-  const Size reach = std::clamp<Size>(most - constant_weight_ + 1, 0, patterns.size());
+  const Weight reach = std::clamp<Weight>(most - constant_weight_ + 1, 0, patterns.size());
   const double found = std::ldexp(std::accumulate(patterns.begin(), patterns.begin() + reach, 0.0),
                                   static_cast<int>(rank_) - static_cast<int>(varying_weight_));
   const auto stride = static_cast<double>(words_for(varying_weight_ - rank_ + 1));
@@ -144,7 +144,7 @@ double LightWords::cost(Size most, double per_word) const {
 }
 
 void LightWords::list(Sink& sink, const VisitWord& visit) {
-  for (Size most = window_.most(); window_.least() <= most; most = window_.most()) {
+  for (Weight most = window_.most(); window_.least() <= most; most = window_.most()) {
     const Plan next = plan(most);
     if (next.steps.empty()) return;
     if (!window_.tightens() && levels_[0] == 0 &&
@@ -162,9 +162,9 @@ void LightWords::list(Sink& sink, const VisitWord& visit) {
 /// On the first set alone, the levels may come in any order. The columns outside it add about half
 /// their number to a word, which tells on which level most words are wanted.
 void LightWords::list_likeliest_first(Sink& sink, const VisitWord& visit) {
-  const Size outside = constant_weight_ + (varying_weight_ - static_cast<Size>(rank_)) / 2;
-  const Size best =
-      std::min(std::max<Size>(rank_ / 2, window_.least() - outside), window_.most() - outside);
+  const Weight outside = constant_weight_ + (varying_weight_ - static_cast<Weight>(rank_)) / 2;
+  const Weight best =
+      std::min(std::max<Weight>(rank_ / 2, window_.least() - outside), window_.most() - outside);
   std::vector<Index> levels = all_below(plan_on_first(window_.most()).steps.size());
   std::ranges::stable_sort(levels, {}, [&](Index level) { return std::abs(level - best); });
   for (const Index level : levels) list_level(0, level, sink, visit);
@@ -186,16 +186,16 @@ void LightWords::list_level(Index set, Index level, Sink& sink, const VisitWord&
 }
 
 Split split_light_words(const AffineSystem& rest, const Assignment& fixed,
-                        const SizeWindow& window) {
+                        const WeightWindow& window) {
   // Each part pays for its own information sets, and shares no level with the others.
   constexpr std::size_t most_pivots = 256, usual_weight = 12;
   constexpr double worth_cutting = 1 << 22;
-  const Size room =
-      (window.tightens() ? std::min<Size>(window.most(), usual_weight) : window.most()) -
+  const Weight room =
+      (window.tightens() ? std::min<Weight>(window.most(), usual_weight) : window.most()) -
       window.weights().of(fixed.side(window.value()));
-  const auto weight = [&](std::size_t rank, Size most) {
+  const auto weight = [&](std::size_t rank, Weight most) {
     const std::vector<double> sizes = binomials(rank);
-    return std::accumulate(sizes.begin(), sizes.begin() + 1 + std::clamp<Size>(most / 2, 0, rank),
+    return std::accumulate(sizes.begin(), sizes.begin() + 1 + std::clamp<Weight>(most / 2, 0, rank),
                            0.0);
   };
   std::size_t rank = rest.pivots.size();

@@ -5,7 +5,7 @@
 
 #include "codes/information_sets.hpp"
 #include "simd/level.hpp"
-#include "solver/size_window.hpp"
+#include "solver/weight_window.hpp"
 
 namespace polyclone::codes {
 
@@ -13,16 +13,16 @@ namespace polyclone::codes {
 using VisitWord = std::function<void(ConstBits)>;
 
 /// The side from which the wanted words are lighter: a model's ones, or its zeros.
-SizeWindow lighter_side(const SizeWeights& weights, const Bounds& bounds);
+WeightWindow lighter_side(const Measure& weights, const Bounds& bounds);
 
 class LightWords {
  public:
   /// The window must outlive this.
-  LightWords(const AffineSystem& system, const SizeWindow& window, const Budget& budget);
+  LightWords(const AffineSystem& system, const WeightWindow& window, const Budget& budget);
 
   /// The work of listing up to this weight, in the units of `Sink::poll`, if each word that is
   /// found takes `per_word`.
-  double cost(Size most, double per_word) const;
+  double cost(Weight most, double per_word) const;
 
   /// Visits each model within the window once, in polynomial space. Call it only once.
   void list(Sink& sink, const VisitWord& visit);
@@ -34,20 +34,20 @@ class LightWords {
     double words = 0;
   };
 
-  Size least_unseen(std::span<const Index> levels) const;
-  Plan plan_on_first(Size most) const;
-  Plan plan(Size most) const;
+  Weight least_unseen(std::span<const Index> levels) const;
+  Plan plan_on_first(Weight most) const;
+  Plan plan(Weight most) const;
   void list_likeliest_first(Sink& sink, const VisitWord& visit);
   void list_level(Index set, Index level, Sink& sink, const VisitWord& visit);
 
-  const SizeWindow& window_;
+  const WeightWindow& window_;
   std::size_t variables_, rank_;
   /// The number of words on each level.
   std::vector<double> level_sizes_;
   /// Of the columns that all words have, and of those that vary.
-  Size constant_weight_, varying_weight_;
+  Weight constant_weight_, varying_weight_;
   /// Set if all weights are even, or all odd.
-  std::optional<Size> parity_;
+  std::optional<Weight> parity_;
   std::vector<InformationSet> sets_;
   /// By set, how many levels are listed.
   std::vector<Index> levels_;
@@ -57,11 +57,11 @@ class LightWords {
 /// Cuts a search by `LightWords` on the first pivot that a word has. `rest` is the system under
 /// `fixed`.
 Split split_light_words(const AffineSystem& rest, const Assignment& fixed,
-                        const SizeWindow& window);
+                        const WeightWindow& window);
 
 /// Visits the sums of the offset and `level` rows whose number of ones is within the window.
 template <simd::Level>
-void list_sums(const InformationSet& set, Index level, const SizeWindow& window, Sink& sink,
+void list_sums(const InformationSet& set, Index level, const WeightWindow& window, Sink& sink,
                const VisitWord& visit);
 
 }  // namespace polyclone::codes

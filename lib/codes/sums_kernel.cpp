@@ -13,7 +13,7 @@ namespace {
 
 class Sums {
  public:
-  Sums(const codes::InformationSet& set, Index level, const SizeWindow& window, Sink& sink,
+  Sums(const codes::InformationSet& set, Index level, const WeightWindow& window, Sink& sink,
        const codes::VisitWord& visit)
       : window_(window),
         sink_(sink),
@@ -84,8 +84,9 @@ class Sums {
 
   bool weigh_table(ConstBits prefix, std::size_t start) {
     sink_.poll(1 + (table_.size() - start) * outer_ / 32 + prefix.size() / 8);
-    const Size least = std::max<Size>(window_.least() - level_, 0), most = window_.most() - level_;
-    if (least > most || least > static_cast<Size>(outer_ * word_bits)) return false;
+    const Weight least = std::max<Weight>(window_.least() - level_, 0),
+                 most = window_.most() - level_;
+    if (least > most || least > static_cast<Weight>(outer_ * word_bits)) return false;
     for (std::size_t block = start; block < table_.size(); block += lanes) {
       const Word* planes = planes_.data() + block;
       const bool found =
@@ -104,7 +105,7 @@ class Sums {
     }
   }
 
-  const SizeWindow& window_;
+  const WeightWindow& window_;
   Sink& sink_;
   const codes::VisitWord& visit_;
   Index level_, rank_, tabled_ = 0;
@@ -126,7 +127,7 @@ class Sums {
 
 template <>
 void polyclone::codes::list_sums<POLYCLONE_SIMD_TAG>(const InformationSet& set, Index level,
-                                                     const SizeWindow& window, Sink& sink,
+                                                     const WeightWindow& window, Sink& sink,
                                                      const VisitWord& visit) {
   POLYCLONE_SIMD::Sums(set, level, window, sink, visit).run();
 }

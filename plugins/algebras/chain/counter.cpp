@@ -57,8 +57,8 @@ class ChainCounter final : public Counter {
 
 }  // namespace
 
-std::shared_ptr<Counter> make_chain_counter(const Task& task) {
-  return std::make_shared<ChainCounter>(std::get<Group>(task.target), Meter(task.budget));
+std::shared_ptr<Counter> make_chain_counter(const Job& job) {
+  return std::make_shared<ChainCounter>(std::get<Group>(job.target), Meter(job.budget));
 }
 
 }  // namespace polyclone

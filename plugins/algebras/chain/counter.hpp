@@ -4,6 +4,6 @@
 
 namespace polyclone {
 
-std::shared_ptr<Counter> make_chain_counter(const Task& task);
+std::shared_ptr<Counter> make_chain_counter(const Job& job);
 
 }  // namespace polyclone

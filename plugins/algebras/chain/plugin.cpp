@@ -175,10 +175,10 @@ Solver chain_solver() {
           .cuttable = true,
           .closed_form = true,
           .search =
-              [](const Task& task) {
-                return std::make_unique<ChainSearch>(std::get<Group>(task.target),
-                                                     task.goal.first_value.has_value(),
-                                                     Meter(task.budget));
+              [](const Job& job) {
+                return std::make_unique<ChainSearch>(std::get<Group>(job.target),
+                                                     job.goal.first_value.has_value(),
+                                                     Meter(job.budget));
               },
           .counter = make_chain_counter};
 }

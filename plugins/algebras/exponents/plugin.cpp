@@ -137,19 +137,18 @@ class ExponentSearch final : public Search {
 }  // namespace
 
 Solver exponents_solver() {
-  return {
-      .name = "exponents",
-      .summary = "asks CaDiCaL for the exponents of a commutative product",
-      .guarantee = "none: the problem is NP-complete",
-      .targets = {TargetKind::semigroup},
-      .questions = {Question::member},
-      .accepts =
-          [](const Task& task) { return is_symmetric(std::get<Semigroup>(task.target).product); },
-      .search =
-          [](const Task& task) {
-            return std::make_unique<ExponentSearch>(std::get<Semigroup>(task.target),
-                                                    Meter(task.budget));
-          }};
+  return {.name = "exponents",
+          .summary = "asks CaDiCaL for the exponents of a commutative product",
+          .guarantee = "none: the problem is NP-complete",
+          .targets = {TargetKind::semigroup},
+          .questions = {Question::member},
+          .accepts =
+              [](const Job& job) { return is_symmetric(std::get<Semigroup>(job.target).product); },
+          .search =
+              [](const Job& job) {
+                return std::make_unique<ExponentSearch>(std::get<Semigroup>(job.target),
+                                                        Meter(job.budget));
+              }};
 }
 
 }  // namespace polyclone

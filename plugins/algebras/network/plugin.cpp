@@ -31,8 +31,8 @@ Solver network_solver() {
           .questions = {Question::all, Question::member},
           .lexicographic = true,
           .cuttable = true,
-          .search = [](const Task& task) {
-            return std::make_unique<NetworkSearch>(std::get<Network>(task.target));
+          .search = [](const Job& job) {
+            return std::make_unique<NetworkSearch>(std::get<Network>(job.target));
           }};
 }
 

@@ -32,8 +32,8 @@ void list_from(Saturation& saturation, const Restriction& restriction, Sink& sin
 
 class SaturationSearch final : public Search {
  public:
-  explicit SaturationSearch(const Task& task) : algebra_(std::get<Algebra>(task.target)) {
-    if (task.goal.question == Question::member) kept_ = start(task.budget);
+  explicit SaturationSearch(const Job& job) : algebra_(std::get<Algebra>(job.target)) {
+    if (job.goal.question == Question::member) kept_ = start(job.budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
@@ -70,7 +70,7 @@ Solver saturate_solver() {
           .guarantee = "incremental polynomial time; keeps every member",
           .targets = {TargetKind::algebra},
           .questions = {Question::all, Question::member},
-          .search = [](const Task& task) { return std::make_unique<SaturationSearch>(task); }};
+          .search = [](const Job& job) { return std::make_unique<SaturationSearch>(job); }};
 }
 
 }  // namespace polyclone

@@ -37,8 +37,8 @@ Solver semigroup_solver() {
           .guarantee = "delay O(mn); keeps every member",
           .targets = {TargetKind::semigroup},
           .questions = {Question::all, Question::member},
-          .search = [](const Task& task) {
-            return std::make_unique<SemigroupSearch>(std::get<Semigroup>(task.target), task.budget);
+          .search = [](const Job& job) {
+            return std::make_unique<SemigroupSearch>(std::get<Semigroup>(job.target), job.budget);
           }};
 }
 

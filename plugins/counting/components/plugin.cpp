@@ -193,8 +193,8 @@ Solver components_solver(std::size_t cache_bytes) {
                   TargetKind::network},
       .questions = {Question::count},
       .counter =
-          [cache_bytes](const Task& task) {
-            return std::make_shared<components::ComponentCounter>(task.target, cache_bytes);
+          [cache_bytes](const Job& job) {
+            return std::make_shared<components::ComponentCounter>(job.target, cache_bytes);
           },
   };
 }

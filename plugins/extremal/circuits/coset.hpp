@@ -2,7 +2,7 @@
 
 #include "bits/arena.hpp"
 #include "simd/level.hpp"
-#include "solver/size_window.hpp"
+#include "solver/weight_window.hpp"
 
 namespace polyclone::circuits {
 
@@ -21,11 +21,11 @@ struct Coset {
 
 /// One search under a bound on the size, for the answers that also weigh from `least` to `most`.
 struct Pass {
-  const SizeWindow& window;
-  Size least, most;
+  const WeightWindow& window;
+  Weight least, most;
   /// What the search found out: its work, and a weight that no answer over `most` is under.
   double work = 0;
-  Size next = window.weights().total() + 1;
+  Weight next = window.weights().total() + 1;
 };
 
 /// `pass` is null unless the size is bounded.

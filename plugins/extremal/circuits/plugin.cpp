@@ -21,15 +21,15 @@ Coset coset_of(const AffineSystem& system, Goal goal, const Budget& budget) {
 
 class CircuitSearch final : public Search {
  public:
-  explicit CircuitSearch(const Task& task)
-      : system_(std::get<AffineSystem>(task.target)),
-        goal_(task.goal),
-        weights_(task),
-        coset_(coset_of(system_, task.goal, task.budget)) {}
+  explicit CircuitSearch(const Job& job)
+      : system_(std::get<AffineSystem>(job.target)),
+        goal_(job.goal),
+        weights_(job.measure),
+        coset_(coset_of(system_, job.goal, job.budget)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     sink.set_complemented(!coset_.value);
-    if (const SizeWindow window(weights_, coset_.value, sink.bounds()); window.binds())
+    if (const WeightWindow window(weights_, coset_.value, sink.bounds()); window.binds())
       return list_within(system_, goal_, coset_, fixed, window, sink);
     simd::dispatch([&]<simd::Level level> { list_supports<level>(coset_, fixed, nullptr, sink); });
   }
@@ -42,15 +42,15 @@ class CircuitSearch final : public Search {
  private:
   const AffineSystem& system_;
   Goal goal_;
-  SizeWeights weights_;
+  Measure weights_;
   Coset coset_;
 };
 
 /// For long codes with few words. It needs no check matrix.
 class ScanSearch final : public Search {
  public:
-  explicit ScanSearch(const Task& task)
-      : system_(std::get<AffineSystem>(task.target)), goal_(task.goal), weights_(task) {}
+  explicit ScanSearch(const Job& job)
+      : system_(std::get<AffineSystem>(job.target)), goal_(job.goal), weights_(job.measure) {}
 
   /// Whether there are fewer solutions than the check matrix would have entries.
   static bool suits(const AffineSystem& system) {
@@ -63,7 +63,7 @@ class ScanSearch final : public Search {
     if (!sets) return;
     const bool maximal = goal_.question == Question::maximal;
     sink.set_complemented(maximal);
-    if (const SizeWindow window = codes::lighter_side(weights_, sink.bounds()); window.binds()) {
+    if (const WeightWindow window = codes::lighter_side(weights_, sink.bounds()); window.binds()) {
       codes::LightWords words(*sets, window, sink.budget());
       return list_among(words, system_, goal_, weights_, 0, sink);
     }
@@ -85,14 +85,14 @@ class ScanSearch final : public Search {
  private:
   const AffineSystem& system_;
   Goal goal_;
-  SizeWeights weights_;
+  Measure weights_;
 };
 
-std::unique_ptr<Search> search_for(const Task& task) {
-  if (ScanSearch::suits(std::get<AffineSystem>(task.target))) {
-    return std::make_unique<ScanSearch>(task);
+std::unique_ptr<Search> search_for(const Job& job) {
+  if (ScanSearch::suits(std::get<AffineSystem>(job.target))) {
+    return std::make_unique<ScanSearch>(job);
   }
-  return std::make_unique<CircuitSearch>(task);
+  return std::make_unique<CircuitSearch>(job);
 }
 
 }  // namespace
@@ -117,7 +117,7 @@ polyclone::Solver polyclone::circuits_solver() {
       .guarantee = "polynomial space; no bound on the delay",
       .targets = {TargetKind::affine_system},
       .questions = {Question::minimal, Question::maximal},
-      .obeys = obeys_sizes,
+      .obeys = obeys_measure,
       .cuttable = true,
       .search = circuits::search_for,
   };

@@ -126,16 +126,16 @@ class SupportSearch {
     return true;
   }
 
-  Size weight_of(Index column) const { return pass_->window.weights()[column]; }
-  Size least() const { return std::max(pass_->least, pass_->window.least()); }
+  Weight weight_of(Index column) const { return pass_->window.weights()[column]; }
+  Weight least() const { return std::max(pass_->least, pass_->window.least()); }
 
-  bool is_light_enough(Size weight) {
+  bool is_light_enough(Weight weight) {
     if (weight > pass_->most) pass_->next = std::min(pass_->next, weight);
     return weight <= std::min(pass_->most, pass_->window.most());
   }
 
   template <class Emit>
-  [[gnu::always_inline]] void emit_if_wanted(Size weight, Emit emit) {
+  [[gnu::always_inline]] void emit_if_wanted(Weight weight, Emit emit) {
     if (pass_ != nullptr && (!is_light_enough(weight) || weight < least())) return;
     emit();
     if (pass_ != nullptr) pass_->window.answered(*sink_);
@@ -144,7 +144,7 @@ class SupportSearch {
   /// Independent columns are no more than their rank, and violated checks that share no open column
   /// take one each.
   bool may_fit(ConstRow open) {
-    const auto rank = static_cast<Size>(support_.quotient().size());
+    const auto rank = static_cast<Weight>(support_.quotient().size());
     if (weight_ + rank * pass_->window.weights().heaviest() < least()) return false;
     if (weight_ + rank <= std::min(pass_->most, pass_->window.most())) return true;
     const Arena::Scope scope(arena_);
@@ -205,7 +205,7 @@ class SupportSearch {
   Sink* sink_ = nullptr;
   circuits::Pass* pass_ = nullptr;
   /// Of the chosen columns, if there is a pass.
-  Size weight_ = 0;
+  Weight weight_ = 0;
 };
 
 }  // namespace

@@ -10,7 +10,7 @@
 namespace polyclone::circuits {
 
 void list_among(codes::LightWords& words, const AffineSystem& system, Goal goal,
-                const SizeWeights& weights, Size least, Sink& sink) {
+                const Measure& weights, Weight least, Sink& sink) {
   AffineSystem support = affine_point(empty_row(system.width), system.width);
   BitMatrix cycles(system.width);
   Arena arena;
@@ -30,17 +30,17 @@ void list_among(codes::LightWords& words, const AffineSystem& system, Goal goal,
 }
 
 void list_within(const AffineSystem& system, Goal goal, const Coset& coset, const Assignment& fixed,
-                 const SizeWindow& window, Sink& sink) {
+                 const WeightWindow& window, Sink& sink) {
   // In the units of Sink::poll.
   constexpr double negligible = 1 << 11, patience = 1 << 23, rank_test = 20;
-  const SizeWeights& weights = window.weights();
-  const auto run = [&](Size least, Size most) {
+  const Measure& weights = window.weights();
+  const auto run = [&](Weight least, Weight most) {
     Pass pass{window, least, most};
     simd::dispatch([&]<simd::Level level> { list_supports<level>(coset, fixed, &pass, sink); });
     sink.pop_to(0);
     return pass;
   };
-  const auto finish_from = [&](Size least) { run(least, weights.total()); };
+  const auto finish_from = [&](Weight least) { run(least, weights.total()); };
   if (window.seeks_heavy() || (!window.seeks_light() && window.most() == weights.total()))
     return finish_from(0);
 
@@ -48,20 +48,21 @@ void list_within(const AffineSystem& system, Goal goal, const Coset& coset, cons
   if (!rest) return;
   std::optional<codes::LightWords> words;
   double earlier_work = 1;
-  for (Size size = 0; std::max(size, window.least()) <= window.most();) {
+  for (Weight size = 0; std::max(size, window.least()) <= window.most();) {
     const Pass pass = run(size, size);
     const double growth = std::max(1.0, pass.work / std::exchange(earlier_work, pass.work + 1));
     size = pass.next;
     if (pass.work < negligible || size > window.most()) continue;
 
     if (!words) words.emplace(*rest, window, sink.budget());
-    const Size horizon = window.seeks_light() ? std::min(window.most(), size + 1) : window.most();
+    const Weight horizon = window.seeks_light() ? std::min(window.most(), size + 1) : window.most();
     const double by_sets = words->cost(horizon, rank_test), next_work = pass.work * growth;
     if (window.seeks_light()) {
       if (next_work < by_sets) continue;
     } else {
       double by_checks = next_work;
-      for (Size later = size; later < horizon && by_checks < by_sets; ++later) by_checks *= growth;
+      for (Weight later = size; later < horizon && by_checks < by_sets; ++later)
+        by_checks *= growth;
       if (by_checks < by_sets || by_sets > Split::doubled(rest->pivots.size()))
         return finish_from(size);
       if (next_work < std::min(by_sets / 8, patience)) continue;

@@ -42,7 +42,7 @@ Index follow_forced(const OpenVertices& open, Choose choose) {
 
 class PivotBranching {
  public:
-  PivotBranching(const ConflictGraph& graph, const SizeWeights& weights, Sink& sink)
+  PivotBranching(const ConflictGraph& graph, const Measure& weights, Sink& sink)
       : open_(graph),
         gains_(open_, weights),
         sizes_(weights, true, sink.bounds()),
@@ -59,7 +59,7 @@ class PivotBranching {
  private:
   void poll() { sink_.poll(open_.take_work() / 2); }
 
-  Size choose(Index vertex) {
+  Weight choose(Index vertex) {
     sink_.push(vertex);
     open_.choose(vertex);
     poll();
@@ -68,7 +68,7 @@ class PivotBranching {
 
   /// The caller takes the changes back. A bound costs a pass over all open vertices, so along first
   /// branches it waits until at most `bound_at` are left.
-  void visit(Size weight, std::size_t bound_at) {
+  void visit(Weight weight, std::size_t bound_at) {
     const Index pivot = follow_forced(open_, [&](Index vertex) { weight += choose(vertex); });
     if (pivot == no_index) return answer(weight);
     if (open_.options(pivot) == 0 || weight > sizes_.most()) return;
@@ -83,7 +83,7 @@ class PivotBranching {
 
     for_each_option(open_, pivot, [&](Index vertex) {
       const std::size_t mark = open_.mark(), depth = sink_.depth();
-      const Size grown = weight + choose(vertex);
+      const Weight grown = weight + choose(vertex);
       visit(grown, std::exchange(bound_at, open_.width()));
       sink_.pop_to(depth);
       open_.restore(mark);
@@ -93,14 +93,14 @@ class PivotBranching {
     });
   }
 
-  void answer(Size weight) {
+  void answer(Weight weight) {
     if (!sizes_.admits(weight)) return;
     sink_.emit_chosen();
     sizes_.answered(sink_);
   }
 
   /// The candidates with the fewest conflicts come first, as the kernel's colouring likes it.
-  [[gnu::noinline]] void finish_on_matrix(Size weight) {
+  [[gnu::noinline]] void finish_on_matrix(Weight weight) {
     open_.list(listed_);
     const std::size_t columns = open_.candidates();
     if (columns > 4 * word_bits)
@@ -126,7 +126,7 @@ class PivotBranching {
 
   OpenVertices open_;
   GainBounds gains_;
-  SizeWindow sizes_;
+  WeightWindow sizes_;
   bool bounded_;
   Sink& sink_;
   Arena arena_;
@@ -151,8 +151,8 @@ double expected_answers(const OpenVertices& open) {
 
 class ConflictSearch final : public Search {
  public:
-  explicit ConflictSearch(const Task& task)
-      : graph_(conflicts_of(std::get<Hypergraph>(task.target), task.budget)), weights_(task) {}
+  explicit ConflictSearch(const Job& job)
+      : graph_(conflicts_of(std::get<Hypergraph>(job.target), job.budget)), weights_(job.measure) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     sink.set_complemented(false);
@@ -181,13 +181,13 @@ class ConflictSearch final : public Search {
 
  private:
   ConflictGraph graph_;
-  SizeWeights weights_;
+  Measure weights_;
 };
 
 }  // namespace
 
-std::unique_ptr<Search> search_on_conflicts(const Task& task) {
-  return std::make_unique<ConflictSearch>(task);
+std::unique_ptr<Search> search_on_conflicts(const Job& job) {
+  return std::make_unique<ConflictSearch>(job);
 }
 
 }  // namespace polyclone::cliques

@@ -6,7 +6,7 @@
 
 namespace polyclone::cliques {
 
-/// The task's target must be a hypergraph for which `is_graph` holds.
-std::unique_ptr<Search> search_on_conflicts(const Task& task);
+/// The job's target must be a hypergraph for which `is_graph` holds.
+std::unique_ptr<Search> search_on_conflicts(const Job& job);
 
 }  // namespace polyclone::cliques

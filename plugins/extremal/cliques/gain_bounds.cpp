@@ -2,8 +2,8 @@
 
 namespace polyclone::cliques {
 
-bool GainBounds::may_gain(Size least, Size most) {
-  const auto candidates = static_cast<Size>(open_.candidates());
+bool GainBounds::may_gain(Weight least, Weight most) {
+  const auto candidates = static_cast<Weight>(open_.candidates());
   if (least <= 0 && most >= candidates) return true;
   stamps_.resize(open_.width());
   unused_.resize(open_.width());
@@ -19,7 +19,7 @@ bool GainBounds::may_gain(Size least, Size most) {
 }
 
 /// An answer has at most one vertex from a group in which all conflict.
-bool GainBounds::may_reach(Size least) {
+bool GainBounds::may_reach(Weight least) {
   for (const Index vertex : order_) {
     if (unused_[vertex] != 0 && (least -= take_group(vertex)) <= 0) return true;
   }
@@ -27,8 +27,8 @@ bool GainBounds::may_reach(Size least) {
 }
 
 /// Returns the weight of its heaviest member.
-Size GainBounds::take_group(Index first) {
-  Size heaviest = 0;
+Weight GainBounds::take_group(Index first) {
+  Weight heaviest = 0;
   for (Index member = first; member != no_index;) {
     unused_[member] = 0;
     heaviest = std::max(heaviest, weights_[member]);
@@ -46,7 +46,7 @@ Size GainBounds::take_group(Index first) {
 }
 
 /// Open vertices that share no option cost a vertex each.
-bool GainBounds::must_exceed(Size most) {
+bool GainBounds::must_exceed(Weight most) {
   const auto is_used = [&](Index vertex) {
     return open_.is_candidate(vertex) && unused_[vertex] == 0;
   };

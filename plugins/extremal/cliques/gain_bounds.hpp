@@ -3,25 +3,24 @@
 #pragma once
 
 #include "open_vertices.hpp"
-#include "solver/size_window.hpp"
+#include "solver/weight_window.hpp"
 
 namespace polyclone::cliques {
 
 class GainBounds {
  public:
-  GainBounds(const OpenVertices& open, const SizeWeights& weights)
-      : open_(open), weights_(weights) {}
+  GainBounds(const OpenVertices& open, const Measure& weights) : open_(open), weights_(weights) {}
 
   /// False only if no answer adds from `least` to `most`.
-  bool may_gain(Size least, Size most);
+  bool may_gain(Weight least, Weight most);
 
  private:
-  bool may_reach(Size least);
-  Size take_group(Index first);
-  bool must_exceed(Size most);
+  bool may_reach(Weight least);
+  Weight take_group(Index first);
+  bool must_exceed(Weight most);
 
   const OpenVertices& open_;
-  const SizeWeights& weights_;
+  const Measure& weights_;
   std::vector<Index> order_;
   /// By vertex. Stamps only rise, so no pass clears them.
   std::vector<Word> stamps_;

@@ -4,7 +4,7 @@
 #include "bits/arena.hpp"
 #include "degeneracy.hpp"
 #include "simd/level.hpp"
-#include "solver/size_window.hpp"
+#include "solver/weight_window.hpp"
 
 namespace polyclone::cliques {
 
@@ -57,7 +57,7 @@ class LocalGraphBuilder {
 /// Emits the sink's chosen vertices with each maximal clique of the local graph. `window` is null
 /// unless the size is bounded, and then `weight` is that of the chosen vertices.
 template <simd::Level>
-void list_cliques(const LocalGraph& graph, const SizeWindow* window, Size weight, Arena& arena,
+void list_cliques(const LocalGraph& graph, const WeightWindow* window, Weight weight, Arena& arena,
                   Sink& sink);
 
 }  // namespace polyclone::cliques

@@ -25,14 +25,14 @@ struct Around {
 /// The search among at most 64 candidates.
 class NarrowCliques {
  public:
-  NarrowCliques(const cliques::LocalGraph& graph, const SizeWindow* window, Arena& arena,
+  NarrowCliques(const cliques::LocalGraph& graph, const WeightWindow* window, Arena& arena,
                 Sink& sink)
       : graph_(graph), window_(window), arena_(arena), sink_(sink) {
     neighbours_.back() = 0;
   }
 
   /// `weight` is that of the clique so far.
-  void run(ConstBits candidates, Around around, Size weight) {
+  void run(ConstBits candidates, Around around, Weight weight) {
     const Arena::Scope scope(arena_);
     Word* packed = arena_.take<Word>(around.size());
     Index size = 0;
@@ -88,16 +88,16 @@ class NarrowCliques {
 
   // The same within bounds on the size.
 
-  Size weight_of(Word columns) const {
+  Weight weight_of(Word columns) const {
     if (window_->weights().uniform()) return count_ones(columns);
-    Size weight = 0;
+    Weight weight = 0;
     for (const Index column : ones(columns)) weight += window_->weights()[names_[column]];
     return weight;
   }
 
   /// Whether an answer may follow. Then each has one of `needed`, unless it is the clique so far.
-  [[gnu::always_inline]] bool may_fit(Word& needed, Size weight) {
-    const Size missing = window_->least() - weight;
+  [[gnu::always_inline]] bool may_fit(Word& needed, Weight weight) {
+    const Weight missing = window_->least() - weight;
     if (weight > window_->most() || missing <= 0) return weight <= window_->most();
     Word open = 0;
     Colouring<1>(neighbours_.data(), names_.data(), window_->weights())
@@ -105,13 +105,13 @@ class NarrowCliques {
     return needed != 0;
   }
 
-  void enter_within(Word candidates, std::span<const Word> around, Size weight) {
+  void enter_within(Word candidates, std::span<const Word> around, Weight weight) {
     if (Word needed = candidates; may_fit(needed, weight))
       visit_within(candidates, around, weight, needed);
   }
 
-  void visit_within(Word candidates, std::span<const Word> around, Size weight, Word needed) {
-    const Size heaviest = weight + weight_of(candidates);
+  void visit_within(Word candidates, std::span<const Word> around, Weight weight, Word needed) {
+    const Weight heaviest = weight + weight_of(candidates);
     if (window_->spans(weight, heaviest)) return visit_unbounded(candidates, around);
     if (count_ones(candidates) <= family_width + most_extra)
       return finish_within(candidates, around, weight);
@@ -122,7 +122,7 @@ class NarrowCliques {
     const Arena::Scope scope(arena_);
     Word* joined = arena_.take<Word>(around.size());
     const Word past_pivot = candidates & ~fewest<true>(around, candidates);
-    const Size least = window_->least();
+    const Weight least = window_->least();
     if (weight >= least || prefers_pivot(count_ones(past_pivot), count_ones(needed)))
       needed = past_pivot;
     while (needed != 0) {
@@ -130,7 +130,7 @@ class NarrowCliques {
       needed ^= bit(column);
       candidates ^= bit(column);
       const Word child = candidates & neighbours_[column];
-      const Size grown = weight + window_->weights()[names_[column]];
+      const Weight grown = weight + window_->weights()[names_[column]];
       Word child_needs = child;
       if (!may_fit(child_needs, grown)) continue;
       sink_.push(names_[column]);
@@ -144,16 +144,17 @@ class NarrowCliques {
     visit(candidates, around);
   }
 
-  static Size fewest_more(Word candidates, std::span<const Word> around) {
+  static Weight fewest_more(Word candidates, std::span<const Word> around) {
     Word used = 0;
-    Size more = 0;
+    Weight more = 0;
     for (const Word& neighbours : around)
       more += costs_a_vertex<1>(ConstWord(&neighbours, 1), ConstWord(&candidates, 1),
                                 OneWord(&used, 1));
     return more;
   }
 
-  [[gnu::noinline]] void finish_within(Word candidates, std::span<const Word> around, Size weight) {
+  [[gnu::noinline]] void finish_within(Word candidates, std::span<const Word> around,
+                                       Weight weight) {
     MaximalSubsets<most_extra>(candidates, neighbours_.data(), around).for_each([&](Word subset) {
       const Word columns = scatter_bits(subset, candidates);
       if (!window_->admits(weight + weight_of(columns))) return;
@@ -163,7 +164,7 @@ class NarrowCliques {
   }
 
   const cliques::LocalGraph& graph_;
-  const SizeWindow* window_;
+  const WeightWindow* window_;
   Arena& arena_;
   Sink& sink_;
   std::array<Index, word_bits> names_;

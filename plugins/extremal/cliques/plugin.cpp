@@ -27,10 +27,10 @@ void keep_within(SetView vertices, ConstBits wanted, std::vector<Index>& kept) {
 }
 
 /// By vertex, a weight that no clique with it exceeds. It rises along the order.
-std::vector<Size> reach_of(const DegeneracyOrder& order, const SizeWeights& weights) {
-  std::vector<Size> by_rank(order.rank.size()), reach(order.rank.size());
+std::vector<Weight> reach_of(const DegeneracyOrder& order, const Measure& weights) {
+  std::vector<Weight> by_rank(order.rank.size()), reach(order.rank.size());
   for (Index vertex = 0; vertex < reach.size(); ++vertex) {
-    Size& weight = by_rank[order.rank[vertex]] = weights[vertex];
+    Weight& weight = by_rank[order.rank[vertex]] = weights[vertex];
     for (const Index later : order.later[order.rank[vertex]])
       weight += weights[order.vertex_at[later]];
   }
@@ -43,18 +43,19 @@ std::vector<Size> reach_of(const DegeneracyOrder& order, const SizeWeights& weig
 
 class CliqueSearch final : public Search {
  public:
-  explicit CliqueSearch(const Task& task)
-      : graph_(implications_of(task), task.goal.question == Question::maximal), weights_(task) {
-    const bool bounded = SizeWindow(weights_, graph_.value(), task.bounds).binds();
+  explicit CliqueSearch(const Job& job)
+      : graph_(implications_of(job), job.goal.question == Question::maximal),
+        weights_(job.measure) {
+    const bool bounded = WeightWindow(weights_, graph_.value(), job.bounds).binds();
     std::size_t entries = 0;
     for (Index vertex = 0; vertex < graph_.size(); ++vertex) {
       entries += graph_.around(vertex).size();
     }
     if (is_sparse(entries, graph_.size(), graph_.size())) {
-      order_ = degeneracy_order(graph_, task.budget);
+      order_ = degeneracy_order(graph_, job.budget);
       if (bounded) reach_ = reach_of(*order_, weights_);
     } else if (bounded) {
-      dense_rank_ = degeneracy_ranks(graph_, task.budget);
+      dense_rank_ = degeneracy_ranks(graph_, job.budget);
     }
   }
 
@@ -66,10 +67,10 @@ class CliqueSearch final : public Search {
 
     LocalGraphBuilder builder(graph_, order_);
     Arena arena;
-    const SizeWindow sizes(weights_, graph_.value(), sink.bounds());
-    const SizeWindow* window = sizes.binds() ? &sizes : nullptr;
-    const Size fixed_weight = weights_.of(fixed.side(graph_.value()));
-    const auto search = [&](Frontier& part, Size weight) {
+    const WeightWindow sizes(weights_, graph_.value(), sink.bounds());
+    const WeightWindow* window = sizes.binds() ? &sizes : nullptr;
+    const Weight fixed_weight = weights_.of(fixed.side(graph_.value()));
+    const auto search = [&](Frontier& part, Weight weight) {
       if (window != nullptr) put_core_first(part.candidates);
       sink.poll((part.candidates.size() + part.excluded.size()) * (part.candidates.size() / 4 + 1));
       const LocalGraph* local = builder.build(part, sink.budget());
@@ -117,10 +118,10 @@ class CliqueSearch final : public Search {
   }
 
  private:
-  const ImplicationGraph& implications_of(const Task& task) {
-    const auto* hypergraph = std::get_if<Hypergraph>(&task.target);
-    if (hypergraph == nullptr) return std::get<ImplicationGraph>(task.target);
-    return converted_ = as_implications(*hypergraph, task.budget);
+  const ImplicationGraph& implications_of(const Job& job) {
+    const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
+    if (hypergraph == nullptr) return std::get<ImplicationGraph>(job.target);
+    return converted_ = as_implications(*hypergraph, job.budget);
   }
 
   std::optional<Frontier> frontier_of(const Assignment& fixed) const {
@@ -172,11 +173,11 @@ class CliqueSearch final : public Search {
 
     Frontier part;
     for (const Index vertex : order) {
-      const Size least = needed();
+      const Weight least = needed();
       if (reach_[vertex] < least) return;
       part.candidates.clear();
       part.excluded.clear();
-      Size weight = weights_[vertex];
+      Weight weight = weights_[vertex];
       graph_.around(vertex).for_each([&](Index neighbour) {
         if (test(open, neighbour)) {
           part.candidates.push_back(neighbour);
@@ -202,23 +203,23 @@ class CliqueSearch final : public Search {
   CompatibilityGraph graph_;
   /// Only if the graph is sparse.
   std::optional<DegeneracyOrder> order_;
-  SizeWeights weights_;
+  Measure weights_;
   /// Only if the size is bounded: the first for a sparse graph, the second for a dense one.
-  std::vector<Size> reach_;
+  std::vector<Weight> reach_;
   std::vector<Index> dense_rank_;
 };
 
-bool accepts(const Task& task) {
-  const auto* hypergraph = std::get_if<Hypergraph>(&task.target);
-  if (task.goal.proper) return false;
-  return hypergraph == nullptr || (task.goal.question == Question::maximal &&
+bool accepts(const Job& job) {
+  const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
+  if (job.goal.proper) return false;
+  return hypergraph == nullptr || (job.goal.question == Question::maximal &&
                                    is_graph(*hypergraph) && !suits_diagram(*hypergraph));
 }
 
-std::unique_ptr<Search> search_for(const Task& task) {
-  const auto* hypergraph = std::get_if<Hypergraph>(&task.target);
-  if (hypergraph != nullptr && !suits_matrix(*hypergraph)) return search_on_conflicts(task);
-  return std::make_unique<CliqueSearch>(task);
+std::unique_ptr<Search> search_for(const Job& job) {
+  const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
+  if (hypergraph != nullptr && !suits_matrix(*hypergraph)) return search_on_conflicts(job);
+  return std::make_unique<CliqueSearch>(job);
 }
 
 }  // namespace
@@ -232,7 +233,7 @@ polyclone::Solver polyclone::cliques_solver() {
       .targets = {TargetKind::implication_graph, TargetKind::hypergraph},
       .questions = {Question::minimal, Question::maximal},
       .accepts = cliques::accepts,
-      .obeys = obeys_sizes,
+      .obeys = obeys_measure,
       .cuttable = true,
       .search = cliques::search_for,
   };

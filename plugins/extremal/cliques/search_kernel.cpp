@@ -21,14 +21,14 @@ using cliques::LocalGraph;
 /// The search on whole rows.
 class WideSearch {
  public:
-  WideSearch(const LocalGraph& graph, const SizeWindow* window, Arena& arena, Sink& sink)
+  WideSearch(const LocalGraph& graph, const WeightWindow* window, Arena& arena, Sink& sink)
       : graph_(graph),
         window_(window),
         arena_(arena),
         sink_(sink),
         narrow_(graph, window, arena, sink) {}
 
-  void run(Size weight) {
+  void run(Weight weight) {
     const Arena::Scope scope(arena_);
     const std::size_t width = graph_.names.size(), excluded = graph_.rows.size() - width;
     const Bits candidates = take_row(), columns = take_row();
@@ -44,7 +44,7 @@ class WideSearch {
   Bits take_row() { return {arena_.take<Word>(graph_.rows.stride()), graph_.rows.stride()}; }
 
   /// `weight` is that of the clique so far, and only kept if the size is bounded.
-  void visit(Bits candidates, Around around, Size weight) {
+  void visit(Bits candidates, Around around, Weight weight) {
     sink_.poll(1 + around.size() * candidates.size() / 4);
     const Index size = count_members(candidates);
     if (size <= word_bits) return narrow_.run(candidates, around, weight);
@@ -83,7 +83,7 @@ class WideSearch {
   }
 
   /// Goes on in a matrix whose columns are the candidates alone.
-  void visit_narrowed(ConstBits candidates, Index size, Around around, Size weight) {
+  void visit_narrowed(ConstBits candidates, Index size, Around around, Weight weight) {
     sink_.budget().require(BitMatrix::bytes_for(size, around.size()),
                            "a matrix of compatible columns");
     std::vector<Index> names;
@@ -112,11 +112,11 @@ class WideSearch {
     }
   }
 
-  Size weight_of(Index column) const { return window_->weights()[graph_.names[column]]; }
+  Weight weight_of(Index column) const { return window_->weights()[graph_.names[column]]; }
 
   /// Whether an answer may follow. Then each has one of `needed`, unless it is the clique so far.
-  bool may_fit(ConstBits candidates, Size weight, Bits needed, Bits scratch) {
-    const Size missing = window_->least() - weight;
+  bool may_fit(ConstBits candidates, Weight weight, Bits needed, Bits scratch) {
+    const Weight missing = window_->least() - weight;
     if (weight > window_->most() || missing <= 0) return weight <= window_->most();
     sink_.poll(candidates.size() * candidates.size() * 2);
     assign(needed, candidates);
@@ -125,9 +125,9 @@ class WideSearch {
     return any(needed);
   }
 
-  Size fewest_more(ConstBits candidates, Around around, Bits used) const {
+  Weight fewest_more(ConstBits candidates, Around around, Bits used) const {
     clear(used);
-    Size more = 0;
+    Weight more = 0;
     const auto add = [&](Index row) { more += costs_a_vertex(graph_.rows[row], candidates, used); };
     around.for_each_excluded(candidates, add);
     for (const Index column : ones(candidates)) add(column);
@@ -135,10 +135,10 @@ class WideSearch {
   }
 
   /// The last columns have the fewest neighbours, and go first.
-  void branch_within(Bits candidates, Around around, ConstBits pivot, Size weight) {
+  void branch_within(Bits candidates, Around around, ConstBits pivot, Weight weight) {
     const Bits needed = take_row(), remaining = take_row(), room = take_row(), unused = take_row();
     if (!may_fit(candidates, weight, needed, room)) return;
-    const Size least = window_->least(), most = window_->most();
+    const Weight least = window_->least(), most = window_->most();
     if (most < window_->weights().total() && weight + fewest_more(candidates, around, room) > most)
       return;
     assign(remaining, candidates);
@@ -153,7 +153,7 @@ class WideSearch {
         reset(candidates, column);
         assign(remaining, candidates);
         intersect(remaining, graph_.rows[column]);
-        const Size grown = weight + weight_of(column);
+        const Weight grown = weight + weight_of(column);
         if (!may_fit(remaining, grown, unused, room)) continue;
         visit(remaining, choose(column, around, room), grown);
         sink_.pop_to(sink_.depth() - 1);
@@ -178,7 +178,7 @@ class WideSearch {
   }
 
   const LocalGraph& graph_;
-  const SizeWindow* window_;
+  const WeightWindow* window_;
   Arena& arena_;
   Sink& sink_;
   NarrowCliques narrow_;
@@ -191,7 +191,7 @@ class WideSearch {
 
 template <>
 void polyclone::cliques::list_cliques<POLYCLONE_SIMD_TAG>(const LocalGraph& graph,
-                                                          const SizeWindow* window, Size weight,
+                                                          const WeightWindow* window, Weight weight,
                                                           Arena& arena, Sink& sink) {
   POLYCLONE_SIMD::WideSearch(graph, window, arena, sink).run(weight);
 }

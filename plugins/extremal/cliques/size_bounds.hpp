@@ -13,11 +13,11 @@ class Colouring {
   using Row = std::span<Word, words>;
 
   /// `rows` has the neighbours of each column, and `names` its vertex.
-  Colouring(const Word* rows, const Index* names, const SizeWeights& weights)
+  Colouring(const Word* rows, const Index* names, const Measure& weights)
       : rows_(rows), names_(names), weights_(weights) {}
 
   /// Takes from `left` a set in which no clique weighs more than `budget`. `open` is scratch space.
-  [[gnu::always_inline]] void drop_within(Size budget, Row left, Row open, Arena& arena) const {
+  [[gnu::always_inline]] void drop_within(Weight budget, Row left, Row open, Arena& arena) const {
     if (!weights_.uniform()) return drop_weighted(budget, left, open, arena);
     for (; budget > 0 && any(left); --budget) {
       for_next_class(left, open, [&](Index column) { left[word_of(column)] ^= bit(column); });
@@ -42,17 +42,17 @@ class Colouring {
     }
   }
 
-  void drop_weighted(Size budget, Row left, Row open, Arena& arena) const {
+  void drop_weighted(Weight budget, Row left, Row open, Arena& arena) const {
     const Arena::Scope scope(arena);
     auto* unpaid = arena.take<Index>(left.size() * word_bits);
     auto* members = arena.take<Index>(left.size() * word_bits);
     for (const Index column : ones(left)) unpaid[column] = weights_[names_[column]];
     while (budget > 0 && any(left)) {
       std::size_t size = 0;
-      Size share = budget;
+      Weight share = budget;
       for_next_class(left, open, [&](Index column) {
         members[size++] = column;
-        share = std::min<Size>(share, unpaid[column]);
+        share = std::min<Weight>(share, unpaid[column]);
       });
       for (const Index column : std::span(members, size)) {
         unpaid[column] -= share;
@@ -64,14 +64,14 @@ class Colouring {
 
   const Word* rows_;
   const Index* names_;
-  const SizeWeights& weights_;
+  const Measure& weights_;
 };
 
 /// A maximal clique takes, for each vertex around it, a candidate that is no neighbour of that one.
 /// Returns 1, and adds those to `used`, if they are all new: then they cost a vertex of their own.
 template <std::size_t words>
-Size costs_a_vertex(std::span<const Word, words> neighbours,
-                    std::span<const Word, words> candidates, std::span<Word, words> used) {
+Weight costs_a_vertex(std::span<const Word, words> neighbours,
+                      std::span<const Word, words> candidates, std::span<Word, words> used) {
   if (!is_subset(used, neighbours)) return 0;
   for (std::size_t at = 0; at < used.size(); ++at) used[at] |= candidates[at] & ~neighbours[at];
   return 1;

@@ -68,10 +68,9 @@ SetFamily maximal_sets(const SetFamily& sets, const Budget& budget) {
 
 class Direct final : public Search {
  public:
-  explicit Direct(const Task& task)
-      : answers_(
-            maximal_sets(direct::candidates(task.target, task.goal, task.budget), task.budget)) {
-    if (task.goal.question == Question::minimal) answers_.complement_all();
+  explicit Direct(const Job& job)
+      : answers_(maximal_sets(direct::candidates(job.target, job.goal, job.budget), job.budget)) {
+    if (job.goal.question == Question::minimal) answers_.complement_all();
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
@@ -82,9 +81,9 @@ class Direct final : public Search {
   SetFamily answers_;
 };
 
-bool has_few_answers(const Task& task) {
-  if (task.goal.proper || std::holds_alternative<Dnf>(task.target)) return true;
-  return kind_of(task.target) == TargetKind::hypergraph && task.goal.question == Question::minimal;
+bool has_few_answers(const Job& job) {
+  if (job.goal.proper || std::holds_alternative<Dnf>(job.target)) return true;
+  return kind_of(job.target) == TargetKind::hypergraph && job.goal.question == Question::minimal;
 }
 
 }  // namespace
@@ -98,7 +97,7 @@ Solver direct_solver() {
           .questions = {Question::minimal, Question::maximal},
           .accepts = has_few_answers,
           .cuttable = true,  // into one part: all the work is in preparing it
-          .search = [](const Task& task) { return std::make_unique<Direct>(task); }};
+          .search = [](const Job& job) { return std::make_unique<Direct>(job); }};
 }
 
 }  // namespace polyclone

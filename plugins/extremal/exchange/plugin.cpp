@@ -123,11 +123,11 @@ class Exchange {
 
 class ExchangeSearch final : public Search {
  public:
-  explicit ExchangeSearch(const Task& task) {
-    const auto& system = std::get<AffineSystem>(task.target);
+  explicit ExchangeSearch(const Job& job) {
+    const auto& system = std::get<AffineSystem>(job.target);
     const std::size_t width = system.width, rank = system.basis.size();
-    task.budget.require(2 * BitMatrix::bytes_for(width + 1, rank + 1), "the GF(2) system");
-    code_ = {BitMatrix(width + 1), !task.goal.proper, task.goal.question == Question::minimal};
+    job.budget.require(2 * BitMatrix::bytes_for(width + 1, rank + 1), "the GF(2) system");
+    code_ = {BitMatrix(width + 1), !job.goal.proper, job.goal.question == Question::minimal};
     for (std::size_t row = 0; row < rank; ++row) {
       std::ranges::copy(system.basis[row], code_.basis.add_row().begin());
     }
@@ -159,6 +159,6 @@ polyclone::Solver polyclone::exchange_solver() {
       .guarantee = "incremental polynomial time; keeps all answers",
       .targets = {TargetKind::affine_system},
       .questions = {Question::minimal, Question::maximal},
-      .search = [](const Task& task) { return std::make_unique<exchange::ExchangeSearch>(task); },
+      .search = [](const Job& job) { return std::make_unique<exchange::ExchangeSearch>(job); },
   };
 }

@@ -8,7 +8,7 @@ namespace {
 class Paths {
  public:
   Paths(const Diagram& diagram, std::span<const Index> names, const Assignment& fixed,
-        const SizeWindow& window, Sink& sink)
+        const WeightWindow& window, Sink& sink)
       : nodes_(diagram.nodes),
         names_(names),
         window_(window),
@@ -39,13 +39,13 @@ class Paths {
 
   struct Below {
     Word paths = 0;
-    Size lightest = no_index, heaviest = -1;
+    Weight lightest = no_index, heaviest = -1;
     /// The children, or `none` where they lead nowhere.
     Index without = Diagram::none, with = Diagram::none;
   };
 
   /// Adds the paths through a child, which lack the vertices from `from` to the child's.
-  Index follow(Below& here, Index from, Index child, Size weight) const {
+  Index follow(Below& here, Index from, Index child, Weight weight) const {
     const Below& next = below_[child];
     if (next.paths == 0 || next_needed_[from] < nodes_[child].vertex) return Diagram::none;
     here.paths = std::min(here.paths + next.paths, many);
@@ -54,11 +54,11 @@ class Paths {
     return child;
   }
 
-  void visit(Index node, Size weight) {
+  void visit(Index node, Weight weight) {
     for (; node != Diagram::none; node = below_[node].without) {
       sink_.poll();
       const Below& here = below_[node];
-      const Size lightest = weight + here.lightest, heaviest = weight + here.heaviest;
+      const Weight lightest = weight + here.lightest, heaviest = weight + here.heaviest;
       if (lightest > window_.most() || heaviest < window_.least()) return;
       if (sink_.counting() && here.paths < many && window_.spans(lightest, heaviest))
         return sink_.tally(here.paths);
@@ -75,7 +75,7 @@ class Paths {
 
   std::span<const Diagram::Node> nodes_;
   std::span<const Index> names_;
-  const SizeWindow& window_;
+  const WeightWindow& window_;
   Sink& sink_;
   /// By vertex, the first from there on that each set must have.
   std::vector<Index> next_needed_;
@@ -85,7 +85,7 @@ class Paths {
 }  // namespace
 
 void list_paths(const Diagram& diagram, std::span<const Index> names, const Assignment& fixed,
-                const SizeWindow& window, Sink& sink) {
+                const WeightWindow& window, Sink& sink) {
   Paths(diagram, names, fixed, window, sink).run(diagram.root);
 }
 

@@ -35,8 +35,8 @@ struct Numbering {
   std::vector<Index> names, numbers;
 };
 
-void list_on_masks(const Remainder& remainder, const Assignment& fixed, const SizeWindow* window,
-                   Size weight, Arena& arena, Sink& sink) {
+void list_on_masks(const Remainder& remainder, const Assignment& fixed, const WeightWindow* window,
+                   Weight weight, Arena& arena, Sink& sink) {
   simd::dispatch([&]<simd::Level level> {
     list_transversals<level>(remainder, fixed, window, weight, arena, sink);
   });
@@ -60,12 +60,12 @@ std::optional<Remainder> as_masks(const SetFamily& edges, const Numbering& numbe
 /// The search on counters.
 class EdgeBranching {
  public:
-  EdgeBranching(const SetFamily& edges, const Numbering& numbering, const SizeWindow* window,
+  EdgeBranching(const SetFamily& edges, const Numbering& numbering, const WeightWindow* window,
                 Cover& cover, Sink& sink)
       : edges_(edges), names_(numbering.names), window_(window), cover_(cover), sink_(sink) {}
 
   /// `weight` is that of the chosen vertices, and only kept if the size is bounded.
-  void descend(Size weight) {
+  void descend(Weight weight) {
     sink_.poll(cover_.uncovered().size() / 4 + word_bits);
     if (window_ != nullptr && !may_fit(weight)) return;
     if (cover_.uncovered().empty()) {
@@ -91,15 +91,15 @@ class EdgeBranching {
   }
 
  private:
-  bool may_fit(Size weight) {
-    const Size most_vertices = std::min(cover_.uncovered().size(), cover_.candidate_count());
-    const Size room = window_->most() - weight;
+  bool may_fit(Weight weight) {
+    const Weight most_vertices = std::min(cover_.uncovered().size(), cover_.candidate_count());
+    const Weight room = window_->most() - weight;
     if (room < 0 || weight + most_vertices * window_->weights().heaviest() < window_->least())
       return false;
     return room >= most_vertices || std::cmp_less_equal(cover_.disjoint_edges(room + 1), room);
   }
 
-  bool finish_on_masks(Size weight) {
+  bool finish_on_masks(Weight weight) {
     if (!cover_.pack(remainder_)) return false;
     for (Index& vertex : remainder_.names) vertex = names_[vertex];
     list_on_masks(remainder_, Assignment(), window_, weight, arena_, sink_);
@@ -108,7 +108,7 @@ class EdgeBranching {
 
   const SetFamily& edges_;
   const std::vector<Index>& names_;
-  const SizeWindow* window_;
+  const WeightWindow* window_;
   Cover& cover_;
   Sink& sink_;
   Arena arena_;
@@ -117,25 +117,25 @@ class EdgeBranching {
 
 class TransversalSearch final : public Search {
  public:
-  TransversalSearch(const SetFamily& edges, const Task& task)
-      : weights_(task),
+  TransversalSearch(const SetFamily& edges, const Job& job)
+      : weights_(job.measure),
         numbering_(edges),
-        edges_(edges.renumbered(numbering_.numbers, edges.width(), task.budget)),
-        incidence_(edges_.transposed(task.budget)),
-        diagram_(diagram_of_transversals(edges, task.budget)),
+        edges_(edges.renumbered(numbering_.numbers, edges.width(), job.budget)),
+        incidence_(edges_.transposed(job.budget)),
+        diagram_(diagram_of_transversals(edges, job.budget)),
         diagram_names_(all_below(edges.width())) {
     if (diagram_) return;
-    diagram_ = diagram_of_transversals(edges_, task.budget);
+    diagram_ = diagram_of_transversals(edges_, job.budget);
     diagram_names_ = numbering_.names;
-    if (!diagram_) try_order(clustered_order(edges_, incidence_), task.budget);
-    if (!diagram_) masks_ = as_masks(edges_, numbering_, task.budget);
+    if (!diagram_) try_order(clustered_order(edges_, incidence_), job.budget);
+    if (!diagram_) masks_ = as_masks(edges_, numbering_, job.budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
     sink.set_complemented(true);
-    const SizeWindow sizes(weights_, false, sink.bounds());
+    const WeightWindow sizes(weights_, false, sink.bounds());
     if (diagram_) return list_paths(*diagram_, diagram_names_, fixed, sizes, sink);
-    const SizeWindow* window = sizes.binds() ? &sizes : nullptr;
+    const WeightWindow* window = sizes.binds() ? &sizes : nullptr;
     if (masks_) {
       Arena arena;
       return list_on_masks(*masks_, numbering_.renumbered(fixed), window, 0, arena, sink);
@@ -165,7 +165,7 @@ class TransversalSearch final : public Search {
     diagram_ = diagram_of_transversals(edges_.renumbered(places, order.size(), budget), budget);
   }
 
-  SizeWeights weights_;
+  Measure weights_;
   Numbering numbering_;
   SetFamily edges_, incidence_;
   /// In the first order of the vertices that keeps it small.
@@ -184,13 +184,13 @@ polyclone::Solver polyclone::mmcs_solver() {
       .guarantee = "polynomial space; no bound on the delay",
       .targets = {TargetKind::hypergraph},
       .questions = {Question::maximal},
-      .accepts = [](const Task& task) { return !task.goal.proper; },
-      .obeys = obeys_sizes,
+      .accepts = [](const Job& job) { return !job.goal.proper; },
+      .obeys = obeys_measure,
       .cuttable = true,
       .search =
-          [](const Task& task) {
-            const SetFamily& edges = std::get<Hypergraph>(task.target).edges;
-            return std::make_unique<mmcs::TransversalSearch>(edges, task);
+          [](const Job& job) {
+            const SetFamily& edges = std::get<Hypergraph>(job.target).edges;
+            return std::make_unique<mmcs::TransversalSearch>(edges, job);
           },
   };
 }

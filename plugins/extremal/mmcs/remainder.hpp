@@ -4,7 +4,7 @@
 
 #include "bits/arena.hpp"
 #include "simd/level.hpp"
-#include "solver/size_window.hpp"
+#include "solver/weight_window.hpp"
 #include "targets/assignment.hpp"
 
 namespace polyclone::mmcs {
@@ -35,6 +35,6 @@ struct Remainder {
 /// size is bounded, and then `weight` is that of the chosen vertices.
 template <simd::Level>
 void list_transversals(const Remainder& remainder, const Assignment& fixed,
-                       const SizeWindow* window, Size weight, Arena& arena, Sink& sink);
+                       const WeightWindow* window, Weight weight, Arena& arena, Sink& sink);
 
 }  // namespace polyclone::mmcs

@@ -19,7 +19,8 @@ class MaskSearch {
  public:
   using Edges = std::span<const Mask>;
 
-  MaskSearch(const Index* names, const SizeWindow* window, Size weight, Arena& arena, Sink& sink)
+  MaskSearch(const Index* names, const WeightWindow* window, Weight weight, Arena& arena,
+             Sink& sink)
       : names_(names), window_(window), weight_(weight), arena_(arena), sink_(sink) {}
 
   void run(const mmcs::Remainder& remainder, const Assignment& fixed) {
@@ -109,13 +110,14 @@ class MaskSearch {
     return true;
   }
 
-  Size weight_of(Index column) const { return window_->weights()[names_[column]]; }
+  Weight weight_of(Index column) const { return window_->weights()[names_[column]]; }
 
   /// Whether an answer of a wanted size may follow. It drops candidates that are in none.
   bool may_fit(Mask& candidates, Edges uncovered, const Mask& tightest) const {
-    const Size most_vertices = std::min<Size>(count_members(bits_of(candidates)), uncovered.size());
+    const Weight most_vertices =
+        std::min<Weight>(count_members(bits_of(candidates)), uncovered.size());
     if (weight_ + most_vertices * window_->weights().heaviest() < window_->least()) return false;
-    Size spare = window_->most() - weight_ - 1;
+    Weight spare = window_->most() - weight_ - 1;
     if (spare >= most_vertices) return true;
     Mask packed = tightest;
     for (const Mask& edge : uncovered) {
@@ -187,8 +189,8 @@ class MaskSearch {
   }
 
   const Index* names_;
-  const SizeWindow* window_;
-  Size weight_;
+  const WeightWindow* window_;
+  Weight weight_;
   Arena& arena_;
   Sink& sink_;
 };
@@ -201,8 +203,9 @@ class MaskSearch {
 template <>
 void polyclone::mmcs::list_transversals<POLYCLONE_SIMD_TAG>(const Remainder& remainder,
                                                             const Assignment& fixed,
-                                                            const SizeWindow* window, Size weight,
-                                                            Arena& arena, Sink& sink) {
+                                                            const WeightWindow* window,
+                                                            Weight weight, Arena& arena,
+                                                            Sink& sink) {
   using POLYCLONE_SIMD::LongMask, POLYCLONE_SIMD::MaskSearch;
   const auto run_with = [&]<class Mask> {
     const Index* names = remainder.names.data();

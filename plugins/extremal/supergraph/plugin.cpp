@@ -122,7 +122,7 @@ class NeighbourTraversal {
 
 class SupergraphSearch final : public Search {
  public:
-  explicit SupergraphSearch(const Task& task) : edges_(std::get<Hypergraph>(task.target).edges) {}
+  explicit SupergraphSearch(const Job& job) : edges_(std::get<Hypergraph>(job.target).edges) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     NeighbourTraversal(edges_.width(), fixed, sink, nullptr).run_on(edges_);
@@ -141,8 +141,8 @@ Solver supergraph_solver() {
       .guarantee = "incremental polynomial time for bounded edge size; keeps all answers",
       .targets = {TargetKind::hypergraph},
       .questions = {Question::maximal},
-      .accepts = [](const Task& task) { return !task.goal.proper; },
-      .search = [](const Task& task) { return std::make_unique<SupergraphSearch>(task); },
+      .accepts = [](const Job& job) { return !job.goal.proper; },
+      .search = [](const Job& job) { return std::make_unique<SupergraphSearch>(job); },
   };
 }
 

@@ -77,8 +77,8 @@ class CliqueTree {
 
 class TsukiyamaSearch final : public Search {
  public:
-  explicit TsukiyamaSearch(const Task& task)
-      : graph_(std::get<ImplicationGraph>(task.target), task.goal.question == Question::maximal) {}
+  explicit TsukiyamaSearch(const Job& job)
+      : graph_(std::get<ImplicationGraph>(job.target), job.goal.question == Question::maximal) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     const std::optional<BitRow> vertices = graph_.extensions(fixed.side(graph_.value()));
@@ -101,8 +101,8 @@ Solver tsukiyama_solver() {
       .guarantee = "polynomial delay and space",
       .targets = {TargetKind::implication_graph},
       .questions = {Question::minimal, Question::maximal},
-      .accepts = [](const Task& task) { return !task.goal.proper; },
-      .search = [](const Task& task) { return std::make_unique<TsukiyamaSearch>(task); },
+      .accepts = [](const Job& job) { return !job.goal.proper; },
+      .search = [](const Job& job) { return std::make_unique<TsukiyamaSearch>(job); },
   };
 }
 

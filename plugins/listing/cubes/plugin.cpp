@@ -163,8 +163,8 @@ Solver cubes_solver() {
           .targets = {TargetKind::plain_dnf},
           .questions = {Question::all},
           .cuttable = true,
-          .search = [](const Task& task) {
-            return std::make_unique<Cubes>(std::get<Dnf>(task.target), task.budget);
+          .search = [](const Job& job) {
+            return std::make_unique<Cubes>(std::get<Dnf>(job.target), job.budget);
           }};
 }
 

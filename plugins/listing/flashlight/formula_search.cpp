@@ -17,12 +17,12 @@ namespace {
 
 class FormulaSearch final : public Search {
  public:
-  explicit FormulaSearch(const Task& task)
-      : in_order_(task.goal.first_value.has_value()),
-        first_value_(first_value_for(task)),
-        decided_by_units_(is_decided_by_units(std::get<Cnf>(task.target))),
-        sizes_(task),
-        cnf_(std::get<Cnf>(task.target), in_order_, task.budget) {}
+  explicit FormulaSearch(const Job& job)
+      : in_order_(job.goal.first_value.has_value()),
+        first_value_(first_value_for(job)),
+        decided_by_units_(is_decided_by_units(std::get<Cnf>(job.target))),
+        sizes_(job),
+        cnf_(std::get<Cnf>(job.target), in_order_, job.budget) {}
 
   void list(const Assignment& fixed, Sink& sink) const override;
 
@@ -214,8 +214,8 @@ void FormulaSearch::list(const Assignment& fixed, Sink& sink) const {
 
 }  // namespace
 
-std::unique_ptr<Search> search_formula(const Task& task) {
-  return std::make_unique<FormulaSearch>(task);
+std::unique_ptr<Search> search_formula(const Job& job) {
+  return std::make_unique<FormulaSearch>(job);
 }
 
 }  // namespace polyclone::flashlight

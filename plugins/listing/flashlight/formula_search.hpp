@@ -5,6 +5,6 @@
 namespace polyclone::flashlight {
 
 /// For any CNF, projected or not.
-std::unique_ptr<Search> search_formula(const Task& task);
+std::unique_ptr<Search> search_formula(const Job& job);
 
 }  // namespace polyclone::flashlight

@@ -16,16 +16,15 @@ bool has_only_clauses(const Target& target) {
 
 /// It prunes by every bound that it is given. But to obey one makes it the default, and a target's
 /// own solver is tens of times faster per model. So it does only where much may be cut off.
-Obeyed bounds_worth_obeying(const Task& task) {
+Obeyed bounds_worth_obeying(const Job& job) {
   constexpr std::size_t few = 2;
-  const TargetKind kind = kind_of(task.target);
-  if (task.goal.first_value || kind == TargetKind::cnf)
-    return {true, !has_only_clauses(task.target)};
+  const TargetKind kind = kind_of(job.target);
+  if (job.goal.first_value || kind == TargetKind::cnf) return {true, !has_only_clauses(job.target)};
   if (kind == TargetKind::witnessed_dnf) return {};
-  const Bounds& bounds = task.bounds;
+  const Bounds& bounds = job.bounds;
   using Aim = Bounds::Aim;
-  return {bounds.aim == Aim::largest || bounds.aim == Aim::smallest || bounds.min_size > few ||
-              std::size_t{bounds.max_size} + few < flashlight::Sizes(task).all().most,
+  return {bounds.aim == Aim::heaviest || bounds.aim == Aim::lightest || bounds.min_size > few ||
+              std::size_t{bounds.max_size} + few < flashlight::Sizes(job).all().most,
           bounds.aim == Aim::support || bounds.min_support > 0};
 }
 
@@ -44,9 +43,9 @@ Solver flashlight_solver() {
           .obeys = bounds_worth_obeying,
           .lexicographic = true,
           .cuttable = true,
-          .search = [](const Task& task) {
-            return has_only_clauses(task.target) ? flashlight::search_formula(task)
-                                                 : flashlight::search_target(task);
+          .search = [](const Job& job) {
+            return has_only_clauses(job.target) ? flashlight::search_formula(job)
+                                                : flashlight::search_target(job);
           }};
 }
 

@@ -24,7 +24,7 @@ struct SizeRange {
 /// What a 1 at each variable adds to the size. Nothing does while the size is not bounded.
 class Sizes {
  public:
-  explicit Sizes(const Task& task) : sizes_(task.measures.sizes) {}
+  explicit Sizes(const Job& job) : sizes_(job.measures.sizes) {}
 
   bool matter() const { return !sizes_.empty(); }
   Index of(Index variable) const { return variable < sizes_.size() ? sizes_[variable] : 0; }
@@ -37,11 +37,11 @@ class Sizes {
 };
 
 /// The value to try first: as the order says, or else the one that finds good models early.
-inline bool first_value_for(const Task& task) {
-  if (task.goal.first_value) return *task.goal.first_value;
-  if (task.bounds.aim == Bounds::Aim::support && task.measures.supports != nullptr)
-    return !task.measures.supports->value;
-  return task.bounds.aim == Bounds::Aim::largest;
+inline bool first_value_for(const Job& job) {
+  if (job.goal.first_value) return *job.goal.first_value;
+  if (job.bounds.aim == Bounds::Aim::support && job.supports != nullptr)
+    return !job.supports->value;
+  return job.bounds.aim == Bounds::Aim::heaviest;
 }
 
 }  // namespace polyclone::flashlight

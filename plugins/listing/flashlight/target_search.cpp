@@ -10,10 +10,8 @@ namespace {
 
 /// What all runs of a search share.
 struct BranchingRules {
-  explicit BranchingRules(const Task& task)
-      : sizes(task),
-        first_value(first_value_for(task)),
-        measures_support(task.measures.supports != nullptr) {}
+  explicit BranchingRules(const Job& job)
+      : sizes(job), first_value(first_value_for(job)), measures_support(job.supports != nullptr) {}
 
   Sizes sizes;
   bool first_value, measures_support;
@@ -120,13 +118,13 @@ class VariableBranching {
 
 class TargetSearch final : public Search {
  public:
-  explicit TargetSearch(const Task& task)
-      : rules_(task), root_(make_propagation(task.target, Use::often, task.budget)) {
+  explicit TargetSearch(const Job& job)
+      : rules_(job), root_(make_propagation(job.target, Use::often, job.budget)) {
     if (rules_.measures_support) {
-      measure_support(*root_, task.target, *task.measures.supports, task.budget);
-      root_->require_support(task.bounds.min_support);
+      measure_support(*root_, job.target, *job.supports, job.budget);
+      root_->require_support(job.bounds.min_support);
     }
-    root_->fix(std::span<const Literal>(), task.budget);
+    root_->fix(std::span<const Literal>(), job.budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
@@ -161,8 +159,8 @@ class TargetSearch final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> search_target(const Task& task) {
-  return std::make_unique<TargetSearch>(task);
+std::unique_ptr<Search> search_target(const Job& job) {
+  return std::make_unique<TargetSearch>(job);
 }
 
 }  // namespace polyclone::flashlight

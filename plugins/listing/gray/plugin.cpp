@@ -35,13 +35,15 @@ void list_solutions(const AffineSystem& system, Sink& sink) {
 
 class Gray final : public Search {
  public:
-  explicit Gray(const Task& task)
-      : system_(std::get<AffineSystem>(task.target)), weights_(task), first_bounds_(task.bounds) {}
+  explicit Gray(const Job& job)
+      : system_(std::get<AffineSystem>(job.target)),
+        weights_(job.measure),
+        first_bounds_(job.bounds) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     const auto rest = restricted(system_, fixed, sink.budget());
     if (!rest) return;
-    if (const SizeWindow window = codes::lighter_side(weights_, sink.bounds()); window.binds()) {
+    if (const WeightWindow window = codes::lighter_side(weights_, sink.bounds()); window.binds()) {
       return codes::LightWords(*rest, window, sink.budget()).list(sink, [&](ConstBits model) {
         sink.emit_bits(model);
       });
@@ -55,7 +57,7 @@ class Gray final : public Search {
   Split split(const Assignment& fixed, const Budget& budget) const override {
     const auto rest = restricted(system_, fixed, budget);
     if (!rest || rest->pivots.empty()) return {};
-    if (const SizeWindow window = codes::lighter_side(weights_, first_bounds_); window.binds())
+    if (const WeightWindow window = codes::lighter_side(weights_, first_bounds_); window.binds())
       return codes::split_light_words(*rest, fixed, window);
     // Past the range of a double, the factor still tells the larger part.
     const auto rank = static_cast<double>(rest->pivots.size());
@@ -74,7 +76,7 @@ class Gray final : public Search {
   }
 
   const AffineSystem& system_;
-  SizeWeights weights_;
+  Measure weights_;
   Bounds first_bounds_;
 };
 
@@ -119,13 +121,13 @@ Solver gray_solver() {
           .guarantee = "delay O(n); polynomial space",
           .targets = {TargetKind::affine_system},
           .questions = {Question::all, Question::count},
-          .obeys = obeys_sizes,
+          .obeys = obeys_measure,
           .cuttable = true,
           .closed_form = true,
-          .search = [](const Task& task) { return std::make_unique<Gray>(task); },
+          .search = [](const Job& job) { return std::make_unique<Gray>(job); },
           .counter =
-              [](const Task& task) {
-                return std::make_shared<PowerOfTwo>(std::get<AffineSystem>(task.target));
+              [](const Job& job) {
+                return std::make_shared<PowerOfTwo>(std::get<AffineSystem>(job.target));
               }};
 }
 

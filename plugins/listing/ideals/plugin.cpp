@@ -11,8 +11,8 @@ using namespace ideals;
 
 class Ideals final : public Search {
  public:
-  explicit Ideals(const Task& task)
-      : target_(task.target), events_(events_of(task.target, task.budget)), weights_(task) {
+  explicit Ideals(const Job& job)
+      : target_(job.target), events_(events_of(job.target, job.budget)), weights_(job.measure) {
     gains_ = gains_of(events_, weights_);
     sparse_ = is_sparse(events_);
   }
@@ -20,7 +20,7 @@ class Ideals final : public Search {
   void list(const Assignment& fixed, Sink& sink) const override {
     const auto start = start_of(target_, events_, fixed, sink.budget());
     if (!start) return;
-    if (const SizeWindow window(weights_, true, sink.bounds()); window.binds())
+    if (const WeightWindow window(weights_, true, sink.bounds()); window.binds())
       return walk_within(events_, gains_, *start, window, sink);
     if (sparse_) return walk_sparse(events_, *start, sink);
     if (sink.counting()) return IdealTree<0, true>(events_, sink).run(*start);
@@ -64,8 +64,8 @@ class Ideals final : public Search {
  private:
   const Target& target_;
   Events events_;
-  SizeWeights weights_;
-  std::vector<Size> gains_;
+  Measure weights_;
+  std::vector<Weight> gains_;
   bool sparse_;
 };
 
@@ -82,13 +82,13 @@ Solver ideals_solver() {
                   TargetKind::implicit_hypergraph, TargetKind::plain_dnf},
       .questions = {Question::all},
       .accepts =
-          [](const Task& task) {
-            return kind_of(task.target) != TargetKind::plain_dnf ||
-                   shared_model(std::get<Dnf>(task.target));
+          [](const Job& job) {
+            return kind_of(job.target) != TargetKind::plain_dnf ||
+                   shared_model(std::get<Dnf>(job.target));
           },
-      .obeys = obeys_sizes,
+      .obeys = obeys_measure,
       .cuttable = true,
-      .search = [](const Task& task) { return std::make_unique<Ideals>(task); }};
+      .search = [](const Job& job) { return std::make_unique<Ideals>(job); }};
 }
 
 }  // namespace polyclone

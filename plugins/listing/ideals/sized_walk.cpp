@@ -5,14 +5,15 @@
 namespace polyclone::ideals {
 namespace {
 
-Size gain_of(const Events& events, const SizeWeights& weights, Index variable) {
+Weight gain_of(const Events& events, const Measure& weights, Index variable) {
   return test(events.base, variable) ? -weights[variable] : weights[variable];
 }
 
 template <bool Counting>
 class SizedWalk {
  public:
-  SizedWalk(const Events& events, std::span<const Size> gains, const SizeWindow& window, Sink& sink)
+  SizedWalk(const Events& events, std::span<const Weight> gains, const WeightWindow& window,
+            Sink& sink)
       : events_(events),
         gains_(gains),
         window_(window),
@@ -24,7 +25,7 @@ class SizedWalk {
     plain_.taken() = start.taken;
     BitRow model = start.flipped, open = start.open;
     toggle(model, events_.base);
-    const Size size = window_.weights().of(model);
+    const Weight size = window_.weights().of(model);
     if (window_.admits(size)) emit(start.flipped);
     visit(open, start.sets, start.flipped, size);
   }
@@ -38,19 +39,19 @@ class SizedWalk {
   }
 
   /// Lists what lies below a node, and uses up `open`. High ranks go first, as they move most.
-  void visit(Bits open, std::span<const Index> sets, ConstBits flipped, Size size) {
-    Size low = size, high = size;
+  void visit(Bits open, std::span<const Index> sets, ConstBits flipped, Weight size) {
+    Weight low = size, high = size;
     for (const Index rank : ones(open)) (gains_[rank] < 0 ? low : high) += gains_[rank];
     if (window_.spans(low, high)) return plain_.visit_wide(open, sets, flipped.data());
     if (high < window_.least() || low > window_.most()) return;
 
     const Arena::Scope scope(arena_);
     const Bits child = take_row(), next = take_row();
-    Size missing = 0;
+    Weight missing = 0;
     Index floor = 0;
     for (std::size_t at = open.size(); at-- > 0;) {
       while (open[at] != 0) {
-        if (const Size now = shortfall(size); now != missing)
+        if (const Weight now = shortfall(size); now != missing)
           floor = lowest_useful(open, missing = now, child, next);
         const Index rank = at * word_bits + std::bit_width(open[at]) - 1;
         if (rank < floor) return;
@@ -62,7 +63,7 @@ class SizedWalk {
 
   /// `child` and `next` are scratch space.
   void descend(Index rank, ConstBits lower, std::span<const Index> sets, ConstBits flipped,
-               Size size, Bits child, Bits next) {
+               Weight size, Bits child, Bits next) {
     sink_.poll(1 + lower.size() / 8);
     const SetView flips = events_.flips[rank];
     if (flips.size() == 1) {
@@ -89,22 +90,22 @@ class SizedWalk {
   }
 
   /// What must be added to a size to reach the window. Negative above it.
-  Size shortfall(Size size) const {
+  Weight shortfall(Weight size) const {
     return size < window_.least() ? window_.least() - size
-                                  : std::min<Size>(window_.most() - size, 0);
+                                  : std::min<Weight>(window_.most() - size, 0);
   }
 
   /// The open ranks below the result cannot move the size by `missing`. It colours them, from the
   /// lowest, so that the ranks of one colour rule each other out.
-  Index lowest_useful(ConstBits open, Size missing, Bits left, Bits free) {
-    const Size sign = missing < 0 ? -1 : 1;
+  Index lowest_useful(ConstBits open, Weight missing, Bits left, Bits free) {
+    const Weight sign = missing < 0 ? -1 : 1;
     assign(left, open);
     for (const Index rank : ones(open)) {
       if (sign * gains_[rank] <= 0) reset(left, rank);
     }
-    for (Size budget = sign * missing - 1; any(left);) {
+    for (Weight budget = sign * missing - 1; any(left);) {
       assign(free, left);
-      Size largest = 0;
+      Weight largest = 0;
       for (Index rank = first(free); rank != no_index; rank = first(free)) {
         sink_.poll(1 + free.size() / 8);
         reset(free, rank);
@@ -120,8 +121,8 @@ class SizedWalk {
   }
 
   const Events& events_;
-  std::span<const Size> gains_;
-  const SizeWindow& window_;
+  std::span<const Weight> gains_;
+  const WeightWindow& window_;
   Sink& sink_;
   IdealTree<0, Counting> plain_;
   bool can_shrink_;
@@ -130,8 +131,8 @@ class SizedWalk {
 
 }  // namespace
 
-std::vector<Size> gains_of(const Events& events, const SizeWeights& weights) {
-  std::vector<Size> gains(events.width);
+std::vector<Weight> gains_of(const Events& events, const Measure& weights) {
+  std::vector<Weight> gains(events.width);
   for (const Index rank : ones(events.choosable)) {
     const SetView flips = events.flips[rank];
     flips.for_each([&](Index variable) {
@@ -142,8 +143,8 @@ std::vector<Size> gains_of(const Events& events, const SizeWeights& weights) {
   return gains;
 }
 
-void walk_within(const Events& events, std::span<const Size> gains, const Start& start,
-                 const SizeWindow& window, Sink& sink) {
+void walk_within(const Events& events, std::span<const Weight> gains, const Start& start,
+                 const WeightWindow& window, Sink& sink) {
   if (sink.counting()) return SizedWalk<true>(events, gains, window, sink).run(start);
   SizedWalk<false>(events, gains, window, sink).run(start);
 }

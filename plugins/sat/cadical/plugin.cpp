@@ -25,12 +25,12 @@ std::vector<int> literals_of(const Assignment& fixed) {
 
 class Blocking final : public Search {
  public:
-  explicit Blocking(const Task& task)
-      : clauses_(task.clauses),
-        goal_(task.goal),
-        boolean_(is_boolean(kind_of(task.target))),
-        width_(width_of(task.target)),
-        variables_(variables_of(task.target)) {}
+  explicit Blocking(const Job& job)
+      : clauses_(job.clauses),
+        goal_(job.goal),
+        boolean_(is_boolean(kind_of(job.target))),
+        width_(width_of(job.target)),
+        variables_(variables_of(job.target)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     if (goal_.question == Question::member) return find_one(fixed, sink);
@@ -97,7 +97,7 @@ class Blocking final : public Search {
     }
   }
 
-  decltype(Task::clauses) clauses_;
+  decltype(Job::clauses) clauses_;
   Goal goal_;
   bool boolean_;
   std::size_t width_, variables_;
@@ -115,8 +115,8 @@ Solver cadical_solver() {
                       TargetKind::witnessed_dnf, TargetKind::ordered_dnf, TargetKind::affine_system,
                       TargetKind::hypergraph, TargetKind::cnf, TargetKind::network},
           .questions = {Question::all, Question::minimal, Question::maximal, Question::member},
-          .accepts = [](const Task& task) { return static_cast<bool>(task.clauses); },
-          .search = [](const Task& task) { return std::make_unique<Blocking>(task); }};
+          .accepts = [](const Job& job) { return static_cast<bool>(job.clauses); },
+          .search = [](const Job& job) { return std::make_unique<Blocking>(job); }};
 }
 
 }  // namespace polyclone

@@ -20,9 +20,9 @@ class SizedRun final : Consumer {
   SizedRun(const std::string& solver, const Target& target, Goal goal, std::vector<Index> sizes,
            Bounds bounds, std::size_t best = 0)
       : sizes_(std::move(sizes)), bounds_(bounds), best_(best) {
-    const Task task{target, goal, budget_, {}, {sizes_}, bounds};
-    REQUIRE(solver_named(solver).obeys(task).size);
-    search_ = solver_named(solver).search(task);
+    const Job job{target, goal, budget_, {}, {sizes_}, bounds};
+    REQUIRE(solver_named(solver).obeys(job).size);
+    search_ = solver_named(solver).search(job);
   }
 
   const Search& search() const { return *search_; }
@@ -50,7 +50,7 @@ class SizedRun final : Consumer {
     std::vector<Index> sizes;
     for (const std::string& row : rows) sizes.push_back(size_of(row));
     std::sort(sizes.begin(), sizes.end());
-    if (bounds_.aim == Aim::largest) std::reverse(sizes.begin(), sizes.end());
+    if (bounds_.aim == Aim::heaviest) std::reverse(sizes.begin(), sizes.end());
     sizes.resize(std::min(sizes.size(), best_));
     return sizes;
   }
@@ -74,10 +74,10 @@ class SizedRun final : Consumer {
     }
     if (best_ == 0 || rows_.size() < best_) return;
     Bounds tighter = sink_->bounds();
-    const Index worst = tighter.aim == Aim::largest ? *std::next(ranks_.rbegin(), best_ - 1)
-                                                    : *std::next(ranks_.begin(), best_ - 1);
-    if (tighter.aim == Aim::largest) tighter.min_size = worst + 1;
-    if (tighter.aim == Aim::smallest && worst != 0) tighter.max_size = worst - 1;
+    const Index worst = tighter.aim == Aim::heaviest ? *std::next(ranks_.rbegin(), best_ - 1)
+                                                     : *std::next(ranks_.begin(), best_ - 1);
+    if (tighter.aim == Aim::heaviest) tighter.min_size = worst + 1;
+    if (tighter.aim == Aim::lightest && worst != 0) tighter.max_size = worst - 1;
     sink_->tighten(tighter);
   }
   void tally(std::uint64_t models) override { tallied_ += models; }
@@ -141,7 +141,7 @@ void check_sizes(const std::string& solver, const Target& target, Goal goal, Row
   std::sort(all.begin(), all.end());
 
   std::vector<Index> occurring{1};
-  for (const Aim aim : {Aim::largest, Aim::smallest}) {
+  for (const Aim aim : {Aim::heaviest, Aim::lightest}) {
     SizedRun run(solver, target, goal, sizes, {.aim = aim},
                  dice.chance(50) ? 1 : 1 + dice.below(9));
     const Rows found = run.list(fixed);
@@ -241,7 +241,7 @@ TEST_CASE("the Golay and BCH codes have their known distances and numbers of lig
     CAPTURE(width);
     const Target target = known.code;
     const Goal nonzero{Question::minimal, true};
-    SizedRun least("circuits", target, nonzero, unit_sizes(width), {.aim = Aim::smallest}, 1);
+    SizedRun least("circuits", target, nonzero, unit_sizes(width), {.aim = Aim::lightest}, 1);
     CHECK(least.best_of(least.list(Assignment(width))) == std::vector{known.distance});
     SizedRun words("gray", target, {}, unit_sizes(width), {1, known.distance});
     CHECK(words.count(Assignment(width)) == known.lightest);

@@ -77,11 +77,11 @@ struct PackedTask {
 };
 
 template <simd::Level>
-DoubleWord count_models(const PackedTask& task, double scale);
+DoubleWord count_models(const PackedTask& job, double scale);
 
 /// `models` must start as zeros.
 template <simd::Level>
-void select_models(const PackedTask& task, std::span<const DoubleWord> ranks,
+void select_models(const PackedTask& job, std::span<const DoubleWord> ranks,
                    std::span<DoubleWord> models);
 
 }  // namespace polyclone::components

@@ -15,18 +15,18 @@ constexpr unsigned least_cached = 8;
 template <class Set>
 class PackedWalk {
  public:
-  explicit PackedWalk(const PackedTask& task)
-      : task_(task),
-        circuit_(task.circuit),
-        rewriter_(task),
-        keys_(task),
-        counted_((Set{1} << task.packed.counted) - 1) {
-    for (Index variable = 0; variable < task.packed.names.size(); ++variable) {
+  explicit PackedWalk(const PackedTask& job)
+      : task_(job),
+        circuit_(job.circuit),
+        rewriter_(job),
+        keys_(job),
+        counted_((Set{1} << job.packed.counted) - 1) {
+    for (Index variable = 0; variable < job.packed.names.size(); ++variable) {
       settled_[0][variable] = rewriter_.forced({variable, false}).variables();
       settled_[1][variable] = rewriter_.forced({variable, true}).variables();
       linked_[variable] = settled_[0][variable] | settled_[1][variable];
       if (count_ones(linked_[variable]) > 1) has_links_ |= Set{1} << variable;
-      if (!task.packed.priority.empty() && task.packed.priority[variable] != unordered) {
+      if (!job.packed.priority.empty() && job.packed.priority[variable] != unordered) {
         ordered_ |= Set{1} << variable;
       }
     }
@@ -314,15 +314,15 @@ bool fits_one_word(const Packed& packed) {
   return std::max(packed.names.size(), packed.disjunctions) < word_bits;
 }
 
-DoubleWord count(const PackedTask& task, double scale) {
-  return fits_one_word(task.packed) ? PackedWalk<Word>(task).count(scale)
-                                    : PackedWalk<DoubleWord>(task).count(scale);
+DoubleWord count(const PackedTask& job, double scale) {
+  return fits_one_word(job.packed) ? PackedWalk<Word>(job).count(scale)
+                                   : PackedWalk<DoubleWord>(job).count(scale);
 }
 
-void select(const PackedTask& task, std::span<const DoubleWord> ranks,
+void select(const PackedTask& job, std::span<const DoubleWord> ranks,
             std::span<DoubleWord> models) {
-  if (fits_one_word(task.packed)) return PackedWalk<Word>(task).select(ranks, models);
-  PackedWalk<DoubleWord>(task).select(ranks, models);
+  if (fits_one_word(job.packed)) return PackedWalk<Word>(job).select(ranks, models);
+  PackedWalk<DoubleWord>(job).select(ranks, models);
 }
 
 }  // namespace
@@ -333,14 +333,14 @@ void select(const PackedTask& task, std::span<const DoubleWord> ranks,
 namespace polyclone::components {
 
 template <>
-DoubleWord count_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, double scale) {
-  return POLYCLONE_SIMD::packed_parts::count(task, scale);
+DoubleWord count_models<POLYCLONE_SIMD_TAG>(const PackedTask& job, double scale) {
+  return POLYCLONE_SIMD::packed_parts::count(job, scale);
 }
 
 template <>
-void select_models<POLYCLONE_SIMD_TAG>(const PackedTask& task, std::span<const DoubleWord> ranks,
+void select_models<POLYCLONE_SIMD_TAG>(const PackedTask& job, std::span<const DoubleWord> ranks,
                                        std::span<DoubleWord> models) {
-  POLYCLONE_SIMD::packed_parts::select(task, ranks, models);
+  POLYCLONE_SIMD::packed_parts::select(job, ranks, models);
 }
 
 }  // namespace polyclone::components

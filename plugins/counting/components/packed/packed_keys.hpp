@@ -36,8 +36,8 @@ class KeyWriter {
 template <class Set>
 class Keys {
  public:
-  explicit Keys(const PackedTask& task)
-      : arena_(task.arena), names_(task.packed.names), clause_bits_(task.packed.clause_bits) {
+  explicit Keys(const PackedTask& job)
+      : arena_(job.arena), names_(job.packed.names), clause_bits_(job.packed.clause_bits) {
     for (Index variable = 0, count = 0; variable < names_.size(); ++variable) {
       const Index word = names_[variable] / word_bits;
       if (count == 0 || sources_[count - 1].word != word)

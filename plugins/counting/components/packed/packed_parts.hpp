@@ -35,9 +35,9 @@ struct Part {
 template <class Set>
 class Rewriter {
  public:
-  explicit Rewriter(const PackedTask& task) : task_(task) {
-    for (std::size_t code = 0; code < task.packed.forced.size(); ++code) {
-      forced_[code] = narrow(task.packed.forced[code]);
+  explicit Rewriter(const PackedTask& job) : task_(job) {
+    for (std::size_t code = 0; code < job.packed.forced.size(); ++code) {
+      forced_[code] = narrow(job.packed.forced[code]);
     }
   }
 

@@ -123,8 +123,8 @@ Big ComponentSearch::count_by_branching(Component component, double scale) {
 
 Big ComponentSearch::count_packed(const Component& component, double scale) {
   const Packed packed = pack(formula_, component, places_, effort_);
-  const PackedTask task{packed, cache_, effort_, arena_, circuit_};
-  return {simd::dispatch([&]<simd::Level level>() { return count_models<level>(task, scale); })};
+  const PackedTask job{packed, cache_, effort_, arena_, circuit_};
+  return {simd::dispatch([&]<simd::Level level>() { return count_models<level>(job, scale); })};
 }
 
 BitMatrix ComponentSearch::select(const Assignment& fixed, std::span<const Big> ranks) {
@@ -199,8 +199,8 @@ void ComponentSearch::select_packed(const Component& component, const Picks& pic
   ranks.reserve(picks.size());
   for (const Pick& pick : picks) ranks.push_back(static_cast<DoubleWord>(pick.rank));
   const Packed packed = pack(formula_, component, places_, effort_);
-  const PackedTask task{packed, cache_, effort_, arena_, nullptr};
-  simd::dispatch([&]<simd::Level level>() { select_models<level>(task, ranks, models); });
+  const PackedTask job{packed, cache_, effort_, arena_, nullptr};
+  simd::dispatch([&]<simd::Level level>() { select_models<level>(job, ranks, models); });
   for (std::size_t index = 0; index < picks.size(); ++index) {
     for (std::size_t at = 0; at < component.variables.size(); ++at) {
       if ((models[index] >> at & 1) != 0) set(picks[index].model, component.variables[at]);
