@@ -5,12 +5,12 @@
 #include <cmath>
 #include <optional>
 
-#include "elimination.hpp"
-#include "network_formula.hpp"
-#include "numbers.hpp"
+#include "counts/numbers.hpp"
+#include "formula/network_formula.hpp"
+#include "order/elimination.hpp"
 #include "polyclone/error.hpp"
+#include "search/component_search.hpp"
 #include "solver/counter.hpp"
-#include "walk.hpp"
 
 namespace polyclone {
 namespace components {
@@ -68,7 +68,7 @@ class ComponentCounter final : public Counter {
       const std::span<const Big> some = ranks.subspan(done, std::min(batch, ranks.size() - done));
       BitMatrix models = sweep_or_walk(
           *values, effort, [&](Sweep sweep) { return sweep.select(some); },
-          [&] { return Walk(*formula_, cache_, effort).select(*values, some); });
+          [&] { return ComponentSearch(*formula_, cache_, effort).select(*values, some); });
       for (std::size_t index = 0; index < models.size(); ++index) emit(models[index], sink);
     }
   }
@@ -137,7 +137,7 @@ class ComponentCounter final : public Counter {
     if (!count) {
       count = sweep_or_walk(
           values, effort, [](Sweep sweep) { return sweep.count(); },
-          [&] { return Walk(*formula_, cache_, effort).count(values); });
+          [&] { return ComponentSearch(*formula_, cache_, effort).count(values); });
     }
     last_ = {values, *count};
     return *std::move(count);
@@ -149,7 +149,8 @@ class ComponentCounter final : public Counter {
     const double counted_before = effort.progress().on_stack;
     if (auto whole = tally_by_circuit(values, wanted, bytes, effort)) return *std::move(whole);
     effort.progress().on_stack = counted_before;
-    const std::optional<Index> variable = Walk(*formula_, cache_, effort).first_choice(values);
+    const std::optional<Index> variable =
+        ComponentSearch(*formula_, cache_, effort).first_choice(values);
     if (!variable) return tally_by_circuits(values, wanted, 2 * bytes + 1024, effort);
     Tally sum = Tally::none(wanted, width_);
     for (const bool value : {true, false}) {
@@ -166,7 +167,7 @@ class ComponentCounter final : public Counter {
     Big models;
     try {
       Cache cache(cache_bytes_);
-      models = Walk(*formula_, cache, effort, &circuit).count(values);
+      models = ComponentSearch(*formula_, cache, effort, &circuit).count(values);
     } catch (const Circuit::Full&) {
       return std::nullopt;
     }

@@ -4,6 +4,7 @@
 #include "plugin.hpp"
 
 #include "branching.hpp"
+#include "conflict_search.hpp"
 #include "pairs.hpp"
 
 namespace polyclone::cliques {
@@ -30,7 +31,7 @@ std::vector<Weight> reach_of(const DegeneracyOrder& order, const Measure& weight
   std::vector<Weight> by_rank(order.rank.size()), reach(order.rank.size());
   for (Index vertex = 0; vertex < reach.size(); ++vertex) {
     Weight& weight = by_rank[order.rank[vertex]] = weights[vertex];
-    for (const Index later : order.later(order.rank[vertex]))
+    for (const Index later : order.later[order.rank[vertex]])
       weight += weights[order.vertex_at[later]];
   }
   for (Index rank = 1; rank < reach.size(); ++rank)
@@ -152,7 +153,7 @@ class CliqueSearch final : public Search {
     Frontier part;
     for (const Index rank : ones(open_ranks)) {
       const Index vertex = order_->vertex_at[rank];
-      keep_within(SetView::of_list(order_->later(rank), graph_.size()), open_ranks,
+      keep_within(SetView::of_list(order_->later[rank], graph_.size()), open_ranks,
                   part.candidates);
       for (Index& candidate : part.candidates) candidate = order_->vertex_at[candidate];
       keep_within(graph_.around(vertex), closed, part.excluded);
@@ -210,8 +211,15 @@ class CliqueSearch final : public Search {
 
 bool accepts(const Job& job) {
   const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
-  return !job.goal.proper && (hypergraph == nullptr || (job.goal.question == Question::maximal &&
-                                                        is_small_graph(*hypergraph)));
+  if (job.goal.proper) return false;
+  return hypergraph == nullptr || (job.goal.question == Question::maximal &&
+                                   is_graph(*hypergraph) && !suits_diagram(*hypergraph));
+}
+
+std::unique_ptr<Search> search_for(const Job& job) {
+  const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
+  if (hypergraph != nullptr && !suits_matrix(*hypergraph)) return search_on_conflicts(job);
+  return std::make_unique<CliqueSearch>(job);
 }
 
 }  // namespace
@@ -227,6 +235,6 @@ polyclone::Solver polyclone::cliques_solver() {
       .accepts = cliques::accepts,
       .obeys = obeys_measure,
       .cuttable = true,
-      .search = [](const Job& job) { return std::make_unique<cliques::CliqueSearch>(job); },
+      .search = cliques::search_for,
   };
 }

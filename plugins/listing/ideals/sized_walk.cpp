@@ -124,7 +124,7 @@ class SizedWalk {
   std::span<const Weight> gains_;
   const WeightWindow& window_;
   Sink& sink_;
-  Walk<0, Counting> plain_;
+  IdealTree<0, Counting> plain_;
   bool can_shrink_;
   Arena arena_;
 };

@@ -2,7 +2,7 @@
 
 #include <iterator>
 
-#include "boolean/cores/sparse_span.hpp"
+#include "targets/sparse_span.hpp"
 
 namespace polyclone {
 namespace {
