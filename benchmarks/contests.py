@@ -53,7 +53,10 @@ class Programs:
         return Command(words, FIRST_NUMBER if mode == "count" else all_lines, prints_all=mode != "count")
 
     def peer(self, name: str, arguments: Sequence[str | Path], count: Count, prints_all: bool = False) -> Command | None:
-        return Command([self.peers[name], *map(str, arguments)], count, prints_all) if name in self.peers else None
+        if name not in self.peers:
+            return None
+        # Some leave files where they run, as sharpSAT does.
+        return Command([self.peers[name], *map(str, arguments)], count, prints_all, folder=self.scratch)
 
     def file(self, name: str, text: str) -> Path:
         path = self.scratch / name

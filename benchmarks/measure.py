@@ -29,6 +29,7 @@ class Command:
     # Work on several threads or processes goes by the clock. All else goes by processor time,
     # which a busy machine disturbs less.
     by_the_clock: bool = False
+    folder: Path | None = None
 
 
 @dataclass
@@ -89,7 +90,7 @@ def processor_seconds() -> float:
 def run(command: Command, wrapper: list[str], output: IO[bytes] | int, timeout: float) -> tuple[str, float]:
     """How the process ended, and the seconds that it took."""
     start, used_before = time.perf_counter(), processor_seconds()
-    process = subprocess.Popen(wrapper + command.words, stdin=subprocess.DEVNULL, stdout=output,
+    process = subprocess.Popen(wrapper + command.words, stdin=subprocess.DEVNULL, stdout=output, cwd=command.folder,
                                stderr=subprocess.DEVNULL if command.prints_all else output, start_new_session=True)
     # Popen.wait with a timeout polls, which would spoil short times.
     alarm = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
