@@ -1,6 +1,14 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
+if(TARGET polyclone_cli)
+  # A plain ./run leaves a link there (see Host.cmake). This comes first, so that nothing is copied.
+  install(CODE [[
+    if(IS_SYMLINK "$<TARGET_FILE:polyclone_cli>")
+      message(FATAL_ERROR "The command was built for this processor alone. Run cmake --build first.")
+    endif()]] COMPONENT core)
+endif()
+
 install(TARGETS polyclone polyclone_headers EXPORT polyclone COMPONENT core
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME core)

@@ -6,45 +6,37 @@
 #include <array>
 #include <atomic>
 #include <cstdlib>
-#include <optional>
 #include <string_view>
 
-#ifdef __x86_64__
-#include <cpuid.h>
-#endif
-
 #include "polyclone/error.hpp"
+
+/// cmake/absent_kernels.cmake overrides this in a command that lacks some levels.
+extern "C" [[gnu::weak]] unsigned simd_built_levels() { return polyclone::simd::every_level; }
 
 namespace polyclone::simd {
 namespace {
 
-std::optional<Level> requested_level() {
-  const char* setting = std::getenv("POLYCLONE_SIMD");
-  const std::string_view name = setting == nullptr ? "" : setting;
-  if (name.empty()) return std::nullopt;
-  if (name == "avx512") return Level::avx512;
-  if (name == "avx2") return Level::avx2;
-  if (name == "portable") return Level::portable;
-  throw InputError(fmt::format("POLYCLONE_SIMD is '{}'", name), "use portable, avx2 or avx512");
-}
+constexpr std::array<std::string_view, 3> level_names{"portable", "avx2", "avx512"};
+constexpr const char* build_all =
+    "build every level with 'cmake --build build --target polyclone_cli'";
+
+std::string_view level_name(Level level) { return level_names[static_cast<unsigned>(level)]; }
+
+bool holds(Levels levels, Level level) { return (levels >> static_cast<unsigned>(level) & 1) != 0; }
 
 Level first_choice(Needs needs) {
-  if (const auto requested = requested_level()) return std::min(*requested, best_level());
-#ifdef __x86_64__
-  // CPUID is slow in a virtual machine, and every processor with AVX-512 gathers bits fast.
-  if (best_level() == Level::avx2 && needs == Needs::bit_gathers) {
-    unsigned version = 0, unused = 0;
-    std::array<unsigned, 3> vendor{};
-    __cpuid(0, unused, vendor[0], vendor[2], vendor[1]);
-    __cpuid(1, version, unused, unused, unused);
-    const unsigned base = version >> 8 & 0xf, extended = version >> 20 & 0xff;
-    return level_for({Level::avx2,
-                      {reinterpret_cast<const char*>(vendor.data()), sizeof vendor},
-                      base == 0xf ? base + extended : base},
-                     needs);
-  }
-#endif
-  return level_for({best_level()}, needs);
+  const char* setting = std::getenv("POLYCLONE_SIMD");
+  if (setting == nullptr || *setting == '\0')
+    return nearest_built(fastest_level(needs), best_level(), simd_built_levels());
+  const auto named = std::ranges::find(level_names, setting) - level_names.begin();
+  if (named == std::ssize(level_names))
+    throw InputError(fmt::format("POLYCLONE_SIMD is '{}'", setting),
+                     "use portable, avx2 or avx512");
+  const Level level = std::min(static_cast<Level>(named), best_level());
+  if (holds(simd_built_levels(), level)) return level;
+  throw InputError(fmt::format("POLYCLONE_SIMD is '{}', but this command was built without {} code",
+                               setting, level_name(level)),
+                   build_all);
 }
 
 template <Needs needs>
@@ -55,27 +47,13 @@ std::atomic<Level>& current() {
 
 }  // namespace
 
-Level level_for(const Processor& processor, Needs needs) {
-  // Before Zen 3, PEXT and PDEP are microcode, which takes up to 300 cycles. Hygon's is Zen 1.
-  constexpr unsigned zen_3 = 0x19;
-  const bool microcoded = processor.family < zen_3 && (processor.vendor == "AuthenticAMD" ||
-                                                       processor.vendor == "HygonGenuine");
-  return needs == Needs::bit_gathers && microcoded ? Level::portable : processor.level;
-}
-
-Level best_level() {
-#ifdef __x86_64__
-  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||
-      !__builtin_cpu_supports("bmi2") || !__builtin_cpu_supports("popcnt")) {
-    return Level::portable;
-  }
-  const bool wide = __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-                    __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi2") &&
-                    __builtin_cpu_supports("avx512vpopcntdq");
-  return wide ? Level::avx512 : Level::avx2;
-#else
-  return Level::portable;
-#endif
+Level nearest_built(Level fastest, Level best, Levels built) {
+  for (const Level level : {fastest, Level::avx512, Level::avx2, Level::portable})
+    if (level <= best && holds(built, level)) return level;
+  throw InputError(fmt::format("this command was built for another processor, and has no {} code "
+                               "for this one",
+                               level_name(best)),
+                   build_all);
 }
 
 Level level(Needs needs) {

@@ -38,7 +38,19 @@ Level level_for(const Processor& processor, Needs needs);
 /// The highest level that this processor has.
 Level best_level();
 
-/// The level in use: the fastest, unless the environment variable POLYCLONE_SIMD names one.
+/// The level at which such a kernel runs fastest on this processor.
+Level fastest_level(Needs needs);
+
+/// Bit L stands for level L. Only the command of a plain `./run` lacks some (cmake/Host.cmake).
+using Levels = unsigned;
+constexpr Levels every_level = 0b111;
+
+/// `fastest` if that is built, and else the highest built level up to `best`. Throws InputError if
+/// there is none.
+Level nearest_built(Level fastest, Level best, Levels built);
+
+/// The level in use: the fastest, unless the environment variable POLYCLONE_SIMD names one. Throws
+/// InputError if that is not built.
 Level level(Needs needs = Needs::vectors);
 void use_level(Level chosen);
 

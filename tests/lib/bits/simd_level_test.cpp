@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "polyclone/error.hpp"
 #include "simd/level.hpp"
 
 namespace polyclone::simd {
@@ -20,6 +21,15 @@ TEST_CASE("kernels that gather bits stay portable where PEXT is microcode") {
     CHECK(level_for(fast, Needs::bit_gathers) == fast.level);
     CHECK(level_for(fast, Needs::vectors) == fast.level);
   }
+}
+
+TEST_CASE("a command with some levels takes the nearest, and none that the processor lacks") {
+  CHECK(nearest_built(Level::portable, Level::avx2, every_level) == Level::portable);
+  CHECK(nearest_built(Level::portable, Level::avx2, 0b010) == Level::avx2);
+  CHECK(nearest_built(Level::avx512, Level::avx512, 0b011) == Level::avx2);
+  CHECK(nearest_built(Level::portable, Level::portable, 0b011) == Level::portable);
+  CHECK_THROWS_AS(nearest_built(Level::avx2, Level::avx2, 0b100), InputError);
+  CHECK_THROWS_AS(nearest_built(Level::portable, Level::portable, 0b010), InputError);
 }
 
 TEST_CASE("a level that is asked for holds for every kernel") {
