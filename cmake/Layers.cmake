@@ -35,18 +35,14 @@ else()
   set(POLYCLONE_SIMD_LEVELS 0)
 endif()
 
-# Compiles the sources of each folder as one unit, which is several times faster. Their private
-# names must therefore differ. -DPOLYCLONE_UNITY=OFF rebuilds less after a small change.
+# Compiles the target's sources as one unit, whatever their folders, so that they share their
+# template instances. Their private names must therefore differ. -DPOLYCLONE_UNITY=OFF rebuilds less
+# after a small change.
 function(polyclone_unite target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${POLYCLONE_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources EXCLUDE REGEX "_kernel\\.cpp$")
-  foreach(source ${sources})
-    cmake_path(ABSOLUTE_PATH source)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${target})
 endfunction()
 
 # The standard headers and fmt are parsed once, for all layers.
@@ -81,14 +77,30 @@ function(polyclone_hide target root)
   endforeach()
 endfunction()
 
-# polyclone_layer(NAME ROOT folder [FOLDERS ...] [HIDES ...] LINKS ...) builds every source under
-# ROOT, or under some of its folders. A file named *_kernel.cpp is built once per vector
-# instruction level (see lib/simd/level.hpp).
+# polyclone_order(TARGET ROOT FOLDER...) makes it an error for one of these folders to include from
+# a later one. They are compiled as one unit, so the compiler cannot tell.
+function(polyclone_order target root)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${root}/*.cpp ${root}/*.hpp)
+  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${target}.ordered)
+  set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/check_order.cmake)
+  add_custom_command(OUTPUT ${stamp} DEPENDS ${script} ${files} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -DROOT=${root} "-DFOLDERS=${ARGN}" -DSTAMP=${stamp}
+                             -P ${script})
+  target_sources(${target} PRIVATE ${stamp})
+endfunction()
+
+# polyclone_layer(NAME [ROOT folder] [FOLDERS ...] [HIDES ...] LINKS ...) builds every source under
+# ROOT, or under some of its folders. Without a ROOT, the FOLDERS are whole paths, and each sees
+# only its own headers. A file named *_kernel.cpp is built once per vector instruction level (see
+# lib/simd/level.hpp).
 function(polyclone_layer name)
   cmake_parse_arguments(layer "" ROOT "FOLDERS;HIDES;LINKS" ${ARGN})
   set(patterns ${layer_ROOT}/*.cpp)
+  if(layer_FOLDERS AND layer_ROOT)
+    list(TRANSFORM layer_FOLDERS PREPEND ${layer_ROOT}/)
+  endif()
   if(layer_FOLDERS)
-    list(TRANSFORM layer_FOLDERS REPLACE ".+" ${layer_ROOT}/\\0/*.cpp OUTPUT_VARIABLE patterns)
+    list(TRANSFORM layer_FOLDERS APPEND /*.cpp OUTPUT_VARIABLE patterns)
   endif()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   set(kernels ${sources})
@@ -98,7 +110,7 @@ function(polyclone_layer name)
   polyclone_objects(${name} "${sources}")
   target_include_directories(${name} PUBLIC ${layer_ROOT})
   target_link_libraries(${name} PUBLIC ${layer_LINKS})
-  polyclone_hide(${name} ${layer_ROOT} ${layer_HIDES})
+  polyclone_hide(${name} "${layer_ROOT}" ${layer_HIDES})
   if(kernels)
     foreach(level ${POLYCLONE_SIMD_LEVELS})
       polyclone_objects(${name}_simd${level} "${kernels}")

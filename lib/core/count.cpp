@@ -24,8 +24,9 @@ class DecimalPrinter {
   std::string text_of(const Big& value) {
     const std::vector<Word> slots = words_of(decimal(value));
     std::string text = fmt::format("{}", slots.back());
+    // fmt::format_to would compile all of fmt's formatter into this file.
     for (std::size_t at = slots.size() - 1; at >= 2; at -= 2)
-      fmt::format_to(std::back_inserter(text), "{:015}", slots[at - 2]);
+      text += fmt::format("{:015}", slots[at - 2]);
     return text;
   }
 

@@ -7,7 +7,6 @@ namespace polyclone {
 namespace {
 
 using Term = Terms::Term;
-using ternary::x, ternary::y, ternary::z;
 
 class Construction {
  public:
@@ -35,6 +34,8 @@ class Construction {
   }
 
  private:
+  static constexpr Ternary x = ternary::x, y = ternary::y, z = ternary::z;
+
   bool wanted(Index column) const { return test(member_, column); }
 
   /// A point of a cube that has the values of `pattern` on the columns.

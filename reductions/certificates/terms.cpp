@@ -3,7 +3,7 @@
 namespace polyclone {
 namespace {
 
-constexpr std::array<Ternary, 3> variables{ternary::x, ternary::y, ternary::z};
+constexpr std::array<Ternary, 3> three_arguments{ternary::x, ternary::y, ternary::z};
 
 /// An operation on words, bit by bit.
 Word evaluate(const Operation& operation, std::span<const Word> arguments) {
@@ -43,7 +43,7 @@ Terms::Terms(const Table& table, const Rules& rules, const Generators& generator
 
 /// Round by round, so that each function gets a shallow term.
 void Terms::find_recipes() {
-  std::vector<Ternary> known(variables.begin(), variables.end());
+  std::vector<Ternary> known(three_arguments.begin(), three_arguments.end());
   for (std::size_t before = 0; before != known.size();) {
     before = known.size();
     for (std::size_t operation = 0; operation < base_.size(); ++operation) {
@@ -54,7 +54,7 @@ void Terms::find_recipes() {
         for (std::size_t at = 0, rest = tuple; at < arguments.size(); ++at, rest /= before)
           arguments[at] = known[rest % before];
         const auto function = static_cast<Ternary>(evaluate(base_[operation], arguments));
-        if (recipes_[function] || std::ranges::count(variables, function) != 0) continue;
+        if (recipes_[function] || std::ranges::count(three_arguments, function) != 0) continue;
         recipes_[function] = {operation, {arguments.begin(), arguments.end()}};
         known.push_back(function);
       }
@@ -70,8 +70,8 @@ Terms::Term Terms::add(Node node) {
 }
 
 Terms::Term Terms::express(Ternary function, const std::array<Term, 3>& arguments) {
-  const auto* projection = std::ranges::find(variables, function);
-  if (projection != variables.end()) return arguments[projection - variables.begin()];
+  const auto* projection = std::ranges::find(three_arguments, function);
+  if (projection != three_arguments.end()) return arguments[projection - three_arguments.begin()];
   const Recipe& recipe = recipes_[function].value();
   Node node{base_[recipe.operation].name(), {}, 0, full_row(table_.width())};
   for (const Ternary argument : recipe.arguments)

@@ -1,0 +1,17 @@
+# Fails if a file in one of the FOLDERS under ROOT includes from a later one. Then it touches STAMP.
+cmake_minimum_required(VERSION 3.25)
+
+set(later ${FOLDERS})
+list(POP_FRONT later folder)
+while(later)
+  list(JOIN later | any_later)
+  file(GLOB_RECURSE files ${ROOT}/${folder}/*.cpp ${ROOT}/${folder}/*.hpp)
+  foreach(file ${files})
+    file(STRINGS ${file} wrong REGEX "^#include [\"<](\\.\\./)*(${any_later})/")
+    if(wrong)
+      message(FATAL_ERROR "${file} includes from a later folder: ${wrong}")
+    endif()
+  endforeach()
+  list(POP_FRONT later folder)
+endwhile()
+file(TOUCH ${STAMP})
