@@ -15,7 +15,7 @@ Closure::Closure(Formula formula, Rules rules)
 
 Closure::Closure(Input input, Rules rules)
     : problem_(std::make_shared<Problem>(std::move(input.content), std::move(rules),
-                                         std::move(input.weighting))),
+                                         std::move(input.weighting), !input.task.empty())),
       task_(std::move(input.task)) {}
 
 const std::vector<std::string>& Closure::names() const { return problem_->names(); }

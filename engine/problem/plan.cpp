@@ -31,6 +31,7 @@ Plan::Plan(Compiled compiled, std::string clone, const Rules& rules, const Budge
     all_removed_ = true;
     notes_.push_back(fmt::format("the minimum support is {}, and there are only {}",
                                  rules.min_support, counted(source.rows->size(), "row")));
+    task_notes_ = notes_;
   } else if (rules.min_support > 0 && rules.select == Select::maximal) {
     settle_frequent_goal(rules);
   } else if (rules.select != Select::all) {
@@ -78,6 +79,7 @@ void Plan::note_removal(bool value) {
       fmt::format("the all-{0} vector is in the closure and was removed first; "
                   "--keep-{0} leaves it in",
                   value ? "one" : "zero"));
+  if (value) task_notes_.push_back(notes_.back());
 }
 
 /// Removing the extreme that the selection runs towards uncovers what lies next to it. Removing

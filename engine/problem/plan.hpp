@@ -41,7 +41,10 @@ class Plan {
   /// The columns of a result.
   std::size_t width() const;
   const std::string& clone() const { return clone_; }
-  const std::vector<std::string>& notes() const { return notes_; }
+  /// A task leaves out the zero vector by its definition, so that gets no note.
+  const std::vector<std::string>& notes(bool by_task) const {
+    return by_task ? task_notes_ : notes_;
+  }
   Goal goal() const { return goal_; }
   /// Whether there is no result at all.
   bool empty() const { return compiled_.empty || all_removed_; }
@@ -100,7 +103,7 @@ class Plan {
   unsigned domain_;
   Goal goal_;
   bool all_removed_ = false;
-  std::vector<std::string> notes_;
+  std::vector<std::string> notes_, task_notes_;
 
   Source source_;
   bool complement_;

@@ -57,10 +57,12 @@ Rules checked(Rules rules) {
   return rules;
 }
 
-Problem::Problem(std::variant<Table, Formula> content, Rules rules, std::string weighting)
+Problem::Problem(std::variant<Table, Formula> content, Rules rules, std::string weighting,
+                 bool by_task)
     : content_(std::move(content)),
       rules_(checked(std::move(rules))),
-      weighting_(std::move(weighting)) {
+      weighting_(std::move(weighting)),
+      by_task_(by_task) {
   for (const auto* columns : {&rules_.subsets, &rules_.supersets}) {
     for (const Column column : *columns) check_column(column, names().size());
   }

@@ -19,12 +19,15 @@ inline bool is_boolean(const Rules& rules) { return rules.domain == 2 && rules.o
 /// A checked closure problem, and what has been compiled from it so far.
 class Problem {
  public:
-  Problem(std::variant<Table, Formula> content, Rules rules, std::string weighting = {});
+  Problem(std::variant<Table, Formula> content, Rules rules, std::string weighting = {},
+          bool by_task = false);
 
   /// Null for a ready target.
   const Table* table() const { return std::get_if<Table>(&content_); }
   const Rules& rules() const { return rules_; }
   const std::vector<std::string>& names() const;
+  /// Whether a task has set the rules.
+  bool by_task() const { return by_task_; }
   bool has_clone() const { return table() != nullptr && is_boolean(rules_); }
 
   /// Needs `has_clone()`. They hold the subsets and supersets too, unless the core is affine.
@@ -79,6 +82,7 @@ class Problem {
   std::variant<Table, Formula> content_;
   Rules rules_;
   std::string weighting_;
+  bool by_task_;
   Lazy<Generators> generators_;
   Lazy<SetFamily> holders_;
   Lazy<RowIndex> row_index_;

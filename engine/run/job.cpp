@@ -73,7 +73,7 @@ Job::Job(const Problem& problem, const Options& options, const Budget& budget, O
       fixed_(plan_.lower(window_) ? plan_.lower(options.assume) : std::nullopt) {
   outcome.clone = plan_.clone();
   outcome.target = name_of(kind_of(plan_.target()));
-  outcome.notes = plan_.notes();
+  outcome.notes = plan_.notes(problem.by_task());
   if (const Cnf* cnf = std::get_if<Cnf>(&plan_.target()); cnf != nullptr && !is_tractable(*cnf))
     note("the formula is not Horn, dual Horn, 2-CNF or affine, so the search may take very long");
 }
