@@ -190,14 +190,14 @@ class Scaling {
       if (shown && scale.unordered) unordered.push_back(excerpt(name));
     }
     if (!unfit.empty()) {
-      throw InputError(
-          fmt::format("column {} does not hold a value from 0 to {} in each row", excerpt(unfit[0]),
-                      options_.domain - 1),
-          unfit.size() == chosen.size() || unfit.size() > 20
-              ? "give --scale nominal or --scale ordinal"
-              : fmt::format("give --scale nominal or --scale ordinal, or --drop {}{}{}",
-                            options_.drop, options_.drop.empty() ? "" : ",",
-                            fmt::join(unfit, ",")));
+      const std::string drop = fmt::format("{}{}{}", options_.drop,
+                                           options_.drop.empty() ? "" : ",", fmt::join(unfit, ","));
+      throw InputError(fmt::format("column {} does not hold a value from 0 to {} in each row",
+                                   excerpt(unfit[0]), options_.domain - 1),
+                       unfit.size() == chosen.size() || unfit.size() > 20
+                           ? "give --scale nominal or --scale ordinal"
+                           : "give --scale nominal or --scale ordinal, or --drop " +
+                                 (drop.find(' ') == std::string::npos ? drop : "'" + drop + "'"));
     }
     if (!labels.empty()) note_labels(fmt::format("{}", fmt::join(labels, ", ")), reading_);
     if (!unordered.empty())
