@@ -1,5 +1,5 @@
 # Each folder may include those before it.
-set(later stacks problem run loadable api)
+set(later stacks problem run loadable api settings)
 while(later)
   list(POP_FRONT later folder)
   polyclone_layer(polyclone_${folder} ROOT ${CMAKE_CURRENT_SOURCE_DIR} FOLDERS ${folder}

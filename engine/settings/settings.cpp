@@ -1,0 +1,60 @@
+#include "polyclone/settings.hpp"
+
+#include "core/words.hpp"
+#include "polyclone/spelling.hpp"
+#include "polyclone/tasks.hpp"
+#include "settings/table.hpp"
+
+namespace polyclone {
+namespace {
+
+const Setting& setting_named(std::string_view name) {
+  for (const Setting& setting : setting_table()) {
+    if (setting.info.name == name) return setting;
+  }
+  std::vector<std::string> names;
+  for (const Setting& setting : setting_table()) names.emplace_back(setting.info.name);
+  throw InputError("there is no option " + excerpt(name),
+                   did_you_mean(name, names, "use a name of the command's, without its dashes"));
+}
+
+}  // namespace
+
+std::vector<SettingInfo> settings_for(std::string_view question) {
+  const QuestionSet asked = question_named(question);
+  std::vector<SettingInfo> infos;
+  for (const Setting& setting : setting_table()) {
+    if ((setting.takers & asked) == 0) continue;
+    infos.push_back(setting.info);
+    for (const auto& [questions, help] : setting.other_help) {
+      if ((questions & asked) != 0) infos.back().help = help;
+    }
+  }
+  return infos;
+}
+
+const SettingInfo& find_setting(std::string_view name) { return setting_named(name).info; }
+
+void Settings::set(std::string_view name, std::string_view text) {
+  const Setting& setting = setting_named(name);
+  if (setting.store != nullptr) setting.store(*this, {name, text});
+  if (text.empty() || !setting.info.repeats) texts_.erase(name);
+  if (!text.empty()) texts_[setting.info.name].emplace_back(text);
+}
+
+Settings Settings::completed(Input& input) const {
+  Settings ready = *this;
+  for (const Setting& setting : setting_table()) {
+    const auto given = texts_.find(setting.info.name);
+    if (setting.complete == nullptr || given == texts_.end()) continue;
+    for (const std::string& text : given->second)
+      setting.complete(ready, {setting.info.name, text, &input});
+    ready.texts_.erase(setting.info.name);
+  }
+  // A task comes last, since it builds on the other options and may reshape the input.
+  if (const auto task = ready.texts_.extract("find"))
+    apply_task(task.mapped().back(), input, ready.rules, ready.options);
+  return ready;
+}
+
+}  // namespace polyclone
