@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,32 +16,17 @@ namespace polyclone::cli {
 struct Arguments {
   std::string command, file;
 
-  // Input
-  std::string from, project, drop, encoding, scale, id, item;
-  std::optional<bool> header;
-  bool blank_is_empty = false;
+  /// The texts of the library's options, by name.
+  std::map<std::string_view, std::vector<std::string>> settings;
+  bool has(std::string_view name) const { return !texts(name).empty(); }
+  const std::vector<std::string>& texts(std::string_view name) const;
+  /// The only text, or an empty one.
+  std::string text(std::string_view name) const { return has(name) ? texts(name).front() : ""; }
 
-  // The problem
-  std::string find, clone, algebra, algebra_name;
-  std::vector<std::string> operations, up, down, subsets, supersets, assume;
-  std::optional<unsigned> domain;
-  bool minimal = false, maximal = false, keep_zero = false, keep_one = false, complement = false;
-  std::string min_support;
-  std::size_t min_size = 0;
-  std::optional<std::size_t> max_size;
-
-  // Running
-  std::string solver, shard;
-  std::vector<std::string> plugins;
-  unsigned threads = 1;
+  // The process and its output
+  std::string to, output;
   double time_limit = 0, memory_limit = 0;
-  std::size_t block_size = 0;
   bool stats = false, quiet = false;
-
-  // Output
-  std::string to, output, order;
-  std::vector<std::string> show;
-  std::optional<std::uint64_t> limit;
 
   // Single commands
   std::vector<std::string> vectors;

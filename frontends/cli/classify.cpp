@@ -2,7 +2,6 @@
 #include <fmt/ranges.h>
 
 #include "commands.hpp"
-#include "polyclone/tasks.hpp"
 
 namespace polyclone::cli {
 namespace {
@@ -20,13 +19,14 @@ std::string operations_keeping(const Table& rows, unsigned domain, const Limits&
 }
 
 Status classify_rows(Invocation& run) {
-  const Input input = run.input();
+  const ReadOptions reading = settings_of(run.given()).reading;
+  const Input input = run.input(reading);
   const Table* rows = std::get_if<Table>(&input.content);
   if (rows == nullptr)
     throw InputError("a ready target has no rows to classify", "enumerate it first",
                      run.given().file);
-  if (const unsigned domain = rules_of(run.given()).domain; domain != 2) {
-    run.write(operations_keeping(*rows, domain, run.limits()));
+  if (reading.domain != 2) {
+    run.write(operations_keeping(*rows, reading.domain, run.limits()));
     return done;
   }
   const Invariance found = classify(*rows, run.limits());
@@ -38,10 +38,7 @@ Status classify_rows(Invocation& run) {
 
 Rules rules_to_classify(const Arguments& given) {
   Rules rules = rules_of(given);
-  if (given.find.empty()) return rules;
-  Input no_rows;
-  Options unused;
-  apply_task(given.find, no_rows, rules, unused);
+  if (!given.has("find")) return rules;
   if (rules.clone.empty()) throw InputError("this task has no clone to classify");
   return {.clone = rules.clone};
 }
@@ -50,9 +47,10 @@ Rules rules_to_classify(const Arguments& given) {
 
 Status classify(Invocation& run) {
   const Arguments& given = run.given();
-  const bool has_operations = !given.clone.empty() || !given.operations.empty() ||
-                              !given.algebra.empty() || (!given.find.empty() && given.file.empty());
-  if (has_operations == !given.file.empty() || !given.up.empty() || !given.down.empty()) {
+  const bool has_operations = given.has("clone") || given.has("op") || given.has("algebra") ||
+                              given.has("algebra-name") ||
+                              (given.has("find") && given.file.empty());
+  if (has_operations == !given.file.empty() || given.has("up") || given.has("down")) {
     throw InputError("classify takes either operations or a file of rows",
                      "give --op, --clone or --algebra alone, or FILE with at most --domain");
   }

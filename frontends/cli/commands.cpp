@@ -28,7 +28,7 @@ Status enumerate(Invocation& run) {
 Status sample(Invocation& run) {
   const Request request = run.request();
   return write_results(run, request,
-                       request.closure.sample(run.given().limit.value_or(1), run.given().seed,
+                       request.closure.sample(request.options.limit.value_or(1), run.given().seed,
                                               run.options(request)));
 }
 
@@ -125,7 +125,7 @@ Status basis(Invocation& run) {
 }
 
 Status list_solvers(Invocation& run) {
-  for (const SolverInfo& solver : solvers(plugins_of(run.given()))) {
+  for (const SolverInfo& solver : solvers(settings_of(run.given()).options.plugins)) {
     // A counter takes the shards that the default solver cuts.
     const bool only_counts = solver.questions == std::vector<std::string>{"count"};
     run.write(fmt::format(
@@ -162,15 +162,12 @@ Status run_command(Invocation& invocation) {
       {"verify", verify},       {"classify", classify},    {"basis", basis},
       {"encode", encode},       {"solvers", list_solvers}, {"implications", implications},
       {"covers", covers}};
-  const Arguments& given = invocation.given();
   try {
-    return by_name.at(given.command)(invocation);
+    return by_name.at(invocation.given().command)(invocation);
   } catch (const InputError& error) {
     // A refusal may speak of options that the user gave only through the task.
-    if (given.find.empty() || !error.file().empty() ||
-        error.cause().find("task ") != std::string::npos)
-      throw;
-    const TaskInfo& task = find_task(given.find);
+    if (invocation.task().empty() || !error.file().empty()) throw;
+    const TaskInfo& task = find_task(invocation.task());
     throw InputError(error.cause(),
                      fmt::format("{}{}--find {} stands for {}", error.remedy(),
                                  error.remedy().empty() ? "" : "; ", task.name, task.stands_for));

@@ -38,18 +38,19 @@ Table rows_of(Input input) {
 
 Encoding encoding_of(const Arguments& given, const Table& rows, Format format,
                      const Limits& limits) {
+  const std::string clone = given.text("clone");
   const bool takes_clone = given.kind == "dnf" || given.kind == "hypergraph";
-  if (!takes_clone && !given.clone.empty())
+  if (!takes_clone && !clone.empty())
     throw InputError("encode " + given.kind + " takes no --clone");
   if ((given.kind == "hitting-set") != (given.size != 0))
     throw InputError("encode hitting-set needs --size, and no other kind but free takes it");
   if (given.kind == "dnf") {
     return encode_monotone_dnf(
         format == Format::sets || format == Format::baskets ? as_cubes(rows) : rows,
-        given.clone.empty() ? "E2" : given.clone, limits);
+        clone.empty() ? "E2" : clone, limits);
   }
   if (given.kind == "hypergraph")
-    return encode_hypergraph(rows, given.clone.empty() ? "S10" : given.clone, limits);
+    return encode_hypergraph(rows, clone.empty() ? "S10" : clone, limits);
   if (given.kind == "matroid") return encode_matroid(rows, limits);
   return given.kind == "hitting-set" ? encode_hitting_set(rows, given.size, limits)
                                      : encode_exact_cover(rows);
@@ -88,20 +89,20 @@ Status encode_generators(Invocation& invocation) {
   Arguments given = invocation.given();
   if (given.size == 0)
     throw InputError("encode free needs the number of variables", "give --size K");
-  if (!given.file.empty() && !given.algebra.empty())
+  if (!given.file.empty() && given.has("algebra"))
     throw InputError("encode free takes one algebra", "give FILE or --algebra");
-  if (!given.file.empty()) given.algebra = given.file;
+  if (!given.file.empty()) given.settings["algebra"] = {given.file};
   Rules rules = rules_of(given);
   if (!rules.clone.empty()) polyclone::classify(rules, invocation.limits());  // refuses a wrong one
   const Encoding encoding = encode_free(std::move(rules), given.size, invocation.limits());
   write_table(encoding.rows, format_for(encoding.rows, given), invocation.sink(),
               encoding.rules.domain);
 
-  std::string options = given.algebra.empty() ? "" : " --algebra " + given.algebra;
-  if (!given.algebra_name.empty()) options += " --algebra-name " + given.algebra_name;
-  if (given.domain) options += fmt::format(" --domain {}", *given.domain);
-  if (!given.clone.empty()) options += " --clone " + given.clone;
-  for (const std::string& operation : given.operations) options += " --op \"" + operation + '"';
+  std::string options;
+  for (const char* name : {"algebra", "algebra-name", "domain", "clone"}) {
+    if (given.has(name)) options += fmt::format(" --{} {}", name, given.text(name));
+  }
+  for (const std::string& operation : given.texts("op")) options += " --op \"" + operation + '"';
   invocation.console().note(
       fmt::format("'polyclone enumerate FILE{}' lists the free algebra, as tables", options));
   return done;
@@ -113,9 +114,9 @@ Status encode(Invocation& invocation) {
   const Arguments& given = invocation.given();
   if (given.kind == "free") return encode_generators(invocation);
   if (given.file.empty()) throw InputError("FILE is required", "see 'polyclone encode --help'");
-  if (!given.operations.empty() || !given.algebra.empty() || given.domain)
+  if (given.has("op") || given.has("algebra") || given.has("algebra-name") || given.has("domain"))
     throw InputError("only encode free takes --op, --algebra and --domain");
-  Input input = invocation.input();
+  Input input = invocation.input(settings_of(given).reading);
   const Format format = input.format;
   if (input.kind == InputKind::graph)
     throw InputError("a graph's rows include its single vertices", "give the edges alone, as sets",

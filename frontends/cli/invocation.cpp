@@ -8,8 +8,8 @@ namespace polyclone::cli {
 namespace {
 
 std::vector<std::string> files_read(const Arguments& given) {
-  std::vector<std::string> files = given.plugins;
-  files.insert(files.end(), {given.file, given.algebra, given.queries});
+  std::vector<std::string> files = given.texts("plugin");
+  files.insert(files.end(), {given.file, given.text("algebra"), given.queries});
   return files;
 }
 
@@ -53,15 +53,20 @@ void Invocation::beat() {
   console_.progress({phase_.load(), seconds, results_so_far_, share_done_});
 }
 
-Input Invocation::input() {
-  Input read = input_of(given_, rules_of(given_).domain, limits());
+Input Invocation::input(const ReadOptions& reading) {
+  Input read = input_of(given_, reading, limits());
   for (const std::string& note : read.notes) console_.note(note);
   phase_ = work_of(given_.command);
   return read;
 }
 
 Request Invocation::request(bool keep_rows) {
-  Request request = request_of(given_, limits(), keep_rows);
+  Settings settings = settings_of(given_);
+  Input read = input_of(given_, settings.reading, limits());
+  settings.options.limits = limits();
+  settings = settings.completed(read);
+  task_ = read.task;
+  Request request = request_of(given_, std::move(settings), std::move(read), keep_rows);
   for (const std::string& note : request.notes) console_.note(note);
   phase_ = work_of(given_.command);
   return request;
@@ -114,14 +119,12 @@ void Invocation::note_once(const std::string& text) {
 }
 
 void Invocation::report_outcome() {
-  for (const std::string& note : outcome_.notes) {
-    // A task leaves out the zero vector by its definition.
-    if (given_.find.empty() || note.find("--keep-zero") == std::string::npos) note_once(note);
-  }
-  if (!given_.solver.empty() && !outcome_.solver.empty() && outcome_.solver != given_.solver) {
-    console_.note("solver '" + outcome_.solver + "' ran in place of '" + given_.solver + "'");
-  }
-  if (given_.stats) console_.stats(given_.find, outcome_, watchdog_.elapsed());
+  for (const std::string& note : outcome_.notes) note_once(note);
+  const std::string asked = given_.text("solver"), &ran = outcome_.solver;
+  const auto without_form = [](const std::string& name) { return name.substr(0, name.find(':')); };
+  if (!asked.empty() && !ran.empty() && without_form(ran) != without_form(asked))
+    console_.note("solver '" + ran + "' ran in place of '" + asked + "'");
+  if (given_.stats) console_.stats(given_.text("find"), outcome_, watchdog_.elapsed());
 }
 
 int Invocation::run(const std::function<Status(Invocation&)>& command) {

@@ -25,8 +25,11 @@ class Invocation {
   /// What --stats shows, with the notes that are still to be told.
   Outcome& outcome() { return outcome_; }
 
-  /// Reads the file as Boolean input, and tells its notes.
-  Input input();
+  /// The task that `request` has applied, if any.
+  const std::string& task() const { return task_; }
+
+  /// Reads the file, and tells its notes.
+  Input input(const ReadOptions& reading);
   /// Reads the problem, and tells its notes.
   Request request(bool keep_rows = false);
   /// The request's options with the limits that are left by now.
@@ -52,6 +55,7 @@ class Invocation {
   Console console_;
   Output output_;
   Outcome outcome_;
+  std::string task_;
   std::set<std::string> noted_;
   std::atomic<const char*> phase_ = "waiting for a reader";
   std::atomic<double> results_so_far_ = 0, share_done_ = 0;

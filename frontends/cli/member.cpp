@@ -75,7 +75,7 @@ Status member(Invocation& invocation) {
   const Request request = invocation.request(given.explain);
   const Closure& closure = request.closure;
 
-  const bool sized = given.min_size > 0 || given.max_size;
+  const bool sized = given.has("min-size") || given.has("max-size");
   Status status = done;
   for (const Query& query : queries_of(invocation, request)) {
     const Vector vector = query.vector(closure.names().size());

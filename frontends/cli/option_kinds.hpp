@@ -4,8 +4,8 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <array>
 #include <charconv>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +22,23 @@ class OptionKinds {
 
   /// The heading of the options that follow.
   void group(const char* name) { command_.option_defaults()->group(name); }
+  void group(SettingInfo::Group of) {
+    group(std::array{"Input", "Problem", "Results", "Running"}.at(static_cast<std::size_t>(of)));
+  }
+
+  /// One of the library's options. Its texts are only gathered here: to check them may mean to read
+  /// a file, which must wait until the limits hold.
+  void setting(const SettingInfo& info, std::vector<std::string>& texts) {
+    group(info.group);
+    const std::string name = "--" + std::string(info.name), type(info.placeholder);
+    if (info.kind == SettingInfo::Kind::flag) {
+      command_.add_flag_callback(
+          name, [&texts] { texts = {"1"}; }, info.help);
+    } else {
+      CLI::Option* option = text(name.c_str(), texts, type.c_str(), info.help.c_str());
+      if (!info.repeats) option->expected(1);
+    }
+  }
 
   template <class Value>
   CLI::Option* text(const char* name, Value& value, const char* type, const char* help) {
@@ -39,22 +56,14 @@ class OptionKinds {
     return command_.add_flag(name, value, help);
   }
 
-  /// A flag that settles what would else be found out.
-  CLI::Option* setting(const char* name, std::optional<bool>& value, bool to, const char* help) {
-    return command_.add_flag_callback(
-        name, [&value, to] { value = to; }, help);
-  }
-
   /// Decimal and not negative. CLI11 alone reads 010 as octal, and wraps -1 around.
   template <class Value>
   CLI::Option* number(const char* name, Value& value, const char* help) {
     return parsed(name, "N", help, [name, &value](const std::string& given) {
-      std::remove_reference_t<decltype(*std::optional(value))> whole{};
       const char* end = given.data() + given.size();
-      const auto result = std::from_chars(given.data(), end, whole);
+      const auto result = std::from_chars(given.data(), end, value);
       if (result.ec != std::errc() || result.ptr != end)
         refuse(name, given, "give a whole number from 0");
-      value = whole;
     });
   }
 

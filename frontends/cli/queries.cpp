@@ -46,15 +46,18 @@ void match_names(std::span<const std::string> names, std::span<const std::string
 /// Some text, to be read as vectors on the request's columns.
 class QueryText {
  public:
-  QueryText(const Request& request, std::string text, std::string source, ReadOptions options)
+  /// The `hint` follows the remedy of a reader that fails.
+  QueryText(const Request& request, std::string text, std::string source, ReadOptions options,
+            std::string hint = {})
       : names_(request.closure.names()),
         text_(std::move(text)),
         source_(std::move(source)),
+        hint_(std::move(hint)),
         options_(std::move(options)) {}
 
   Queries as(std::optional<Format> format) {
     options_.format = format;
-    const Input input = read_bytes(text_, options_, source_);
+    const Input input = read();
     const Table* table = std::get_if<Table>(&input.content);
     if (table == nullptr) fail("a formula holds no vectors", "give rows");
     format_ = input.format;
@@ -109,6 +112,16 @@ class QueryText {
   }
 
  private:
+  Input read() const {
+    try {
+      return read_bytes(text_, options_, source_);
+    } catch (const InputError& error) {
+      if (hint_.empty()) throw;
+      throw InputError(error.cause(), error.remedy() + (error.remedy().empty() ? "" : "; ") + hint_,
+                       error.file(), error.line());
+    }
+  }
+
   std::vector<std::optional<Column>> match_columns(const Table& table) const {
     const bool as_sets = holds_sets(format_),
                by_position = !as_sets && are_positions(table.names());
@@ -141,7 +154,7 @@ class QueryText {
   }
 
   const std::vector<std::string>& names_;
-  std::string text_, source_;
+  std::string text_, source_, hint_;
   ReadOptions options_;
   Format format_ = Format::matrix;
   std::optional<std::size_t> width_;
@@ -176,7 +189,8 @@ std::string bytes_of(const std::string& path) {
 Queries queries_in_file(Invocation& invocation, const Request& request) {
   const Arguments& given = invocation.given();
   const std::string bytes = bytes_of(given.queries);
-  ReadOptions whole = read_options_of(given, request.closure.domain(), invocation.limits());
+  ReadOptions whole = request.reading;
+  whole.limits = invocation.limits();
   whole.kind = InputKind::any;
   whole.scale = Scale::none;
   whole.id = whole.item = "";
@@ -185,13 +199,15 @@ Queries queries_in_file(Invocation& invocation, const Request& request) {
   std::optional<Format> format;
   if (!given.queries_from.empty()) format = parse_format(given.queries_from);
 
+  const std::string hint = "the format of the queries is named by --queries-from, not --from";
   // The file may have the results' columns, or the input's.
-  std::optional<QueryText> text(std::in_place, request, bytes, given.queries, projected);
+  std::optional<QueryText> text(std::in_place, request, bytes, given.queries, projected, hint);
   if (!(whole.project + whole.drop).empty() && !text->has_result_columns(format))
-    text.emplace(request, bytes, given.queries, whole);
+    text.emplace(request, bytes, given.queries, whole, hint);
   const bool in_doubt = !format && holds_sets(request.input_format) && text->try_as(Format::matrix);
   Queries queries =
-      in_doubt ? text->as_items_or_values("give --from matrix or --from sets") : text->as(format);
+      in_doubt ? text->as_items_or_values("give --queries-from matrix or --queries-from sets")
+               : text->as(format);
   for (const std::string& note : text->notes())
     invocation.console().note(given.queries + ": " + note);
   return queries;
@@ -211,13 +227,7 @@ Queries queries_of(Invocation& invocation, const Request& request) {
   queries.reserve(given.vectors.size());
   for (const std::string& text : given.vectors) queries.push_back(query_in_argument(request, text));
   if (given.queries.empty()) return queries;
-  try {
-    for (Query& query : queries_in_file(invocation, request)) queries.push_back(std::move(query));
-  } catch (const InputError& error) {
-    if (error.remedy().find("--from") == std::string::npos) throw;
-    throw InputError(error.cause(), "name the format with --queries-from", error.file(),
-                     error.line());
-  }
+  for (Query& query : queries_in_file(invocation, request)) queries.push_back(std::move(query));
   return queries;
 }
 

@@ -2,72 +2,22 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 namespace polyclone::cli {
 namespace {
 
-Shard parse_shard(const std::string& text) {
-  Shard shard;
-  if (text.empty()) return shard;
-  const char* end = text.data() + text.size();
-  auto parsed = std::from_chars(text.data(), end, shard.index);
-  const bool has_slash = parsed.ec == std::errc() && *parsed.ptr == '/';
-  if (has_slash) parsed = std::from_chars(parsed.ptr + 1, end, shard.count);
-  if (!has_slash || parsed.ec != std::errc() || parsed.ptr != end) {
-    throw InputError("--shard cannot be '" + text + "'", "write I/N, as in 3/8");
+/// On options that do not do what their user may think.
+void add_notes(const Arguments& given, const Settings& ready, Input& input) {
+  const std::array closing{"find", "clone", "op", "algebra", "up", "down", "subsets", "supersets"};
+  if (std::holds_alternative<Table>(input.content) && input.format != Format::dnf &&
+      given.command != "implications" &&
+      std::ranges::none_of(closing, [&](const char* name) { return given.has(name); })) {
+    input.notes.emplace_back("no --op or --clone was given, so the closure is the rows themselves");
   }
-  return shard;
-}
-
-Show parse_show(const std::vector<std::string>& words) {
-  Show show;
-  for (const std::string& word : words) {
-    if (word != "support" && word != "rows")
-      throw InputError("--show cannot be '" + word + "'", "write support, rows or support,rows");
-    (word == "rows" ? show.rows : show.support) = true;
-  }
-  return show;
-}
-
-/// "--op and --op or" for "and,or". Empty unless the text is a list of operations.
-std::string as_repeated_option(std::string_view text, unsigned domain) {
-  std::string options;
-  int depth = 0;
-  for (std::size_t start = 0, at = 0; at <= text.size(); ++at) {
-    const char letter = at < text.size() ? text[at] : ',';
-    depth += (letter == '(') - (letter == ')');
-    if (depth != 0 || (letter != ',' && letter != ';')) continue;
-    try {
-      const std::string name = Operation::parse(text.substr(start, at - start), domain).name();
-      const bool plain = name.find_first_of("!&|()<>?*~ ") == std::string::npos;
-      options += plain ? " --op " + name : " --op '" + name + "'";
-    } catch (const InputError&) {
-      return {};
-    }
-    start = at + 1;
-  }
-  return depth == 0 ? options.substr(1) : "";
-}
-
-Operation operation_of(const std::string& text, unsigned domain) {
-  try {
-    return Operation::parse(text, domain);
-  } catch (const InputError&) {
-    const std::string repeated = as_repeated_option(text, domain);
-    if (repeated.empty()) throw;
-    throw InputError("--op takes one operation", "repeat --op, as in " + repeated);
-  }
-}
-
-template <class Find>
-auto find_all(std::span<const std::string> names, const std::vector<std::string>& lists,
-              Find find) {
-  decltype(find(names, "")) all;
-  for (const std::string& list : lists) {
-    for (const auto found : find(names, list)) all.push_back(found);
-  }
-  return all;
+  if (given.has("plugin") && !given.has("solver"))
+    input.notes.emplace_back("a plugin is used only when --solver names it");
+  if ((given.has("keep-zero") || given.has("keep-one")) && ready.rules.select == Select::all)
+    input.notes.emplace_back("--keep-zero and --keep-one matter only with --minimal or --maximal");
 }
 
 }  // namespace
@@ -86,50 +36,25 @@ std::string lower_case(std::string text) {
   return text;
 }
 
+Settings settings_of(const Arguments& given) {
+  Settings settings;
+  for (const SettingInfo& info : settings_for(given.command)) {
+    for (const std::string& text : given.texts(info.name)) settings.set(info.name, text);
+  }
+  return settings;
+}
+
 Rules rules_of(const Arguments& given) {
-  Rules rules = given.algebra.empty() ? Rules{.domain = given.domain.value_or(2)}
-                                      : read_named_algebra(given.algebra, given.algebra_name);
-  if (given.algebra.empty() && !given.algebra_name.empty())
-    throw InputError("--algebra-name needs a file of algebras", "give --algebra");
-  if (rules.domain < 1 || rules.domain > Operation::max_domain) {
-    throw InputError("--domain cannot be " + std::to_string(rules.domain), "give 1 to 256 values");
-  }
-  if (given.domain.value_or(rules.domain) != rules.domain) {
-    throw InputError("the algebra has " + std::to_string(rules.domain) + " values",
-                     "leave out --domain", given.algebra);
-  }
-  rules.clone = given.clone;
-  for (const std::string& text : given.operations)
-    rules.operations.push_back(operation_of(text, rules.domain));
-  rules.select = given.minimal ? Select::minimal : given.maximal ? Select::maximal : Select::all;
-  rules.keep_zero = given.keep_zero;
-  rules.keep_one = given.keep_one;
-  rules.complement = given.complement;
-  return rules;
+  Input no_rows;
+  return settings_of(given).completed(no_rows).rules;
 }
 
-ReadOptions read_options_of(const Arguments& given, unsigned domain, const Limits& limits) {
-  return {.format = given.from.empty() ? std::nullopt : std::optional(parse_format(given.from)),
-          .project = given.project,
-          .drop = given.drop,
-          .domain = domain,
-          .blank_is_empty_set = given.blank_is_empty,
-          .header = given.header,
-          .encoding = given.encoding,
-          .limits = limits,
-          .kind = given.find.empty() ? InputKind::any : find_task(given.find).kind,
-          .scale = given.scale.empty()        ? Scale::none
-                   : given.scale == "nominal" ? Scale::nominal
-                                              : Scale::ordinal,
-          .id = given.id,
-          .item = given.item};
-}
-
-Input input_of(const Arguments& given, unsigned domain, const Limits& limits) {
-  Input input = read_file(given.file, read_options_of(given, domain, limits));
+Input input_of(const Arguments& given, ReadOptions reading, const Limits& limits) {
+  reading.limits = limits;
+  Input input = read_file(given.file, reading);
   const std::array headed{Format::csv, Format::baskets, Format::pairs, Format::edges,
                           Format::adjacency};
-  if (given.header == true && std::ranges::count(headed, input.format) == 0 &&
+  if (reading.header == true && std::ranges::count(headed, input.format) == 0 &&
       given.queries.empty()) {
     throw InputError(
         "--header is for csv, and this is read as " + std::string(name_of(input.format)),
@@ -138,62 +63,17 @@ Input input_of(const Arguments& given, unsigned domain, const Limits& limits) {
   return input;
 }
 
-std::vector<Plugin> plugins_of(const Arguments& given) {
-  std::vector<Plugin> plugins;
-  plugins.reserve(given.plugins.size());
-  for (const std::string& file : given.plugins) plugins.push_back(Plugin::load(file));
-  return plugins;
-}
-
-Request request_of(const Arguments& given, const Limits& limits, bool keep_rows) {
-  Rules rules = rules_of(given);
-  Options options{.limit = given.limit,
-                  .solver = given.solver,
-                  .plugins = plugins_of(given),
-                  .threads = given.threads,
-                  .shard = parse_shard(given.shard),
-                  .block_size = given.block_size,
-                  .min_size = given.min_size,
-                  .max_size = given.max_size,
-                  .order = given.order.empty() ? Order::any : parse_order(given.order),
-                  .show = parse_show(given.show)};
-  Input input = input_of(given, rules.domain, limits);
-
-  const Table* table = std::get_if<Table>(&input.content);
-  const auto& names = table != nullptr ? table->names() : std::get<Formula>(input.content).names;
-  rules.up = find_all(names, given.up, find_columns);
-  rules.down = find_all(names, given.down, find_columns);
-  rules.subsets = find_all(names, given.subsets, find_columns);
-  rules.supersets = find_all(names, given.supersets, find_columns);
-  if (!given.min_support.empty()) {
-    if (table == nullptr)
-      throw InputError("a ready target has no rows to give a support", "leave out --min-support");
-    rules.min_support = parse_support(given.min_support, table->size());
-  }
-  options.assume = find_all(names, given.assume, find_cells);
-
-  if (!given.find.empty()) {
-    options.limits = limits;
-    apply_task(given.find, input, rules, options);
-    table = std::get_if<Table>(&input.content);
-  }
-
+Request request_of(const Arguments& given, Settings ready, Input input, bool keep_rows) {
+  add_notes(given, ready, input);
   std::vector<std::string> notes = std::move(input.notes);
-  if (table != nullptr && given.command != "implications" && given.find.empty() &&
-      input.format != Format::dnf && given.clone.empty() && given.operations.empty() &&
-      given.algebra.empty() && given.up.empty() && given.down.empty() && given.subsets.empty() &&
-      given.supersets.empty()) {
-    notes.emplace_back("no --op or --clone was given, so the closure is the rows themselves");
-  }
-
-  if (!options.plugins.empty() && given.solver.empty())
-    notes.emplace_back("a plugin is used only when --solver names it");
-  if ((given.keep_zero || given.keep_one) && rules.select == Select::all) {
-    notes.emplace_back("--keep-zero and --keep-one matter only with --minimal or --maximal");
-  }
+  const Table* table = std::get_if<Table>(&input.content);
   Table rows = keep_rows && table != nullptr ? *table : Table();
   const Format format = input.format;
-  return {Closure(std::move(input), std::move(rules)), std::move(options), format, std::move(rows),
+  return {Closure(std::move(input), std::move(ready.rules)),
+          std::move(ready.options),
+          std::move(ready.reading),
+          format,
+          std::move(rows),
           std::move(notes)};
 }
 
@@ -227,7 +107,7 @@ std::optional<Format> chosen_format(const Arguments& given) {
 Format result_format(const Arguments& given, Format input, std::span<const std::string> names,
                      unsigned domain) {
   if (const auto chosen = chosen_format(given)) return *chosen;
-  if (!given.scale.empty()) return Format::sets;
+  if (given.has("scale")) return Format::sets;
   switch (input) {
     case Format::matrix:
     case Format::csv:

@@ -3,6 +3,7 @@
 
 #include "arguments.hpp"
 #include "polyclone/polyclone.hpp"
+#include "polyclone/settings.hpp"
 #include "polyclone/tasks.hpp"
 
 namespace polyclone::cli {
@@ -12,23 +13,25 @@ bool are_positions(std::span<const std::string> names);
 
 std::string lower_case(std::string text);
 
-/// Without the upward and downward operators, which need the columns' names.
+/// The library's options, checked as far as they can be without the input.
+Settings settings_of(const Arguments& given);
+/// For a command that reads no rows.
 Rules rules_of(const Arguments& given);
-ReadOptions read_options_of(const Arguments& given, unsigned domain, const Limits& limits);
-Input input_of(const Arguments& given, unsigned domain, const Limits& limits);
-std::vector<Plugin> plugins_of(const Arguments& given);
+Input input_of(const Arguments& given, ReadOptions reading, const Limits& limits);
 
 /// A closure problem as the arguments state it.
 struct Request {
   Closure closure;
   Options options;
+  ReadOptions reading;
   Format input_format;
   /// The rows, if `keep_rows` asked for them.
   Table rows;
   std::vector<std::string> notes;
 };
 
-Request request_of(const Arguments& given, const Limits& limits, bool keep_rows = false);
+/// From completed settings, and the input that they were completed with.
+Request request_of(const Arguments& given, Settings ready, Input input, bool keep_rows);
 
 /// The format that --to names, or else the extension of the output file.
 std::optional<Format> chosen_format(const Arguments& given);

@@ -19,7 +19,7 @@ constexpr unsigned shards_per_rank = 16;
 std::uint64_t fingerprint(const Arguments& given) {
   std::uint64_t hash = std::hash<std::string_view>()(version());
   std::string piece(1 << 16, '\0');
-  for (const std::string& path : {given.file, given.algebra}) {
+  for (const std::string& path : {given.file, given.text("algebra")}) {
     for (std::ifstream file(path, std::ios::binary);
          file.read(piece.data(), std::ssize(piece)) || file.gcount() > 0;) {
       hash = hash * 1099511628211 +
@@ -43,7 +43,7 @@ Status share_out(Invocation& run, World world) {
   // An exact limit, an order and a drawing need all results in one place.
   const bool drawing = format == Format::dot || format == Format::graphml;
   const bool whole =
-      world.size == 1 || given.limit || request.options.order != Order::any || drawing;
+      world.size == 1 || request.options.limit || request.options.order != Order::any || drawing;
   const unsigned shards = whole ? 1 : std::min(shards_per_rank * world.size, Shard::max_count);
   std::string header;
   if (!counting && !drawing) {
@@ -79,7 +79,7 @@ int run_rank(Arguments given, World world) {
   if (!std::filesystem::is_regular_file(given.file))
     throw InputError("this is missing, or is no regular file", "every rank must be able to open it",
                      given.file);
-  if (!given.shard.empty())
+  if (given.has("shard"))
     throw InputError("polyclone-mpi deals the shards itself", "leave out --shard");
   if (given.command == "enumerate") {
     if (given.output.empty() || given.output == "-")

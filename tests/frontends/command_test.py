@@ -46,6 +46,7 @@ class Commands(CommandTest):
         self.assertEqual(done.stdout, "14\n")
         self.assertIn("--keep-zero", done.stderr)
         self.assertEqual(self.run_command("count", HAMMING, "--op", "xor", "--minimal", "-q").stderr, "")
+        self.assertEqual(self.run_command("count", HAMMING, "--find", "circuits").stderr, "")
 
     def test_cliques_and_transversals(self):
         self.assertCountEqual(self.lines("enumerate", DATA / "friends.clq", "--clone", "S10^2", "--maximal"),
@@ -174,6 +175,7 @@ class Commands(CommandTest):
                                  ("I/N", [*count, "--shard", "3"]), ("0/2", [*count, "--shard", "0/2"]),
                                  ("above 0", [*count, "--time-limit", "nan"]), ("empty", [*count, "--clone", ""]),
                                  ("--minimal", [*count, "--minimal", "--maximal"]), ("257", [*count, "--domain", 257]),
+                                 ("--min-size", [*count, "--min-size", 1, "--min-size", 2]),
                                  ("absent.txt", ["count", "absent.txt"]),
                                  ("bad.txt:2:", ["count", self.file("bad.txt", "011\n01\n"), "--from", "matrix"])):
             self.refuses(words, *arguments)

@@ -27,6 +27,16 @@ class Messages(CommandTest):
         self.refuses("the columns are", *count, "--drop", "coffee")
         self.refuses("--op and --op or", *count, "--op", "and,or")
 
+    def test_a_refusal_says_once_what_the_task_stands_for(self):
+        for rest in ["--solver", "task x"], ["--op", "or"]:
+            said = self.run_command("count", BASKETS, "--find", "concepts", *rest, status=2).stderr
+            self.assertEqual(said.count("stands for --clone E1"), 1, said)
+
+    def test_a_wrong_file_of_queries_keeps_its_remedy(self):
+        member = ["member", self.file("m.txt", "011\n"), "--queries", self.file("q.txt", "011\n01\n")]
+        for words in "give all rows one length", "--queries-from":
+            self.refuses(words, *member, "--queries-from", "matrix")
+
     def test_help_is_a_command(self):
         self.assertEqual(self.lines("help"), self.lines("--help"))
         self.assertEqual(self.lines("help", "count"), self.lines("count", "--help"))
