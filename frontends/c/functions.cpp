@@ -3,6 +3,7 @@
 #include <climits>
 
 #include "handle.hpp"
+#include "polyclone/tasks.hpp"
 
 using namespace polyclone;
 using namespace polyclone::c;
@@ -68,14 +69,14 @@ int polyclone_next(polyclone_closure* closure, int* vector) {
 
 int polyclone_support(polyclone_closure* closure, size_t* support) {
   return boundary(closure, support != nullptr, [&] {
-    *support = closure->last_result(closure->options.show.support, "support").frequency();
+    *support = closure->last_result(closure->given.options.show.support, "support").frequency();
     return POLYCLONE_OK;
   });
 }
 
 int polyclone_rows(polyclone_closure* closure, const size_t** rows, size_t* count) {
   return boundary(closure, rows != nullptr && count != nullptr, [&] {
-    closure->holders = closure->last_result(closure->options.show.rows, "rows").holders();
+    closure->holders = closure->last_result(closure->given.options.show.rows, "rows").holders();
     *rows = closure->holders.data();
     *count = closure->holders.size();
     return POLYCLONE_OK;
@@ -103,8 +104,7 @@ int polyclone_member(polyclone_closure* closure, const int* vector) {
 
 int polyclone_propagate(polyclone_closure* closure, int* partial) {
   return boundary(closure, partial != nullptr, [&] {
-    const auto forced =
-        closure->unbounded().propagate(closure->cells_of(partial), closure->options.limits);
+    const auto forced = propagate(closure->compiled(), closure->options_with(partial));
     if (!forced) return POLYCLONE_NO;
     for (const Cell cell : *forced) partial[cell.column] = cell.value;
     return POLYCLONE_YES;
@@ -114,7 +114,7 @@ int polyclone_propagate(polyclone_closure* closure, int* partial) {
 int polyclone_clauses(polyclone_closure* closure, const int* literals, int* last_variable,
                       void* solver, void (*add)(void*, int)) {
   return boundary(closure, literals != nullptr && last_variable != nullptr && add != nullptr, [&] {
-    const unsigned domain = closure->rules.domain;
+    const unsigned domain = closure->given.rules.domain;
     const std::span given(literals, closure->rows.width() * (domain == 2 ? 1 : domain));
     const auto is_beyond = [&](long long literal) { return std::abs(literal) > *last_variable; };
     if (*last_variable < 0 || std::ranges::any_of(given, is_beyond))
@@ -127,7 +127,7 @@ int polyclone_clauses(polyclone_closure* closure, const int* literals, int* last
       for (const int literal : clause) add(solver, literal);
       add(solver, 0);
     };
-    closure->unbounded().add_clauses(given, fresh, add_clause, closure->options.limits);
+    closure->unbounded().add_clauses(given, fresh, add_clause, closure->limits());
     return POLYCLONE_OK;
   });
 }

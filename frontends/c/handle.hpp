@@ -2,30 +2,30 @@
 
 #include "boundary.hpp"
 #include "polyclone/polyclone.hpp"
+#include "polyclone/settings.hpp"
 
 /// What a C caller has said so far, and the closure made from it.
 struct polyclone_closure : polyclone::c::Handle {
   explicit polyclone_closure(std::size_t columns);
 
   void add_row(const int* row);
-  void set(std::string_view option, const std::string& value);
+  void set(std::string_view option, std::string_view value);
 
   const polyclone::Closure& compiled();
-  /// The same, for a question that cannot hold a bound on the size.
+  /// The same, for a question that cannot hold an assumption or a bound on the size.
   const polyclone::Closure& unbounded();
   /// The one that `polyclone_next` gave last, to read `what` is shown beside it.
   polyclone::Row last_result(bool is_shown, const std::string& what) const;
   /// The fixed columns of a partial vector, which may be null.
   std::vector<polyclone::Cell> cells_of(const int* partial) const;
-  polyclone::Options options_with(const int* partial) const;
+  polyclone::Options options_with(const int* partial);
 
   polyclone::Table rows;
-  polyclone::Rules rules{.domain = 2};
-  polyclone::Options options;
-  /// As it was given, since a percentage goes with the rows.
-  std::string min_support = "0";
+  polyclone::Settings given;
 
   std::optional<polyclone::Closure> closure;
+  /// Those that were completed for the closure.
+  polyclone::Options options;
   std::optional<polyclone::Results> results;
   std::optional<polyclone::Results::iterator> position;
   std::string digits;

@@ -39,12 +39,13 @@ POLYCLONE_API const char* polyclone_error(const polyclone_closure* closure);
 
 /* These two may be called at any time. They end a running enumeration. */
 POLYCLONE_API int polyclone_add_row(polyclone_closure* closure, const int* row);
-/* The options are "clone", "op" (repeatable), "domain" (first of all), "up" and "down" (columns
- * from 1, as in "1,4-6"), "select" ("all", "minimal" or "maximal"), "keep-zero", "keep-one" and
- * "complement" ("0" or "1"), "solver", "plugin" (a path; repeatable) and "threads".
- * These are as in the command too, and "" takes each back: "subsets" and "supersets" (columns),
- * "min-support" ("50" or "5%"), "min-size", "max-size", "order" ("lex", "support", "largest" or
- * "smallest"), "limit" and "show" ("support", "rows" or "support,rows"). */
+/* The options are those of 'polyclone enumerate' that shape the problem and its search, without
+ * their dashes: "find" (a task, as "cliques"), "clone", "op", "min-support" ("50" or "5%"),
+ * "limit", "show" ("support,rows"), "shard" ("3/8") and so on. Columns count from 1, as in "1,4-6".
+ * A flag such as "complement" is "0" or "1", and "select" is "all", "minimal" or "maximal". "op"
+ * and "plugin" add to the earlier ones. Any other value replaces the last, and "" takes it back.
+ * Set "domain" first of all, and "algebra" before the rows and the operations. A task on graphs
+ * takes the rows as an adjacency matrix. */
 POLYCLONE_API int polyclone_set(polyclone_closure* closure, const char* option, const char* value);
 
 /* `terminate` is called regularly, perhaps from other threads but by one at a time. Returning other

@@ -148,6 +148,80 @@ static void test_bounds(void) {
   polyclone_release(closure);
 }
 
+static void test_tasks(void) {
+  /* A triangle with a tail, as an adjacency matrix. */
+  const int graph[4][4] = {{0, 1, 1, 0}, {1, 0, 1, 0}, {1, 1, 0, 1}, {0, 0, 1, 0}};
+  const int triangle[4] = {1, 1, 1, 0}, empty[4] = {0, 0, 0, 0};
+  int vector[4], partial[4] = {0, 0, any, 0};
+  polyclone_propagator* propagator = NULL;
+  polyclone_closure* closure = polyclone_init(4);
+  CHECK(polyclone_set(closure, "find", "clique") == POLYCLONE_BAD_INPUT);
+  CHECK(strstr(polyclone_error(closure), "'cliques'") != NULL);
+  CHECK(polyclone_set(closure, "find", "cliques") == POLYCLONE_OK);
+  for (int row = 0; row < 4; ++row) CHECK(polyclone_add_row(closure, graph[row]) == POLYCLONE_OK);
+  CHECK(counts(closure, NULL, "2") && polyclone_member(closure, triangle) == POLYCLONE_YES);
+  CHECK(polyclone_set(closure, "min-size", "3") == POLYCLONE_OK);
+  CHECK(polyclone_enumerate(closure, NULL) == POLYCLONE_OK);
+  CHECK(polyclone_next(closure, vector) == POLYCLONE_YES &&
+        !memcmp(vector, triangle, sizeof vector));
+  CHECK(polyclone_next(closure, vector) == POLYCLONE_NO);
+  CHECK(polyclone_set(closure, "min-size", "") == POLYCLONE_OK);
+  CHECK(polyclone_set(closure, "find", "independent-sets") == POLYCLONE_OK &&
+        counts(closure, NULL, "3"));
+
+  CHECK(polyclone_set(closure, "find", "closed-itemsets") == POLYCLONE_OK);
+  CHECK(polyclone_member(closure, empty) == POLYCLONE_NO);
+  CHECK(polyclone_propagate(closure, partial) == POLYCLONE_YES && partial[2] == 1);
+  CHECK(polyclone_propagator_init(closure, &propagator) == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_set(closure, "clone", "E2") == POLYCLONE_OK && !counts(closure, NULL, "7"));
+  CHECK(strstr(polyclone_error(closure), "takes no other operations") != NULL);
+  CHECK(polyclone_set(closure, "find", "") == POLYCLONE_OK && counts(closure, NULL, "7"));
+  polyclone_release(closure);
+}
+
+static void test_shards(void) {
+  const char* const parts[3] = {"1/3", "2/3", "3/3"};
+  int vector[6] = {any, any, any, any, any, any}, seen[64] = {0}, largest = 0;
+  polyclone_closure* closure = polyclone_init(6);
+  CHECK(polyclone_add_row(closure, vector) == POLYCLONE_OK);
+  for (int part = 0; part < 3; ++part) {
+    int listed = 0;
+    char digits[12];
+    CHECK(polyclone_set(closure, "shard", parts[part]) == POLYCLONE_OK);
+    CHECK(polyclone_enumerate(closure, NULL) == POLYCLONE_OK);
+    for (; polyclone_next(closure, vector) == POLYCLONE_YES; ++listed) {
+      int code = 0;
+      for (int column = 0; column < 6; ++column) code = 2 * code + vector[column];
+      ++seen[code];
+    }
+    snprintf(digits, sizeof digits, "%d", listed);
+    CHECK(counts(closure, NULL, digits));
+    if (listed > largest) largest = listed;
+  }
+  CHECK(largest < 64);
+  for (int code = 0; code < 64; ++code) CHECK(seen[code] == 1);
+  CHECK(polyclone_set(closure, "shard", "4/3") == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_set(closure, "shard", "") == POLYCLONE_OK && counts(closure, NULL, "64"));
+  polyclone_release(closure);
+}
+
+static void test_column_lists(void) {
+  polyclone_closure* closure = three_pairs("xor");
+  polyclone_propagator* propagator = NULL;
+  int partial[3] = {any, 0, any};
+  CHECK(polyclone_set(closure, "subsets", "all") == POLYCLONE_OK);
+  CHECK(polyclone_set(closure, "subsets", "4") == POLYCLONE_BAD_INPUT &&
+        counts(closure, NULL, "7"));
+  CHECK(polyclone_set(closure, "subsets", "1") == POLYCLONE_OK && counts(closure, NULL, "6"));
+  CHECK(polyclone_set(closure, "subsets", "") == POLYCLONE_OK);
+  CHECK(polyclone_set(closure, "assume", "1=1") == POLYCLONE_OK && counts(closure, partial, "1"));
+  CHECK(polyclone_propagate(closure, partial) == POLYCLONE_YES && partial[0] + partial[2] == 2);
+  CHECK(polyclone_propagator_init(closure, &propagator) == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_set(closure, "drop", "1") == POLYCLONE_BAD_INPUT);
+  CHECK(strstr(polyclone_error(closure), "reading a file") != NULL);
+  polyclone_release(closure);
+}
+
 static void test_propagator(void) {
   polyclone_closure* closure = three_pairs("xor");
   polyclone_propagator *propagator = NULL, *copy = NULL;
@@ -180,6 +254,9 @@ static void test_propagator(void) {
 
 int main(void) {
   test_bounds();
+  test_tasks();
+  test_shards();
+  test_column_lists();
   test_propagator();
   test_queries();
   test_clauses();
