@@ -13,6 +13,7 @@
 
 #include <memory>
 #include <polyclone/polyclone.hpp>
+#include <polyclone/settings.hpp>
 #include <polyclone/tasks.hpp>
 
 namespace polyclone::python {

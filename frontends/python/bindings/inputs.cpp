@@ -1,8 +1,10 @@
 // Rows from arrays, from Python's collections and from files.
+#include <algorithm>
 #include <utility>
 
 #include "bindings.hpp"
 #include "caller.hpp"
+#include "keywords.hpp"
 
 namespace polyclone::python {
 namespace {
@@ -54,6 +56,10 @@ class ItemNumbers {
   Column look_up(nb::handle item) {
     if (PyObject* known = PyDict_GetItemWithError(columns_of_.ptr(), item.ptr()))
       return PyLong_AsSize_t(known);
+    if (PyErr_ExceptionMatches(PyExc_TypeError) != 0) {
+      const nb::python_error error;
+      throw InputError(std::string("an item cannot be a label: ") + nb::str(error.value()).c_str());
+    }
     if (PyErr_Occurred() != nullptr) throw nb::python_error();
     const Column column = columns_of_.size();
     columns_of_[item] = column;
@@ -90,11 +96,10 @@ nb::object number_items(const nb::iterable& rows, const nb::dict& columns_of) {
                         array_of(std::move(columns), {cells}));
 }
 
-Input read_path(const std::filesystem::path& path, ReadOptions options, std::string_view task,
-                const Limits& limits) {
+Input read_path(const std::filesystem::path& path, const Settings& given) {
   Caller call;
-  options.limits = call.watching(limits);
-  if (!task.empty()) options.kind = find_task(task).kind;
+  ReadOptions options = given.reading;
+  options.limits = call.watching(given.options.limits);
   return call([&] { return read_file(path, options); });
 }
 
@@ -111,23 +116,6 @@ std::vector<std::string> labels_in(const Input& input) {
 }  // namespace
 
 void bind_inputs(nb::module_& module) {
-  nb::enum_<Scale>(module, "Scale")
-      .value("none", Scale::none)
-      .value("nominal", Scale::nominal)
-      .value("ordinal", Scale::ordinal);
-  nb::class_<ReadOptions>(module, "ReadOptions")
-      .def(nb::init())
-      .def("set_format",
-           [](ReadOptions& options, std::string_view name) { options.format = parse_format(name); })
-      .def_rw("project", &ReadOptions::project)
-      .def_rw("drop", &ReadOptions::drop)
-      .def_rw("domain", &ReadOptions::domain)
-      .def_rw("blank_is_empty_set", &ReadOptions::blank_is_empty_set)
-      .def_rw("header", &ReadOptions::header)
-      .def_rw("encoding", &ReadOptions::encoding)
-      .def_rw("scale", &ReadOptions::scale)
-      .def_rw("id", &ReadOptions::id)
-      .def_rw("item", &ReadOptions::item);
   nb::class_<Input>(module, "Input")
       .def_static("of_cells", &input_of_cells)
       .def_static("of_clauses",
@@ -147,11 +135,12 @@ void bind_inputs(nb::module_& module) {
                      return table != nullptr ? table->size() : 0;
                    })
       .def_prop_ro("labels", &labels_in)
-      .def_ro("notes", &Input::notes);
+      .def_prop_ro("notes", [](const Input& input) {
+        std::vector<std::string> notes(input.notes.size());
+        std::ranges::transform(input.notes, notes.begin(), with_keywords);
+        return notes;
+      });
   module.def("number_items", &number_items);
-  module.def("apply_task", &apply_task);
-  module.def("task_takes_graph",
-             [](std::string_view name) { return find_task(name).kind == InputKind::graph; });
 }
 
 }  // namespace polyclone::python

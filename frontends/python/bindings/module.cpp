@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "caller.hpp"
+#include "keywords.hpp"
 
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   using namespace polyclone;
@@ -12,6 +13,16 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   error.attr("__doc__") = "The base of Polyclone's errors.";
   input_error.attr("__doc__") = "The data or an argument is wrong. The message names the cause.";
   stopped.attr("__doc__") = "A limit on time or memory ended the call, so its result is not whole.";
+
+  // The last translator is tried first, and what it throws goes on to those above.
+  nb::register_exception_translator([](const std::exception_ptr& thrown, void* /*unused*/) {
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const InputError& refusal) {
+      throw InputError(with_keywords(refusal.cause()), with_keywords(refusal.remedy()),
+                       refusal.file(), refusal.line());
+    }
+  });
 
   nb::set_leak_warnings(false);  // an iterator may outlive the interpreter
   module.def("version", &version);

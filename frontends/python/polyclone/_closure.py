@@ -40,8 +40,9 @@ class Closure:
 
     The keywords are the command's options, with columns given by their labels:
 
-    find, clone, domain, algebra
-        A task such as "cliques", a clone such as "E2", the number of values, a UACalc file.
+    find, clone, domain, algebra, algebra_name
+        A task such as "cliques", a clone such as "E2", the number of values, a UACalc file, and
+        which of its algebras to take.
     up, down, subsets, supersets
         Columns, or "all", that may be raised or lowered while closing, or afterwards.
     min_support
@@ -65,9 +66,9 @@ class Closure:
     def __init__(self, data: Any, op: Operation | Iterable[Operation] = (),
                  **settings: Unpack[Settings]) -> None:
         settings = _settings.checked(settings)
-        domain = _settings.algebra_of(settings).domain
-        as_graph = bool(settings.get("find")) and _core.task_takes_graph(settings["find"])
-        source = source_of(data, domain, settings.pop("columns", None), as_graph, settings.get("form") == "vector")
+        given = _settings.begun(settings)
+        domain = given.rules.domain
+        source = source_of(data, domain, settings.pop("columns", None), given.takes_graph, settings.get("form") == "vector")
         operations = op if isinstance(op, Iterable) and not isinstance(op, str) else [op]
         self.__setstate__((source, [_settings.tabulated(one, domain) for one in operations], settings))
 
@@ -76,16 +77,17 @@ class Closure:
 
     def __setstate__(self, state: tuple[Source, Tables, Settings]) -> None:
         source, operations, settings = self._state = state
-        rules, task = _settings.algebra_of(settings), settings.get("find", "")
-        rules.operations += [_core.Operation.parse(one, rules.domain) if isinstance(one, str)
-                             else _core.Operation(rules.domain, *one) for one in operations]
-        given, labels, self._rows = source.load(task, rules.domain, _settings.limits_of(settings))
-        self._columns = Columns(labels, rules.domain, settings.get("form"))
-        _settings.complete(rules, settings, self._columns, given.rows)
-        self._options = _settings.options_of(settings, self._columns)
-        if task:
-            _core.apply_task(task, given, rules, self._options)
-        self._closure = _core.Closure(given, rules)
+        given = _settings.begun(settings)
+        for operation in operations:
+            if isinstance(operation, str):
+                _settings.pass_on(given, "op", operation)
+            else:
+                given.rules.add_table(*operation)
+        data, labels, self._rows = source.load(given)
+        self._columns = Columns(labels, given.rules.domain, settings.get("form"))
+        ready = _settings.completed(given, settings, self._columns, data)
+        self._options = ready.options
+        self._closure = _core.Closure(data, ready.rules)
 
     @property
     def columns(self) -> tuple[Hashable, ...]:
@@ -110,12 +112,12 @@ class Closure:
     def with_support(self, *, limit: int | None = None, order: Order | None = None
                      ) -> Iterator[tuple[Any, int]]:
         """Each result, with the number of rows that hold it."""
-        return self._drain(self._list(limit, order, support=True).next_with_support)
+        return self._drain(self._list(limit, order, "support").next_with_support)
 
     def with_rows(self, *, limit: int | None = None, order: Order | None = None
                   ) -> Iterator[tuple[Any, list[Any]]]:
         """Each result, with the labels of the rows that hold it: a concept's intent and extent."""
-        pairs = self._drain(self._list(limit, order, rows=True).next_with_rows)
+        pairs = self._drain(self._list(limit, order, "rows").next_with_rows)
         return ((result, [self._rows[row] for row in rows]) for result, rows in pairs)
 
     def blocks(self, *, limit: int | None = None, order: Order | None = None, packed: bool = False
@@ -230,7 +232,7 @@ class Closure:
     def _repr_svg_(self) -> str | None:
         """A notebook shows a small closure as a drawing, where Graphviz is installed."""
         dot = shutil.which("dot")
-        glance = self._options.for_listing(MOST_DRAWN + 1, "", False, False)
+        glance = self._options.changed("limit", str(MOST_DRAWN + 1))
         glance.limits = _core.Limits(1.0, 0)
         try:
             arrays = self._arrays(self._closure.enumerate(glance), packed=True)
@@ -241,10 +243,9 @@ class Closure:
         except (Error, subprocess.SubprocessError):
             return None
 
-    def _list(self, limit: int | None, order: Order | None, *, support: bool = False, rows: bool = False
-              ) -> _core.Results:
-        limit = None if limit is None else natural("limit", limit)
-        return self._closure.enumerate(self._options.for_listing(limit, order or "", support, rows))
+    def _list(self, limit: int | None, order: Order | None, show: str = "") -> _core.Results:
+        options = self._options.changed("limit", "" if limit is None else str(natural("limit", limit)))
+        return self._closure.enumerate(options.changed("order", order or "").changed("show", show))
 
     def _drain(self, next_batch: Callable[[_core.Labeller], list[Any]], form: Form | None = None) -> Iterator[Any]:
         labeller = self._columns.labeller(form)

@@ -12,39 +12,20 @@ class Error(Exception): ...
 class InputError(Error, ValueError): ...
 class Stopped(Error): ...
 
-class Select(enum.Enum):
-    all = 0
-    minimal = 1
-    maximal = 2
-
-class Scale(enum.Enum):
-    none = 0
-    nominal = 1
-    ordinal = 2
-
 class Form(enum.Enum):
     set = 0
     tuple = 1
     vector = 2
 
-class Operation:
-    def __init__(self, domain: int, arity: int, table: Sequence[int], name: str, /) -> None: ...
-    @staticmethod
-    def parse(text: str, domain: int, /) -> Operation: ...
-
 class Rules:
-    clone: str
-    operations: list[Operation]
-    domain: int
     up: list[int]
     down: list[int]
-    select: Select
-    keep_zero: bool
-    keep_one: bool
-    complement: bool
     subsets: list[int]
     supersets: list[int]
     min_support: int
+    @property
+    def domain(self) -> int: ...
+    def add_table(self, arity: int, table: Sequence[int], name: str, /) -> None: ...
 
 class Cell:
     column: int
@@ -54,30 +35,22 @@ class Cell:
 class Limits:
     def __init__(self, seconds: float, size: int, /) -> None: ...
 
-class Shard:
-    def __init__(self, index: int, count: int, /) -> None: ...
-
 class Options:
     assume: list[Cell]
-    solver: str
-    threads: int
-    shard: Shard
     limits: Limits
-    min_size: int
-    max_size: int | None
-    def for_listing(self, limit: int | None, order: str, support: bool, rows: bool) -> Options: ...
+    @property
+    def min_size(self) -> int: ...
+    @property
+    def max_size(self) -> int | None: ...
+    def changed(self, name: str, text: str, /) -> Options: ...
 
-class ReadOptions:
-    project: str
-    drop: str
-    domain: int
-    blank_is_empty_set: bool
-    header: bool | None
-    encoding: str
-    scale: Scale
-    id: str
-    item: str
-    def set_format(self, name: str, /) -> None: ...
+class Settings:
+    rules: Rules
+    options: Options
+    @property
+    def takes_graph(self) -> bool: ...
+    def set(self, name: str, text: bytes, /) -> None: ...
+    def completed(self, given: Input, /) -> Settings: ...
 
 class Input:
     names: list[str]
@@ -90,7 +63,7 @@ class Input:
     @staticmethod
     def of_clauses(shown: int, hidden: int, literals: list[int], /) -> Input: ...
     @staticmethod
-    def read(path: _Path, options: ReadOptions, task: str, limits: Limits, /) -> Input: ...
+    def read(path: _Path, settings: Settings, /) -> Input: ...
 
 class Labeller:
     def __init__(self, labels: tuple[Hashable, ...], form: Form, /) -> None: ...
@@ -161,9 +134,8 @@ class Propagator:
 def version() -> str: ...
 def set_main_thread(identity: int, /) -> None: ...
 def parse_support(text: str, rows: int, /) -> int: ...
-def read_algebra(path: _Path, /) -> Rules: ...
+def is_flag(option: str, /) -> bool: ...
+def is_number(option: str, /) -> bool: ...
 def number_items(rows: Iterable[Any], columns_of: dict[Hashable, int], /
                  ) -> tuple[NDArray[np.int64], NDArray[np.uint32]]: ...
-def apply_task(name: str, given: Input, rules: Rules, options: Options, /) -> None: ...
-def task_takes_graph(name: str, /) -> bool: ...
 def propagator_of(closure: Closure, options: Options, /) -> Propagator: ...

@@ -108,12 +108,7 @@ def _in_order(items: list[Any]) -> list[Any]:
 
 def _of_sets(data: Iterable[Any], columns: Labels | None, rows: Labels | None = None) -> Cells:
     numbers = {label: column for column, label in enumerate(() if columns is None else columns)}
-    try:
-        starts, places = _core.number_items(data, numbers)
-    except TypeError as error:
-        if "unhashable" not in str(error):
-            raise
-        raise InputError(f"an item cannot be a label: {error}") from None
+    starts, places = _core.number_items(data, numbers)
     items = list(numbers)
     if columns is not None and len(items) > len(columns):
         raise InputError(f"the item {items[len(columns)]!r} is not among the columns; for vectors, give numpy.array(data)")

@@ -1,4 +1,4 @@
-"""Keyword arguments as the library's rules and options."""
+"""Keyword arguments as the library's settings."""
 
 import inspect
 import itertools
@@ -16,6 +16,9 @@ from ._core import InputError
 
 Operation = str | Callable[..., int]
 MOST_TABLE_ENTRIES = 1 << 26
+COLUMN_LISTS = "up", "down", "subsets", "supersets"
+# The keywords that Python has to itself, or whose values text would not keep. All others go to the library as text.
+NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", *COLUMN_LISTS}
 
 
 class Search(TypedDict, total=False):
@@ -34,9 +37,12 @@ class Search(TypedDict, total=False):
 
 
 class Settings(Search, total=False):
+    """The keywords of Closure, in the order in which the library takes them."""
+
     find: str
     clone: str
     domain: int
+    algebra_name: str
     algebra: str | os.PathLike[str]
     up: Iterable[Hashable]
     down: Iterable[Hashable]
@@ -91,17 +97,31 @@ def tabulated(operation: Operation, domain: int) -> str | tuple[int, list[int], 
     return arity, [int(value) for value in table], name
 
 
-def algebra_of(settings: Settings) -> _core.Rules:
-    """Rules with their domain, and with the operations of an algebra file."""
-    has_file = "algebra" in settings
-    rules = _core.read_algebra(settings["algebra"]) if has_file else _core.Rules()
-    domain = natural("domain", settings.get("domain", rules.domain or 2))
-    if not 1 <= domain <= 256:
-        raise InputError(f"domain cannot be {domain}; give 1 to 256 values")
-    if has_file and domain != rules.domain:
-        raise InputError(f"the algebra has {rules.domain} values; leave out domain")
-    rules.domain = domain
-    return rules
+def pass_on(to: _core.Settings, keyword: str, value: Any) -> None:
+    """Sets the library's option of that name, unless the value is None."""
+    if value is None:
+        return
+    option = keyword.replace("_", "-")
+    if _core.is_flag(option):
+        value = str(int(bool(value)))
+    elif _core.is_number(option):
+        value = str(natural(keyword, value))
+    elif keyword == "shard":
+        part, parts = value
+        value = f"{natural(keyword, part)}/{natural(keyword, parts)}"
+    elif not isinstance(value, str | os.PathLike):
+        raise TypeError(f"{keyword} cannot be {value!r}; give a str")
+    to.set(option, os.fsencode(value) if keyword == "algebra" else str(value).encode())
+
+
+def begun(settings: Settings) -> _core.Settings:
+    """With all that can be said before the data is read."""
+    given = _core.Settings()
+    for keyword in Settings.__annotations__:
+        if keyword not in NATIVE:
+            pass_on(given, keyword, settings.get(keyword))
+    given.options.limits = limits_of(settings)
+    return given
 
 
 def support_of(given: object, rows: int) -> int:
@@ -117,19 +137,14 @@ def support_of(given: object, rows: int) -> int:
     return next((count for count in range(near, rows) if count / rows >= share), rows)
 
 
-def complete(rules: _core.Rules, settings: Settings, columns: Columns, rows: int) -> None:
-    if settings.get("minimal") and settings.get("maximal"):
-        raise InputError("minimal and maximal exclude each other")
-    rules.select = (_core.Select.minimal if settings.get("minimal")
-                    else _core.Select.maximal if settings.get("maximal") else _core.Select.all)
-    rules.clone = settings.get("clone", "")
-    for name in "up", "down", "subsets", "supersets":
+def completed(given: _core.Settings, settings: Settings, columns: Columns, data: _core.Input) -> _core.Settings:
+    for name in COLUMN_LISTS:
         labels: Any = settings.get(name, ())
-        setattr(rules, name, columns.numbers(labels))
-    for name in "keep_zero", "keep_one", "complement":
-        setattr(rules, name, bool(settings.get(name)))
+        setattr(given.rules, name, columns.numbers(labels))
     if (support := settings.get("min_support")) is not None:
-        rules.min_support = support_of(support, rows)
+        given.rules.min_support = support_of(support, data.rows)
+    given.options.assume = columns.cells(settings.get("assume", {}))
+    return given.completed(data)
 
 
 def limits_of(settings: Search) -> _core.Limits:
@@ -139,17 +154,3 @@ def limits_of(settings: Search) -> _core.Limits:
     if size is not None and natural("memory_limit", size, 44) == 0:
         raise InputError("memory_limit cannot be 0; give MiB, or None")
     return _core.Limits(float(seconds or 0), int(size or 0) << 20)
-
-
-def options_of(settings: Search, columns: Columns) -> _core.Options:
-    options = _core.Options()
-    options.min_size = natural("min_size", settings.get("min_size", 0))
-    if (most := settings.get("max_size")) is not None:
-        options.max_size = natural("max_size", most)
-    options.assume = columns.cells(settings.get("assume", {}))
-    options.threads = natural("threads", settings.get("threads", 1), 32)
-    part, parts = settings.get("shard", (1, 1))
-    options.shard = _core.Shard(natural("shard", part, 32), natural("shard", parts, 32))
-    options.solver = settings.get("solver", "")
-    options.limits = limits_of(settings)
-    return options

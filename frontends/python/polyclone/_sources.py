@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
 from itertools import chain
 from operator import index
 from typing import Literal, NamedTuple
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._core import InputError
+from ._settings import pass_on
 
 
 class Loaded(NamedTuple):
@@ -36,7 +37,7 @@ class Cells:
     rows: Sequence[Hashable] | None = None
     is_graph: bool = False
 
-    def load(self, task: str, domain: int, limits: _core.Limits) -> Loaded:
+    def load(self, settings: _core.Settings) -> Loaded:
         labels = [] if self.rows is None else _names(self.rows)
         table = _core.Input.of_cells(
             _names(self.columns), labels, self.starts, self.places, self.values, self.is_graph)
@@ -62,18 +63,12 @@ class File:
     encoding: str = ""
     blank_is_empty: bool = False
 
-    def load(self, task: str, domain: int, limits: _core.Limits) -> Loaded:
+    def load(self, settings: _core.Settings) -> Loaded:
         """For the package's own use."""
-        if self.scale not in (None, "nominal", "ordinal"):
-            raise InputError(f"scale cannot be {self.scale!r}; use 'nominal' or 'ordinal'")
-        options = _core.ReadOptions()
-        if self.format is not None:
-            options.set_format(self.format)
-        options.scale = _core.Scale[self.scale or "none"]
-        options.project, options.drop, options.header = self.project, self.drop, self.header
-        options.id, options.item, options.encoding = self.id, self.item, self.encoding
-        options.domain, options.blank_is_empty_set = domain, self.blank_is_empty
-        read = _core.Input.read(self.path, options, task, limits)
+        for field in fields(self):
+            if field.name != "path":
+                pass_on(settings, "from" if field.name == "format" else field.name, getattr(self, field.name))
+        read = _core.Input.read(self.path, settings)
         for note in read.notes:
             warnings.warn(f"{os.fspath(self.path)}: {note}", stacklevel=4)
         return Loaded(read, tuple(read.names), read.labels or range(read.rows))
@@ -96,7 +91,7 @@ class Cnf:
         if self._shown < 0 or self._used >= 2**31:
             raise InputError("variables are numbered from 1 to 2**31 - 1")
 
-    def load(self, task: str, domain: int, limits: _core.Limits) -> Loaded:
+    def load(self, settings: _core.Settings) -> Loaded:
         """For the package's own use."""
         hidden = max(self._used - self._shown, 0)
         formula = _core.Input.of_clauses(self._shown, hidden, self._literals)

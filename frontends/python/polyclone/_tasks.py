@@ -26,7 +26,7 @@ def _itemsets(task: str, data: Any, min_support: Support, limit: int | None, ord
     if "use_colnames" in search or "max_len" in search:
         raise TypeError("itemsets always come by their labels, so leave out use_colnames; and write max_size for max_len")
     closure = Closure(data, find=task, min_support=min_support, **search)
-    itemsets, supports = closure._list(limit, order, support=True).rest_with_supports(closure._columns.labeller())
+    itemsets, supports = closure._list(limit, order, "support").rest_with_supports(closure._columns.labeller())
     return pandas.DataFrame({"support": supports / max(len(closure.rows), 1),
                              "itemsets": np.fromiter(itemsets, object, len(itemsets))}, copy=False)
 

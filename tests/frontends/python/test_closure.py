@@ -147,7 +147,12 @@ def test_queries_are_sets_dicts_or_vectors():
     ({"find": "clique"}, "cliques"),
     ({"form": "list"}, "form cannot be"),
     ({"time_limit": 0}, "above 0"),
-    ({"threads": 0}, "threads"),
+    ({"threads": 0}, "^threads= cannot be '0'"),
+    ({"shard": (3, 2)}, "^shard= cannot be '3/2'"),
+    ({"min_size": 3, "max_size": 2}, "write min_size=2 max_size=3$"),
+    ({"op": "or", "maximal": True, "min_support": 2}, "add op='and', or leave out maximal=True or min_support=$"),
+    ({"find": "frequent-itemsets", "op": "or"}, "stands for down='all' min_size=1, and"),
+    ({"solver": "it's --min-size 1"}, "no solver is named 'it's --min-size 1'"),
 ])
 def test_a_wrong_setting_names_its_cause(settings, words):
     with pytest.raises(InputError, match=words):

@@ -72,6 +72,19 @@ def test_files_are_read_as_the_command_reads_them(tmp_path):
         Closure(tmp_path / "absent.txt")
 
 
+def test_messages_spell_keywords_and_keep_the_users_text(tmp_path):
+    path = tmp_path / "a --scale nominal.csv"
+    for name, advice in ("--minimal", "drop=--minimal"), ("x' --minimal y", 'drop="x\' --minimal y"'):
+        path.write_text(f"a,b,{name}\n0,1,7\n1,0,7\n1,1,8\n")
+        with pytest.raises(InputError) as refusal:
+            Closure(path)
+        for words in path.name, f"column '{name}'", advice, "scale='nominal' for categories":
+            assert words in str(refusal.value)
+    path.write_text("1 2\n\n3\n")
+    with pytest.warns(UserWarning, match="--scale nominal.csv: .*blank_is_empty=True reads"):
+        Closure(polyclone.File(path, format="sets"))
+
+
 def test_the_order_of_results_is_the_same_in_every_process():
     program = "import polyclone; print(polyclone.Closure([set('abcdefg'), set('cdefghi')], 'or', form='tuple', down='all').sample(3, seed=1))"
     printed = {subprocess.check_output([sys.executable, "-c", program], env={"PYTHONHASHSEED": seed}) for seed in "12"}
