@@ -1,5 +1,5 @@
 # Each folder may include those before it.
-set(folders stacks compile query route run loadable api)
+set(folders stacks compile query route run loadable api settings)
 polyclone_layer(polyclone_api ROOT ${CMAKE_CURRENT_SOURCE_DIR} FOLDERS ${folders}
                 LINKS polyclone_reductions polyclone_plugins Boost::context ${CMAKE_DL_LIBS})
 polyclone_order(polyclone_api ${CMAKE_CURRENT_SOURCE_DIR} ${folders})

@@ -76,7 +76,6 @@ class Router {
     if (query_.purpose != Purpose::list) route_.counter = counter;
 
     route_.cutter = route_.lister = lister();
-    // The shards of a listing are those of a count.
     route_.cutter.demand.plain_cuts = counter && counter->cost.chance > Cost::unlikely &&
                                       std::holds_alternative<Dnf>(plan_.target());
     // The parts of a shard do not come in order, and two solvers would not cut them alike.
@@ -110,9 +109,15 @@ class Router {
     const double checks =
         (method.leaves_sizes() ? thresholds::size_check : 0) +
         (demand_.supported && !method.obeyed.support ? thresholds::support_check : 0);
-    const bool tallies = query_.purpose == Purpose::count && query_.shard.count == 1 &&
-                         (query_.by == By::nothing || (demand_.by_weight && method.obeyed.grades));
-    const double per_model = tallies && checks == 0 ? method.cost.per_tally : method.cost.per_model;
+    const bool tallies =
+        checks == 0 && (query_.by == By::nothing || (demand_.by_weight && method.obeyed.grades));
+    double per_model = method.cost.per_model;
+    if (query_.shard.count > 1) {
+      // The shards of a listing are those of a count, so one solver has to serve both.
+      per_model = std::sqrt(per_model * method.cost.per_tally);
+    } else if (query_.purpose == Purpose::count && tallies) {
+      per_model = method.cost.per_tally;
+    }
     return per_model * waste_of(method) + checks;
   }
 
@@ -182,9 +187,7 @@ class Router {
   /// How much a bound removes, and whether a search stalls, is a guess.
   void add_rival() {
     const Method& lister = route_.lister;
-    if (waste_of(lister) > 1) {
-      route_.rival = cheapest(demand_, [&](const Method& other) { return waste_of(other) == 1; });
-    } else if (query_.purpose != Purpose::list) {
+    if (query_.purpose != Purpose::list) {
       route_.rival = cheapest(demand_, [&](const Method& other) {
         return thresholds::support_check + other.cost.per_model < lister.cost.per_model;
       });

@@ -11,9 +11,10 @@ namespace polyclone::thresholds {
 
 /// To look at the size of a result, and to find its support among the rows.
 inline constexpr double size_check = 2, support_check = 20;
-/// How many models a bound is taken to remove for each result. That is more than `flashlight` loses
-/// to the kernels on most targets (10 to 50 times), and less than it loses on a witnessed DNF.
-inline constexpr double size_waste = 100, support_waste = 200;
+/// How many models a bound is taken to remove for each result. `flashlight`, which obeys all
+/// bounds, loses 10 to 50 times to the kernels on most targets, and about 1,000 times on a
+/// witnessed DNF.
+inline constexpr double size_waste = 100, support_waste = 2000;
 /// A bound so near the smallest or the largest size removes next to nothing.
 inline constexpr int harmless_sizes = 2;
 

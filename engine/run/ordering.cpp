@@ -84,7 +84,8 @@ class Sorting {
       return true;
     };
     const auto share = [&] {
-      return race.seconds(1) == 0
+      // A sorter that has enough for the limit has no more progress to show.
+      return race.seconds(1) == 0 || kept() == static_cast<double>(wanted)
                  ? 1
                  : std::pow(thresholds::leading_share / 2, sorter_leads() ? 1 : -1);
     };

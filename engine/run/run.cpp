@@ -31,7 +31,7 @@ Route Run::route(const Problem& problem, Query::Purpose purpose, By by) {
   outcome_.clone = route.plan.clone();
   outcome_.target = name_of(kind_of(route.plan.target()));
   outcome_.route = route.description();
-  outcome_.notes = route.plan.notes();
+  outcome_.notes = route.plan.notes(problem.by_task());
   credit(*route.counter.value_or(route.lister).solver, {});
   for (const std::string& text : route.notes) note(text);
   if (options_.progress) options_.progress(0);

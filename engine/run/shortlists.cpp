@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <boost/sort/spreadsort/integer_sort.hpp>
+
 #include "stacks/coroutine.hpp"
 
 namespace polyclone {
@@ -82,11 +84,21 @@ Block FirstInOrder::end_pass() {
 }
 
 void FirstInOrder::keep_first(std::size_t count) {
-  std::vector<Index> order = all_below(kept_.size());
-  std::ranges::sort(order, [&](Index a, Index b) { return kept_.compare(a, b) < 0; });
+  std::vector<std::pair<Word, Index>> order(kept_.size());
+  for (Index row = 0; row < order.size(); ++row) order[row] = {kept_.prefix(row), row};
+  boost::sort::spreadsort::integer_sort(
+      order.begin(), order.end(), [](const auto& entry, unsigned by) { return entry.first >> by; },
+      std::less());
+  for (auto run = order.begin(); run != order.end();) {
+    const auto end =
+        std::find_if(run, order.end(), [&](auto& next) { return next.first != run->first; });
+    std::sort(std::exchange(run, end), end,
+              [&](auto& a, auto& b) { return kept_.compare(a.second, b.second) < 0; });
+  }
   order.resize(given_ + count);
   const BlockStore all = std::exchange(kept_, {});
-  for (const Index row : order) kept_.add(all.view(), row);
+  const Block rows = all.view();
+  for (const auto& [prefix, row] : order) kept_.add(rows, row);
 }
 
 }  // namespace polyclone

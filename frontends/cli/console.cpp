@@ -36,7 +36,9 @@ void Console::stats(std::string_view task, const Outcome& outcome, double second
     line("task:", fmt::format("{}, which stands for {}", task, find_task(task).stands_for));
   line("clone:", outcome.clone);
   line("target:", outcome.target);
+  line("route:", outcome.route);
   line("solver:", outcome.solver);
+  line("form:", outcome.form);
   // A count that was stopped has no number, not even a partial one.
   const bool whole = outcome.ending == Ending::exhausted;
   if (!outcome.solver.empty() && (whole || outcome.count != 0))

@@ -62,6 +62,25 @@ Block BlockStore::view() const {
   return block;
 }
 
+Word BlockStore::prefix(std::size_t row) const {
+  Word prefix = 0;
+  if (shape_.layout == Block::Layout::lists) {
+    const unsigned bits = std::bit_width(shape_.width | 1);
+    for (Index at = starts_[row], left = word_bits; at < starts_[row + 1] && left >= bits; ++at)
+      prefix |= Word{shape_.width - items_[at]} << (left -= bits);
+  } else if (shape_.layout == Block::Layout::values) {
+    for (const std::uint8_t value :
+         view().values(row).first(std::min<std::size_t>(shape_.width, 8)))
+      prefix = prefix << 8 | value;
+  } else if (shape_.width != 0) {
+    prefix = __builtin_bswap64(words_[row * stride()]);
+    prefix = (prefix >> 4 & 0x0F0F0F0F0F0F0F0F) | (prefix & 0x0F0F0F0F0F0F0F0F) << 4;
+    prefix = (prefix >> 2 & 0x3333333333333333) | (prefix & 0x3333333333333333) << 2;
+    prefix = (prefix >> 1 & 0x5555555555555555) | (prefix & 0x5555555555555555) << 1;
+  }
+  return shape_.complemented ? ~prefix : prefix;
+}
+
 std::strong_ordering BlockStore::compare(std::size_t a, std::size_t b) const {
   const Block block = view();
   if (block.complemented) std::swap(a, b);

@@ -29,6 +29,8 @@ class BlockStore {
 
   /// Column by column.
   std::strong_ordering compare(std::size_t a, std::size_t b) const;
+  /// A row with a smaller one compares as smaller.
+  Word prefix(std::size_t row) const;
 
  private:
   void add_columns(const Block& block, std::size_t row);

@@ -112,12 +112,17 @@ TEST_CASE("each form of the itemset search lists and tallies within bounds") {
 TEST_CASE("each form that a solver declares can be forced, and gives the same results") {
   std::mt19937 random(25);
   std::set<std::string> forced, declared;
-  for (int round = 0; round < 24; ++round) {
-    const Table table = table_of(random_rows(4 + random() % 20, 12, 0.3, random), 12);
+  for (int round = 0; round < 8; ++round) {
+    Masks rows = random_rows(4 + random() % 20, 12, 0.3, random);
+    // All sets of five make edges that fit a small diagram.
+    for (std::uint32_t set = 0; round == 0 && set < 1 << 12; ++set) {
+      if (std::popcount(set) == 5) rows.push_back(set);
+    }
+    const Table table = table_of(rows, 12);
     for (const Rules& rules :
          {Rules{.clone = "E2"}, Rules{.clone = "D2"}, Rules{.clone = "S12^2"},
           Rules{.down = all_below(12)}, Rules{.clone = "S12^2", .select = Select::maximal},
-          Rules{.clone = "S12^3", .select = Select::maximal},
+          Rules{.clone = round == 0 ? "S12^6" : "S12^3", .select = Select::maximal},
           Rules{.clone = "E2", .select = Select::maximal, .min_support = 2}}) {
       const Closure closure(table, rules);
       const Masks expected = sorted(masks_of(closure.enumerate({.solver = "cadical"})));
@@ -145,8 +150,9 @@ TEST_CASE("a form that does not exist, or does not fit, is refused by name") {
   const Closure closure(table_of({1, 2, 7}, 3), {.clone = "E2"});
   CHECK_THROWS_WITH_AS(closure.count({.solver = "close-by-one:tree"}),
                        doctest::Contains("use bits, lists"), InputError);
-  const Options options{.solver = "close-by-one:rows", .order = Order::smallest};
-  CHECK_THROWS_WITH_AS(masks_of(closure.enumerate(options)),
+  const Closure subsets(table_of({1, 2, 7}, 3), {.clone = "E2", .down = all_below(3)});
+  const Options options{.solver = "close-by-one:rows"};
+  CHECK_THROWS_WITH_AS(masks_of(subsets.enumerate(options)),
                        doctest::Contains("cannot take the form 'rows'"), InputError);
 }
 

@@ -179,6 +179,8 @@ class ConflictSearch final : public Search {
     return split;
   }
 
+  std::string_view form() const override { return "conflicts"; }
+
  private:
   ConflictGraph graph_;
   Measure weights_;

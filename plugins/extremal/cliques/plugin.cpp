@@ -45,13 +45,14 @@ class CliqueSearch final : public Search {
  public:
   explicit CliqueSearch(const Job& job)
       : graph_(implications_of(job), job.goal.question == Question::maximal),
-        weights_(job.measure) {
+        weights_(job.measure),
+        always_peels_(job.form == "peeling") {
     const bool bounded = WeightWindow(weights_, graph_.value(), job.bounds).binds();
     std::size_t entries = 0;
     for (Index vertex = 0; vertex < graph_.size(); ++vertex) {
       entries += graph_.around(vertex).size();
     }
-    if (is_sparse(entries, graph_.size(), graph_.size())) {
+    if (job.takes_form("peeling", is_sparse(entries, graph_.size(), graph_.size()))) {
       order_ = degeneracy_order(graph_, job.budget);
       if (bounded) reach_ = reach_of(*order_, weights_);
     } else if (bounded) {
@@ -117,6 +118,8 @@ class CliqueSearch final : public Search {
     return split;
   }
 
+  std::string_view form() const override { return order_ ? "peeling" : "matrix"; }
+
  private:
   const ImplicationGraph& implications_of(const Job& job) {
     const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
@@ -135,7 +138,7 @@ class CliqueSearch final : public Search {
   }
 
   bool should_peel(const Frontier& frontier) const {
-    if (!order_) return false;
+    if (!order_ || always_peels_) return always_peels_ && !frontier.candidates.empty();
     std::size_t entries = 0;
     for (const Index vertex : frontier.candidates) entries += graph_.around(vertex).size();
     for (const Index vertex : frontier.excluded) entries += graph_.around(vertex).size();
@@ -204,6 +207,7 @@ class CliqueSearch final : public Search {
   /// Only if the graph is sparse.
   std::optional<DegeneracyOrder> order_;
   Measure weights_;
+  bool always_peels_;
   /// Only if the size is bounded: the first for a sparse graph, the second for a dense one.
   std::vector<Weight> reach_;
   std::vector<Index> dense_rank_;
@@ -212,13 +216,18 @@ class CliqueSearch final : public Search {
 bool accepts(const Job& job) {
   const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
   if (job.goal.proper) return false;
-  return hypergraph == nullptr || (job.goal.question == Question::maximal &&
-                                   is_graph(*hypergraph) && !suits_diagram(*hypergraph));
+  return hypergraph == nullptr || (job.goal.question == Question::maximal && is_graph(*hypergraph));
+}
+
+Cost cost_of_cliques(const Job& job) {
+  const auto* graph = std::get_if<Hypergraph>(&job.target);
+  return {.per_model = graph != nullptr && is_graph(*graph) && suits_diagram(*graph) ? 8.0 : 1.0};
 }
 
 std::unique_ptr<Search> search_for(const Job& job) {
   const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
-  if (hypergraph != nullptr && !suits_matrix(*hypergraph)) return search_on_conflicts(job);
+  if (hypergraph != nullptr && (job.form == "conflicts" || !suits_matrix(*hypergraph)))
+    return search_on_conflicts(job);
   return std::make_unique<CliqueSearch>(job);
 }
 
@@ -234,6 +243,8 @@ polyclone::Solver polyclone::cliques_solver() {
       .questions = {Question::minimal, Question::maximal},
       .accepts = cliques::accepts,
       .obeys = obeys_measure,
+      .cost = cliques::cost_of_cliques,
+      .forms = {"matrix", "peeling", "conflicts"},
       .cuttable = true,
       .search = cliques::search_for,
   };

@@ -122,13 +122,9 @@ class TransversalSearch final : public Search {
         numbering_(edges),
         edges_(edges.renumbered(numbering_.numbers, edges.width(), job.budget)),
         incidence_(edges_.transposed(job.budget)),
-        diagram_(diagram_of_transversals(edges, job.budget)),
         diagram_names_(all_below(edges.width())) {
-    if (diagram_) return;
-    diagram_ = diagram_of_transversals(edges_, job.budget);
-    diagram_names_ = numbering_.names;
-    if (!diagram_) try_order(clustered_order(edges_, incidence_), job.budget);
-    if (!diagram_) masks_ = as_masks(edges_, numbering_, job.budget);
+    if (job.takes_form("diagram", true)) find_diagram(edges, job.budget);
+    if (!diagram_ && job.form != "counters") masks_ = as_masks(edges_, numbering_, job.budget);
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
@@ -154,7 +150,19 @@ class TransversalSearch final : public Search {
     return split;
   }
 
+  std::string_view form() const override {
+    return diagram_ ? "diagram" : masks_ ? "masks" : "counters";
+  }
+
  private:
+  void find_diagram(const SetFamily& edges, const Budget& budget) {
+    diagram_ = diagram_of_transversals(edges, budget);
+    if (diagram_) return;
+    diagram_ = diagram_of_transversals(edges_, budget);
+    diagram_names_ = numbering_.names;
+    if (!diagram_) try_order(clustered_order(edges_, incidence_), budget);
+  }
+
   void try_order(const std::vector<Index>& order, const Budget& budget) {
     if (order.empty()) return;
     std::vector<Index> places(order.size());
@@ -174,6 +182,12 @@ class TransversalSearch final : public Search {
   std::optional<Remainder> masks_;
 };
 
+/// A rival would first have to read the edges, which takes about a microsecond for each entry.
+Cost cost_of_transversals(const Job& job) {
+  const auto entries = static_cast<double>(std::get<Hypergraph>(job.target).edges.total_size());
+  return {.per_model = 4, .head_start = 1e-6 * entries, .may_stall = true};
+}
+
 }  // namespace
 }  // namespace polyclone::mmcs
 
@@ -186,6 +200,8 @@ polyclone::Solver polyclone::mmcs_solver() {
       .questions = {Question::maximal},
       .accepts = [](const Job& job) { return !job.goal.proper; },
       .obeys = obeys_measure,
+      .cost = mmcs::cost_of_transversals,
+      .forms = {"diagram", "masks", "counters"},
       .cuttable = true,
       .search =
           [](const Job& job) {

@@ -203,9 +203,7 @@ double small_subsets(std::size_t size, std::size_t most) {
 }  // namespace
 
 bool can_search_by_rows(const Baskets& baskets) {
-  const Bounds::Aim aim = baskets.bounds.aim;
-  return baskets.wanted.kind == Kind::closed && !baskets.starred() && baskets.size() != 0 &&
-         (aim == Bounds::Aim::none || aim == Bounds::Aim::heaviest);
+  return baskets.wanted.kind == Kind::closed && !baskets.starred() && baskets.size() != 0;
 }
 
 bool rows_are_shorter_side(const Baskets& baskets) {
@@ -213,7 +211,10 @@ bool rows_are_shorter_side(const Baskets& baskets) {
   constexpr Index most_support = 6;
   const std::size_t rows = baskets.size(), width = baskets.width();
   const Bounds& bounds = baskets.bounds;
-  if (width <= std::max(word_bits, 2 * rows) ||
+  // Small sets, and those with most support, come first by columns.
+  const bool seeks_small =
+      bounds.aim == Bounds::Aim::lightest || bounds.aim == Bounds::Aim::support;
+  if (width <= std::max(word_bits, 2 * rows) || (seeks_small && bounds.weight.least <= 2) ||
       rows * width > 256 * baskets.allowed->total_size() || bounds.min_support() > most_support)
     return false;
   // That is no loss while so many rows are likely to share a column.

@@ -71,10 +71,15 @@ class Ideals final : public Search {
   bool sparse_;
 };
 
-/// It bounds a weight by all that is still open. Among terms, that is far more than any one allows.
+/// Among terms, each step takes time by the width. And it bounds a weight by all that is still
+/// open, which is far more than any one term allows.
 Cost cost_of_ideals(const Job& job) {
+  const Dnf* dnf = std::get_if<Dnf>(&job.target);
+  if (dnf == nullptr) return {};
+  const bool sparse = dnf->width > 2 * word_bits &&
+                      16 * dnf->allowed.total_size() < dnf->allowed.size() * dnf->width;
   const bool needs_much = job.bounds.weight.least > 2 || job.bounds.aim == Bounds::Aim::heaviest;
-  return {.per_model = needs_much && std::holds_alternative<Dnf>(job.target) ? 8.0 : 1.0};
+  return {.per_model = sparse || needs_much ? 8.0 : 1.0};
 }
 
 }  // namespace
