@@ -51,8 +51,10 @@ for itemsets in polyclone.frequent_itemsets, polyclone.closed_itemsets, polyclon
     print(itemsets.__name__, list(frame.columns), list(frame["itemsets"]), frame["support"].round(3).tolist())
 for of_edges in polyclone.cliques, polyclone.independent_sets, polyclone.transversals:
     print(of_edges.__name__, family(of_edges(EDGES)))
-for of_rows in polyclone.knowledge_space, polyclone.median_network, polyclone.codewords, polyclone.circuits:
+for of_rows in polyclone.knowledge_space, polyclone.circuits:
     print(of_rows.__name__, family(of_rows(ROWS)))
+for of_vectors in polyclone.median_network, polyclone.codewords:
+    print(of_vectors.__name__, sorted(of_vectors(ROWS)))
 
 print("a function", family(polyclone.Closure(ROWS, op=lambda x, y: x & ~y & 1)))
 print("four values", polyclone.Closure([[0, 1, 2, 3], [1, 1, 1, 1]], op=["x + y", "x * y"], domain=4).count())
