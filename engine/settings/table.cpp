@@ -43,8 +43,9 @@ std::vector<Setting> make_table() {
   using Value = const SettingValue&;
   constexpr bool repeats = true;
   constexpr Setting::Store later = nullptr;
+  static const std::string formats = fmt::format("{}", fmt::join(input_format_names(), ", "));
   return {
-    {{"from", word, "FORMAT", fmt::format("{}", fmt::join(input_format_names(), ", ")), input},
+    {{"from", word, "FORMAT", formats, input},
      by_readers, [](To to, Value value) {
        to.reading.format =
            value.text.empty() ? std::nullopt : std::optional(parse_format(value.text));

@@ -30,12 +30,12 @@ class OptionKinds {
   /// a file, which must wait until the limits hold.
   void setting(const SettingInfo& info, std::vector<std::string>& texts) {
     group(info.group);
-    const std::string name = "--" + std::string(info.name), type(info.placeholder);
+    const std::string name = "--" + std::string(info.name), type(info.placeholder), help(info.help);
     if (info.kind == SettingInfo::Kind::flag) {
       command_.add_flag_callback(
-          name, [&texts] { texts = {"1"}; }, info.help);
+          name, [&texts] { texts = {"1"}; }, help);
     } else {
-      CLI::Option* option = text(name.c_str(), texts, type.c_str(), info.help.c_str());
+      CLI::Option* option = text(name.c_str(), texts, type.c_str(), help.c_str());
       if (!info.repeats) option->expected(1);
     }
   }

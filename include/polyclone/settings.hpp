@@ -34,7 +34,7 @@ struct SettingInfo {
   Kind kind;
   /// What stands for the value in the help, such as "COLS".
   std::string_view placeholder;
-  std::string help;
+  std::string_view help;
   Group group;
   /// Whether a further value adds to the earlier ones, and does not replace them.
   bool repeats = false;
