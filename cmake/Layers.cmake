@@ -64,6 +64,11 @@ function(polyclone_objects target sources)
   set_property(GLOBAL APPEND PROPERTY POLYCLONE_LAYERS ${target})
 endfunction()
 
+# For a layer whose time goes into plain loops and into its kernels. It builds a quarter faster.
+function(polyclone_optimise_less target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2 -ftree-vectorize>)
+endfunction()
+
 # polyclone_hide(TARGET ROOT FOLDER...) makes it an error for the target to include from folders
 # that lie under one of its include roots but belong to a later layer.
 function(polyclone_hide target root)

@@ -7,3 +7,4 @@ target_compile_definitions(polyclone_api PRIVATE POLYCLONE_VERSION="${PROJECT_VE
 # The sanitizers cannot follow a function that returns on another stack.
 set_source_files_properties(stacks/coroutine.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all
                             SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+polyclone_optimise_less(polyclone_api)

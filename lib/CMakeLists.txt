@@ -7,3 +7,4 @@ polyclone_layer(polyclone_lib ROOT ${root} FOLDERS ${vocabulary} HIDES formats
 polyclone_layer(polyclone_formats ROOT ${root} FOLDERS formats
                 LINKS polyclone_lib nlohmann_json::nlohmann_json pugixml::pugixml
                       ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA polyclone_zstd)
+polyclone_optimise_less(polyclone_formats)

@@ -1,1 +1,2 @@
 polyclone_layer(polyclone_reductions ROOT ${CMAKE_CURRENT_SOURCE_DIR} LINKS polyclone_formats)
+polyclone_optimise_less(polyclone_reductions)

@@ -17,14 +17,24 @@ QuestionSet question_named(std::string_view name);
 struct Setting {
   using Store = void (*)(Settings&, const SettingValue&);
 
+  using OtherHelp = std::vector<std::pair<QuestionSet, std::string_view>>;
+
+  Setting(SettingInfo its_info, QuestionSet its_takers, Store its_store = nullptr,
+          Store its_complete = nullptr, OtherHelp its_other_help = {})
+      : info(std::move(its_info)),
+        takers(its_takers),
+        store(its_store),
+        complete(its_complete),
+        other_help(std::move(its_other_help)) {}
+
   SettingInfo info;
   QuestionSet takers;
   /// Runs when the option is set. It throws before it changes anything.
-  Store store = nullptr;
+  Store store;
   /// Runs once the input is there, for each text that was given.
-  Store complete = nullptr;
+  Store complete;
   /// For the questions to which the option means something else.
-  std::vector<std::pair<QuestionSet, std::string_view>> other_help;
+  OtherHelp other_help;
 };
 
 /// In the order in which they are completed.
