@@ -5,6 +5,7 @@
 #include "algebras/network/plugin.hpp"
 #include "algebras/saturate/plugin.hpp"
 #include "algebras/semigroup/plugin.hpp"
+#include "core/lazy.hpp"
 #include "counting/components/plugin.hpp"
 #include "extremal/circuits/plugin.hpp"
 #include "extremal/cliques/plugin.hpp"
@@ -22,8 +23,10 @@
 
 namespace polyclone {
 
-const std::vector<Solver>& builtin_solvers() {
-  static const std::vector<Solver> solvers{
+namespace {
+
+std::vector<Solver> make_solvers() {
+  return {
       // All models
       ideals_solver(),
       close_by_one_solver(),
@@ -51,8 +54,11 @@ const std::vector<Solver>& builtin_solvers() {
       flashlight_solver(),
       cadical_solver(),
   };
-  return solvers;
 }
+
+}  // namespace
+
+const std::vector<Solver>& builtin_solvers() { return made_once<make_solvers>(); }
 
 bool is_builtin(const Solver& solver) {
   return std::ranges::any_of(builtin_solvers(),

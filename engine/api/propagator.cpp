@@ -93,7 +93,6 @@ struct Propagator::State {
 
   template <class Call>
   auto within_limits(Call call) const {
-    static const Budget unlimited;
     return guarded([&] { return plain.limits ? call(Budget(*plain.limits)) : call(unlimited); });
   }
 
@@ -122,6 +121,7 @@ struct Propagator::State {
   std::unique_ptr<Propagation> propagation;
   std::vector<Literal> lowered;
   std::vector<int> fresh, inferred, clause;
+  Budget unlimited{};
 };
 
 Propagator::Propagator(const Closure& closure, const Limits& limits) {

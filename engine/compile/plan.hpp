@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "boolean/compile.hpp"
-#include "compile/lazy.hpp"
 #include "compile/parts.hpp"
+#include "core/lazy.hpp"
 #include "polyclone/options.hpp"
 #include "solver/solver.hpp"
 

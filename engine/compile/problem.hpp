@@ -4,8 +4,8 @@
 
 #include "boolean/formulas/ready.hpp"
 #include "boolean/queries/support.hpp"
-#include "compile/lazy.hpp"
 #include "compile/plan.hpp"
+#include "core/lazy.hpp"
 #include "polyclone/error.hpp"
 
 namespace polyclone {

@@ -54,6 +54,8 @@ std::optional<bool> first_bit(const Compiled& compiled) {
   return !rising;
 }
 
+Solver no_solver() { return {.name = "none", .cuttable = true}; }
+
 class Router {
  public:
   Router(Route& route, const Bounds& bounds, const Budget& budget)
@@ -223,8 +225,8 @@ Route route_of(const Problem& problem, Query query, const Budget& budget) {
         "the formula is not Horn, dual Horn, 2-CNF or affine, so the search may take very long");
   }
   if (plan.empty()) {
-    static const Solver nothing{.name = "none", .cuttable = true};
-    route.lister.solver = route.query.solver != nullptr ? route.query.solver : &nothing;
+    route.lister.solver =
+        route.query.solver != nullptr ? route.query.solver : &made_once<no_solver>();
   } else {
     Router(route, bounds.value_or(Bounds()), budget).choose();
   }

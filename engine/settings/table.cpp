@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/lazy.hpp"
 #include "core/words.hpp"
 #include "operations/clone.hpp"
 #include "polyclone/tasks.hpp"
@@ -167,9 +168,6 @@ std::vector<Setting> make_table() {
 
 QuestionSet question_named(std::string_view name) { return by({name}); }
 
-std::span<const Setting> setting_table() {
-  static const std::vector<Setting> table = make_table();
-  return table;
-}
+std::span<const Setting> setting_table() { return made_once<make_table>(); }
 
 }  // namespace polyclone

@@ -1,8 +1,13 @@
-// Boost.Context switches the stacks. The sanitizers must be told of each switch, also when only
-// the host program was built with them, so their functions are weak symbols here.
+// Boost.Context switches the stacks. Only its bare jump is used: from 1.88 on, its `fiber` keeps a
+// pointer to one thread's exceptions across a switch, and ours may come back on another thread.
+// The sanitizers must be told of each switch, also when only the host program was built with them,
+// so their functions are weak symbols here.
 #include "stacks/coroutine.hpp"
 
-#include <boost/context/fiber.hpp>
+#include <cxxabi.h>
+
+#include <boost/context/detail/fcontext.hpp>
+#include <cstring>
 #include <exception>
 #include <utility>
 
@@ -25,7 +30,7 @@ extern "C" {
 namespace polyclone {
 namespace {
 
-using boost::context::fiber;
+namespace context = boost::context::detail;
 
 /// What the sanitizers know of the side that is not running.
 class SanitizerView {
@@ -60,17 +65,24 @@ class SanitizerView {
   void *own_ = nullptr, *other_ = nullptr;
 };
 
-/// Lends a stack to Boost.Context.
-struct Loan {
-  boost::context::stack_context allocate() const {
-    boost::context::stack_context context;
-    context.size = stack->size();
-    context.sp = stack->bottom() + stack->size();
-    return context;
-  }
-  void deallocate(boost::context::stack_context& /*context*/) const {}
+/// The exceptions that are being handled or thrown, as the Itanium C++ ABI lays them out. They
+/// belong to a stack, but the runtime keeps them by thread.
+struct Exceptions {
+  void* caught = nullptr;
+  unsigned uncaught = 0;
 
-  const Stack* stack;
+  /// With those of this thread.
+  void exchange() {
+    // The function is declared const, so a direct call could be answered from before a switch.
+    abi::__cxa_eh_globals* (*const volatile of_this_thread)() = abi::__cxa_get_globals;
+    void* const own = of_this_thread();
+    Exceptions before;
+    std::memcpy(static_cast<void*>(&before), own, size);
+    std::memcpy(own, this, size);
+    *this = before;
+  }
+
+  static constexpr std::size_t size = sizeof(void*) + sizeof(unsigned);
 };
 
 }  // namespace
@@ -79,36 +91,45 @@ struct Coroutine::State {
   State(std::size_t variables, std::function<void()> its_body)
       : stack(variables), sanitizers(stack), body(std::move(its_body)) {}
 
-  void start() {
-    started = true;
-    other_side = fiber(std::allocator_arg, Loan{&stack}, [this](fiber&& owner) {
-      sanitizers.arrive(nullptr);
-      other_side = std::move(owner);
-      try {
-        body();
-      } catch (...) {
-        failure = std::current_exception();
-      }
-      sanitizers.leave(nullptr);
-      return std::move(other_side);
-    });
+  static void begin(context::transfer_t from) {
+    State& self = *static_cast<State*>(from.data);
+    self.sanitizers.arrive(nullptr);
+    self.other_side = from.fctx;
+    try {
+      self.body();
+    } catch (...) {
+      self.failure = std::current_exception();
+    }
+    self.ended = true;
+    self.sanitizers.leave(nullptr);
+    context::jump_fcontext(self.other_side, nullptr);
   }
 
   void change_sides() {
     void* saved = nullptr;
     sanitizers.leave(&saved);
-    fiber from = std::move(other_side).resume();
+    const context::transfer_t from = context::jump_fcontext(other_side, this);
     sanitizers.arrive(saved);
-    other_side = std::move(from);
+    other_side = from.fctx;
+  }
+
+  /// Runs the body with its own exceptions, so that it may yield within a handler.
+  void enter() {
+    if (other_side == nullptr)
+      other_side = context::make_fcontext(stack.bottom() + stack.size(), stack.size(), begin);
+    exceptions.exchange();
+    change_sides();
+    exceptions.exchange();
   }
 
   Stack stack;
   SanitizerView sanitizers;
   std::function<void()> body;
-  /// Empty before the start, and after the end.
-  fiber other_side;
+  /// Null before the start.
+  context::fcontext_t other_side = nullptr;
+  Exceptions exceptions;
   std::exception_ptr failure;
-  bool started = false, cancelled = false;
+  bool ended = false, cancelled = false;
 };
 
 Coroutine::Coroutine(std::size_t variables, std::function<void()> body)
@@ -116,16 +137,15 @@ Coroutine::Coroutine(std::size_t variables, std::function<void()> body)
 
 Coroutine::~Coroutine() {
   state_->cancelled = true;
-  if (state_->other_side) state_->change_sides();
+  if (state_->other_side != nullptr && !state_->ended) state_->enter();
   delete state_;
 }
 
 bool Coroutine::resume() {
-  if (!state_->started) state_->start();
-  if (!state_->other_side) return false;
-  state_->change_sides();
+  if (state_->ended) return false;
+  state_->enter();
   if (state_->failure) std::rethrow_exception(std::exchange(state_->failure, nullptr));
-  return static_cast<bool>(state_->other_side);
+  return !state_->ended;
 }
 
 void Coroutine::yield() {

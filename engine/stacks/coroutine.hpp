@@ -12,7 +12,8 @@ struct Halt {};
 struct Dropped {};
 
 /// Lets plain recursive code be suspended. The body has a stack of its own, and runs on the thread
-/// that resumes it. That thread may change, so the body must hold no lock when it yields.
+/// that resumes it. That thread may change, so the body must hold no lock when it yields. Its
+/// exceptions are its own, so it may yield within a handler.
 class Coroutine {
  public:
   Coroutine(std::size_t variables, std::function<void()> body);

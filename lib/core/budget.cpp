@@ -16,6 +16,14 @@ namespace {
 constexpr double mebibyte = 1 << 20;
 constexpr double memory_check_interval = 0.01;
 
+struct InterruptCall {
+  static inline thread_local unsigned depth = 0;
+  InterruptCall() { ++depth; }
+  InterruptCall(const InterruptCall&) = delete;
+  InterruptCall& operator=(const InterruptCall&) = delete;
+  ~InterruptCall() { --depth; }
+};
+
 }  // namespace
 
 Budget::Budget(Limits limits) : limits_(std::move(limits)), ceiling_(SIZE_MAX) {
@@ -24,7 +32,10 @@ Budget::Budget(Limits limits) : limits_(std::move(limits)), ceiling_(SIZE_MAX) {
 }
 
 void Budget::check() const {
-  if (limits_.interrupt && limits_.interrupt()) throw Stopped(Ending::interrupted, "interrupted");
+  if (limits_.interrupt) {
+    const InterruptCall call;
+    if (limits_.interrupt()) throw Stopped(Ending::interrupted, "interrupted");
+  }
   const double now = elapsed();
   if (limits_.seconds > 0 && now >= limits_.seconds) {
     throw Stopped(Ending::out_of_time, "the time limit was reached");
@@ -44,11 +55,7 @@ void Budget::require(double bytes, std::string_view what) const {
                 "keep fewer columns, or allow more memory");
 }
 
-std::unique_lock<std::mutex> Budget::wait_for(std::mutex& mutex) const {
-  std::unique_lock lock(mutex, std::defer_lock);
-  for (; !lock.try_lock(); std::this_thread::sleep_for(std::chrono::microseconds(200))) check();
-  return lock;
-}
+bool Budget::is_in_interrupt() { return InterruptCall::depth != 0; }
 
 Limits Budget::as_limits() const {
   return {.bytes = limits_.bytes == 0 ? 0 : std::max<std::size_t>(spare_bytes(), 1),

@@ -31,9 +31,8 @@ class Budget {
   /// How many more bytes fit.
   std::size_t spare_bytes() const;
 
-  /// Takes a lock that may be held for long, and meanwhile keeps to the limits.
-  std::unique_lock<std::mutex> wait_for(std::mutex& mutex) const;
-
+  /// Whether this thread is within the `interrupt` function of some call.
+  static bool is_in_interrupt();
   /// Limits for a call within this one, which stop it when these are reached.
   Limits as_limits() const;
 

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstdint>
 
+#include "core/lazy.hpp"
 #include "core/words.hpp"
 
 namespace polyclone {
@@ -113,10 +114,14 @@ std::size_t control_group_bytes(const std::string& root) {
   return bytes;
 }
 
-std::size_t usable_bytes() {
-  static const std::size_t usable =
-      std::min(sysconf(_SC_PHYS_PAGES) * page_size(), control_group_bytes()) / 8 * 7;
-  return usable;
+namespace {
+
+std::size_t measure_usable_bytes() {
+  return std::min(sysconf(_SC_PHYS_PAGES) * page_size(), control_group_bytes()) / 8 * 7;
 }
+
+}  // namespace
+
+std::size_t usable_bytes() { return made_once<measure_usable_bytes>(); }
 
 }  // namespace polyclone

@@ -6,6 +6,7 @@
 
 #include "algebra/restriction.hpp"
 #include "algebra/saturation.hpp"
+#include "core/lazy.hpp"
 
 namespace polyclone {
 namespace {
@@ -38,9 +39,9 @@ class SaturationSearch final : public Search {
 
   void list(const Assignment& fixed, Sink& sink) const override {
     const Restriction restriction(fixed, algebra_.width, algebra_.domain);
-    // A query that finds the kept members in use starts afresh: waiting would ignore its limits.
-    const std::unique_lock lock(mutex_, std::try_to_lock);
-    if (lock && kept_) return list_from(*kept_, restriction, sink);
+    // A query that finds the kept members in use starts afresh.
+    const Gate::Entry entry(gate_);
+    if (entry && kept_) return list_from(*kept_, restriction, sink);
     list_from(*start(sink.budget()), restriction, sink);
   }
 
@@ -57,7 +58,7 @@ class SaturationSearch final : public Search {
   }
 
   const Algebra& algebra_;
-  mutable std::mutex mutex_;
+  Gate gate_;
   /// What earlier membership queries have found.
   std::unique_ptr<Saturation> kept_;
 };

@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "core/lazy.hpp"
 #include "full.hpp"
 #include "kernels.hpp"
 #include "lone_rows.hpp"
@@ -106,7 +107,7 @@ class SparseBaskets final : public Search {
   }
 
   void list(const Assignment& fixed, Sink& sink) const override {
-    auto scratch = borrow();
+    auto scratch = borrow(sink.budget());
     const std::vector<Index> rows = rows_allowing(fixed, sink.budget());
     Selection whole(baskets_.wanted, sink, scratch->arena);
     Selection::Settings wanted = baskets_.wanted;
@@ -123,8 +124,7 @@ class SparseBaskets final : public Search {
     Selection selection(wanted, sink, scratch->arena);
     for (const Index variable : ones(fixed.ones)) selection.choose(variable);
     search_sparse(baskets_, rows, fixed, scratch->by_column, selection);
-    const std::lock_guard lock(mutex_);
-    idle_.push_back(std::move(scratch));
+    if (const Gate::Entry entry(gate_, sink.budget()); entry) idle_.push_back(std::move(scratch));
   }
 
   Split split(const Assignment& fixed, const Budget& budget) const override {
@@ -139,9 +139,9 @@ class SparseBaskets final : public Search {
     Arena arena;
   };
 
-  std::unique_ptr<Scratch> borrow() const {
-    const std::lock_guard lock(mutex_);
-    if (idle_.empty())
+  std::unique_ptr<Scratch> borrow(const Budget& budget) const {
+    const Gate::Entry entry(gate_, budget);
+    if (!entry || idle_.empty())
       return std::make_unique<Scratch>(Scratch{SparseScratch(baskets_.width()), {}});
     auto scratch = std::move(idle_.back());
     idle_.pop_back();
@@ -150,9 +150,7 @@ class SparseBaskets final : public Search {
 
   /// By variable. A run that is not cut may never need them.
   const SetFamily& holders(const Budget& budget) const {
-    const auto lock = budget.wait_for(mutex_);
-    if (!holders_) holders_ = baskets_.allowed->transposed(budget);
-    return *holders_;
+    return holders_.get(budget, [&] { return baskets_.allowed->transposed(budget); });
   }
 
   /// Starts from the rarest fixed one, so that a small part of a wide search is set up quickly.
@@ -174,8 +172,8 @@ class SparseBaskets final : public Search {
   SearchedRows searched_;
   /// If set, these rows are the answers of support 1, and the search begins at 2.
   std::optional<BitRow> lone_;
-  mutable std::mutex mutex_;
-  mutable std::optional<SetFamily> holders_;
+  Lazy<SetFamily> holders_;
+  Gate gate_;
   mutable std::vector<std::unique_ptr<Scratch>> idle_;
 };
 

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <optional>
 
+#include "core/lazy.hpp"
 #include "sat/sat.hpp"
 
 namespace polyclone {
@@ -67,9 +68,11 @@ class Blocking final : public Search {
 
   /// These queries come again and again, so they keep their solver and what it has learnt.
   void find_one(const Assignment& fixed, Sink& sink) const {
-    const auto lock = sink.budget().wait_for(mutex_);
-    if (!kept_) kept_ = load(sink);
-    if (const auto model = solve(*kept_, literals_of(fixed), sink)) emit(*model, sink);
+    const Gate::Entry entry(gate_, sink.budget());
+    std::unique_ptr<Sat> own;
+    std::unique_ptr<Sat>& sat = entry ? kept_ : own;
+    if (!sat) sat = load(sink);
+    if (const auto model = solve(*sat, literals_of(fixed), sink)) emit(*model, sink);
   }
 
   void list_all(Sat& sat, const Assignment& fixed, Sink& sink) const {
@@ -101,7 +104,7 @@ class Blocking final : public Search {
   Goal goal_;
   bool boolean_;
   std::size_t width_, variables_;
-  mutable std::mutex mutex_;
+  Gate gate_;
   mutable std::unique_ptr<Sat> kept_;
 };
 

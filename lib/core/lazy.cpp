@@ -1,0 +1,31 @@
+#include "core/lazy.hpp"
+
+#include <unistd.h>
+
+#include <thread>
+
+namespace polyclone {
+
+Gate::Entry::Entry(const Gate& gate) {
+  pid_t holder = 0;
+  gate_ = gate.holder_.compare_exchange_strong(holder, getpid()) ? &gate : nullptr;
+}
+
+Gate::Entry::Entry(const Gate& gate, const Budget& budget) : gate_(&gate) {
+  constexpr int quick_tries = 64;
+  const pid_t process = getpid();
+  for (int tries = 0;; tries = std::min(tries + 1, quick_tries)) {
+    pid_t holder = 0;
+    if (gate.holder_.compare_exchange_strong(holder, process, std::memory_order_acquire)) return;
+    if (holder != process || Budget::is_in_interrupt()) break;
+    if (tries < quick_tries) {
+      std::this_thread::yield();
+    } else {
+      budget.check();
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
+    }
+  }
+  gate_ = nullptr;
+}
+
+}  // namespace polyclone
