@@ -74,6 +74,7 @@ struct Propagator::State {
     std::shared_ptr<const Problem> problem;
     std::shared_ptr<const Numbering> numbering;
     std::optional<Limits> limits;
+    std::shared_ptr<const Budget> unlimited = std::make_shared<Budget>();
     std::vector<Mark> marks;
     /// The literals that were open when they were assigned, and their variables.
     std::vector<int> assigned;
@@ -93,7 +94,8 @@ struct Propagator::State {
 
   template <class Call>
   auto within_limits(Call call) const {
-    return guarded([&] { return plain.limits ? call(Budget(*plain.limits)) : call(unlimited); });
+    return guarded(
+        [&] { return plain.limits ? call(Budget(*plain.limits)) : call(*plain.unlimited); });
   }
 
   /// Adds the negatives of the caller's literals that stand for these.
@@ -121,7 +123,6 @@ struct Propagator::State {
   std::unique_ptr<Propagation> propagation;
   std::vector<Literal> lowered;
   std::vector<int> fresh, inferred, clause;
-  Budget unlimited{};
 };
 
 Propagator::Propagator(const Closure& closure, const Limits& limits) {
