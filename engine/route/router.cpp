@@ -70,16 +70,9 @@ class Router {
   }
 
   void choose() {
-    // No counter knows of supports.
-    std::optional<Method> counter;
-    if (demand_.goal.question == Question::all && !demand_.bounds.support.binds())
-      counter = chosen({{Question::count}, demand_.bounds, demand_.measured});
-    if (counter && query_.solver != nullptr) counter->cost.chance = Cost::sure;
-    if (query_.purpose != Purpose::list) route_.counter = counter;
-
     route_.cutter = route_.lister = lister();
-    route_.cutter.demand.plain_cuts = counter && counter->cost.chance > Cost::unlikely &&
-                                      std::holds_alternative<Dnf>(plan_.target());
+    // No counter knows of supports.
+    if (demand_.goal.question == Question::all && !demand_.bounds.support.binds()) add_counter();
     // The parts of a shard do not come in order, and two solvers would not cut them alike.
     if (query_.shard.count > 1) return;
     if (query_.order == Order::lex) add_in_order();
@@ -175,6 +168,17 @@ class Router {
         others);
   }
 
+  void add_counter() {
+    const Demand counting{{Question::count}, demand_.bounds, demand_.measured};
+    // The shards do not depend on whether they are counted, nor by whom.
+    const std::optional<Method> usual = cheapest(counting);
+    route_.cutter.demand.plain_cuts =
+        usual && usual->cost.chance > Cost::unlikely && std::holds_alternative<Dnf>(plan_.target());
+    if (query_.purpose == Purpose::list) return;
+    route_.counter = query_.solver == nullptr ? usual : chosen(counting);
+    if (route_.counter && query_.solver != nullptr) route_.counter->cost.chance = Cost::sure;
+  }
+
   void add_in_order() {
     Demand ordered = demand_;
     ordered.goal.first_value = first_bit(plan_.compiled());
@@ -228,7 +232,7 @@ Route route_of(const Problem& problem, Query query, const Budget& budget) {
     route.lister.solver =
         route.query.solver != nullptr ? route.query.solver : &made_once<no_solver>();
   } else {
-    Router(route, bounds.value_or(Bounds()), budget).choose();
+    Router(route, bounds ? *bounds : *plan.lower(Bounds()), budget).choose();
   }
   return route;
 }

@@ -41,8 +41,10 @@ inline constexpr std::size_t most_remembered = 1 << 12, most_remembered_bytes = 
 inline constexpr std::size_t most_kept_bytes = 128 << 20;
 /// Measured on a million closed itemsets.
 inline constexpr double seconds_per_sorted_result = 2e-7;
-/// With so many results in hand, a sorter that trails gives up.
-inline constexpr double many_sorted = 1 << 16;
+/// With so many results in hand, a sorter gives up unless it is so many times faster than the
+/// search in order. That is 3 to 7 on chess, and 1,000 on retail.
+inline constexpr double many_sorted = 1 << 16, small_lead = 4, vast_lead = 64;
+inline constexpr std::size_t many_sorted_bytes = 16 << 20;
 /// With no limit, a sorter may first take about three times as long as reading the rows did.
 inline constexpr double sorter_opening = 0.005, sorter_opening_per_cell = 1e-7;
 

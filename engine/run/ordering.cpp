@@ -52,29 +52,39 @@ class Sorting {
     FirstInOrder first(room_);
     const std::uint64_t wanted = run_.wanted();
     Race race;
+    const auto bytes = [&] {
+      const std::lock_guard lock(mutex_);
+      return first.bytes();
+    };
     const auto kept = [&] {
       const std::lock_guard lock(mutex_);
       return static_cast<double>(std::min<std::uint64_t>(first.size(), wanted));
     };
-    const auto sorter_leads = [&] {
+    // How many times faster it would give its results than the other does, were its pass over now.
+    const auto lead = [&] {
+      if (!route_.in_order || race.seconds(1) == 0) return HUGE_VAL;
       const double seconds = race.seconds(0) + kept() * thresholds::seconds_per_sorted_result;
-      return kept() * race.seconds(1) > static_cast<double>(run_.given()) * seconds;
+      return kept() * race.seconds(1) / (static_cast<double>(run_.given() + 1) * seconds);
+    };
+    // The more it holds, the less likely its pass is to end soon.
+    const auto is_beaten = [&] {
+      return (kept() > thresholds::many_sorted && lead() < thresholds::small_lead) ||
+             (bytes() > std::min(thresholds::many_sorted_bytes, room_ / 2) &&
+              lead() < thresholds::vast_lead);
     };
     const auto offer = [&](const Block& results) { first.offer(results); };
 
     const auto sort = [&] {
       const bool raced = route_.in_order.has_value();
-      const auto is_beaten = [&] { return raced && race.seconds(1) > 0 && !sorter_leads(); };
       if (raced) race.off_the_clock([&] { route_.search(route_.lister, run_.budget()); });
       first.begin_pass(wanted);
       const Watch watch = [&](double /*results*/) {
-        if (kept() > thresholds::many_sorted && is_beaten()) throw Halt();
+        if (is_beaten()) throw Halt();
         race.tick();
       };
-      if (!pass(offer, {.watch = watch})) return false;
+      if (!pass(offer, {.watch = watch, .followed = !raced}) || is_beaten()) return false;
       Block sorted = first.end_pass();
-      if (first.overflowed() && sorted.size < wanted && (is_beaten() || sorted.size < run_.given()))
-        return false;
+      if (sorted.size < run_.given()) return false;
       race.go_on_alone();
       sorted.drop_front(run_.given());
       for (give(sorted); first.overflowed(); give(first.end_pass())) {
@@ -83,11 +93,10 @@ class Sorting {
       }
       return true;
     };
+    // It can show nothing before its pass ends, so it never has more time than the other.
     const auto share = [&] {
-      // A sorter that has enough for the limit has no more progress to show.
-      return race.seconds(1) == 0 || kept() == static_cast<double>(wanted)
-                 ? 1
-                 : std::pow(thresholds::leading_share / 2, sorter_leads() ? 1 : -1);
+      const double left = static_cast<double>(run_.wanted()) / static_cast<double>(wanted);
+      return std::max(left * left, 1 / thresholds::leading_share);
     };
     race.add({sort, share, wanted == UINT64_MAX ? opening() : 0, true});
 

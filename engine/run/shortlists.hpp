@@ -73,6 +73,7 @@ class FirstInOrder {
   /// Sorted, and valid until the next pass.
   Block end_pass();
   std::size_t size() const { return kept_.size(); }
+  std::size_t bytes() const { return kept_.bytes(); }
   /// Whether the pass left some out.
   bool overflowed() const { return last_.has_value(); }
 

@@ -53,6 +53,8 @@ class Remembered {
 void list_with_standby(Run& run, const Route& route, const Pass& pass) {
   Remembered remembered;
   double found = 0, last_find = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
   Race race(pass.threads == 1);
   const auto pass_for = [&](bool is_rival, Watch watch) {
     Pass own = pass;
@@ -62,8 +64,17 @@ void list_with_standby(Run& run, const Route& route, const Pass& pass) {
     own.watch = std::move(watch);
     own.receive = [&, is_rival](const Block& results, std::vector<char>& scratch) {
       BlockStore room;
-      if (const Block fresh = remembered.sift(results, is_rival, room); fresh.size != 0)
+      const Block fresh = remembered.sift(results, is_rival, room);
+      if (fresh.size == 0) return;
+      // A result that was remembered and then lost must end the run, whichever lister wins.
+      try {
         pass.receive(fresh, scratch);
+      } catch (const Halt&) {
+        throw;
+      } catch (...) {
+        if (!failed.exchange(true)) failure = std::current_exception();
+        throw;
+      }
     };
     return own;
   };
@@ -71,6 +82,7 @@ void list_with_standby(Run& run, const Route& route, const Pass& pass) {
   race.add({[&] {
     list(run, route, route.lister, pass_for(false, [&](double results) {
            if (std::exchange(found, results) != results) last_find = race.seconds(0);
+           if (failed) throw Halt();
            race.tick();
          }));
     return true;
@@ -92,6 +104,7 @@ void list_with_standby(Run& run, const Route& route, const Pass& pass) {
   };
   race.add({.run = step_in, .share = share, .dispensable = true});
   race.run();
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace polyclone

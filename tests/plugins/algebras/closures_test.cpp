@@ -14,7 +14,7 @@ std::vector<std::string> solvers_for(const Target& target) {
   if (std::holds_alternative<Network>(target)) return {"network"};
   if (std::holds_alternative<Group>(target)) return {"chain"};
   if (std::holds_alternative<Algebra>(target)) return {"saturate"};
-  if (!solver_named("exponents").accepts({target, {}, Budget()})) return {"semigroup"};
+  if (!solver_named("exponents").accepts({{}, target, Budget()})) return {"semigroup"};
   return {"semigroup", "exponents"};
 }
 

@@ -200,9 +200,9 @@ inline void check_tallies_by_counts(Subject& subject, const Big& count, Random& 
     CHECK(parts.by_variable[variable] == subject.count(fixed));
   }
   if (width > 300) return;
-  const std::vector<Index> sizes(width, 1);
+  const std::vector<Weight> sizes(width, 1);
   const Tally sized =
-      subject.tally(Assignment(width), {value, sizes, 0, static_cast<Index>(width)});
+      subject.tally(Assignment(width), {value, Measure(sizes), {0, static_cast<Weight>(width)}});
   CHECK(sized.total() == count);
   Big places = 0;
   for (std::size_t size = 0; size <= width; ++size) places += sized.by_size[size] * size;

@@ -58,7 +58,7 @@ void check_graph_with_hubs(const Pairs& pairs, std::size_t width, std::span<cons
     if (filled_greedily(row, around) == row) answers.insert(row);
   }
   const Target target = graph_of_pairs(pairs, width);
-  REQUIRE(solver_named("cliques").accepts({target, {Question::maximal}, Budget()}));
+  REQUIRE(solver_named("cliques").accepts({{{Question::maximal}}, target, Budget()}));
   check_solver("cliques", target, {Question::maximal}, {answers.begin(), answers.end()}, dice);
 }
 
@@ -100,7 +100,9 @@ TEST_CASE("large blocks of twins are left to the decision diagrams") {
     for (Index low = high - high % block; low < high; ++low) pairs.push_back({low, high});
   }
   const Target target = graph_of_pairs(pairs, width);
-  CHECK(!solver_named("cliques").accepts({target, {Question::maximal}, Budget()}));
+  const Budget budget;
+  const Job job{{{Question::maximal}}, target, budget};
+  CHECK(solver_named("cliques").cost(job).per_model > solver_named("mmcs").cost(job).per_model);
   CHECK(count_with("mmcs", target, {Question::maximal}) == Word{block} * block * block * block);
 }
 

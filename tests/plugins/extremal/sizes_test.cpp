@@ -157,13 +157,13 @@ void check_sizes(const std::string& solver, const Target& target, Goal goal, Row
               b = occurring[dice.below(occurring.size())];
   for (const Bounds bounds :
        {Bounds{{a}}, Bounds{{0, b}}, Bounds{{std::min(a, b), std::max(a, b)}}}) {
-    CAPTURE(bounds.min_size);
-    CAPTURE(bounds.max_size);
+    CAPTURE(bounds.weight.least);
+    CAPTURE(bounds.weight.most);
     SizedRun run(solver, target, goal, sizes, bounds);
     Rows expected = all, found = run.list(fixed);
     std::erase_if(expected,
                   [&](const auto& row) { return !bounds.weight.contains(run.size_of(row)); });
-    if (bounds.min_size != 0 && bounds.max_size != no_index) {
+    if (bounds.weight.least != 0 && bounds.weight.most != Interval::endless) {
       at_each_simd_level([&] { CHECK(run.list(fixed) == found); });
       if (width <= 200) CHECK(count_in_parts(run, fixed) == expected.size());
     }
@@ -184,7 +184,7 @@ TEST_CASE("the walk over ideals and the Gray code obey sizes under every clone")
     const char* solver = kind_of(target) == TargetKind::affine_system ? "gray" : "ideals";
     const Solver named = solver_named(solver);
     if (std::ranges::count(named.targets, kind_of(target)) == 0) return;
-    if (named.accepts && !named.accepts({target, {}, Budget()})) return;
+    if (named.accepts && !named.accepts({{}, target, Budget()})) return;
     seen.insert(kind_of(target));
     const Rows all =
         models_of(*search_of(solver, target, {}), target, Assignment(width_of(target)));

@@ -117,7 +117,7 @@ TEST_CASE("edges that are all pairs also go to the search for cliques") {
     check_solver("cliques", hypergraph_of(edges, width), maximal, independent_sets(edges, width),
                  dice);
     edges.push_back(full_row(width));
-    CHECK(solver_named("cliques").accepts({hypergraph_of(edges, width), maximal, Budget()}) ==
+    CHECK(solver_named("cliques").accepts({{maximal}, hypergraph_of(edges, width), Budget()}) ==
           (width == 2));
   }
 }
