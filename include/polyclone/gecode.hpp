@@ -187,6 +187,9 @@ void post(Gecode::Home home, Variables variables, const Closure& closure) {
 
 /// Makes the variables, one per column, take the values of a member. The constraint is domain
 /// consistent, at the costs of a `Propagator`, and keeps the closure alive. Throws InputError.
+///
+/// A variable that is given for several columns stands for equal copies of itself. The solutions
+/// are right, but a value may be left whose members all differ in those columns.
 inline void post(const Gecode::Home& home, const Gecode::BoolVarArgs& variables,
                  const Closure& closure) {
   gecode_detail::post<Gecode::Int::BoolView, Gecode::Int::PC_BOOL_VAL>(home, variables, closure);

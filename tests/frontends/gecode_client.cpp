@@ -132,6 +132,36 @@ TEST_CASE("a minimum support, and a search on several threads") {
   CHECK(sorted(solve(posed, false, 3).first) == expected);
 }
 
+TEST_CASE("a variable for several columns has just the members that agree there") {
+  const auto values_of_one_variable = [](const Closure& closure) {
+    struct Repeated : Gecode::Space {
+      Gecode::IntVar value{*this, 0, 2};
+      Repeated() = default;
+      Repeated(Repeated& other) : Space(other), value(other.value) {
+        value.update(*this, other.value);
+      }
+      Space* copy() override { return new Repeated(*this); }
+    } root;
+    post(root, Gecode::IntVarArgs{root.value, root.value, root.value}, closure);
+    const unsigned left = root.status() == Gecode::SS_FAILED ? 0 : root.value.size();
+    branch(root, root.value, Gecode::INT_VAL_MIN());
+    std::vector<int> solutions;
+    Gecode::DFS<Repeated> search(&root);
+    while (const auto found = std::unique_ptr<Repeated>(search.next()))
+      solutions.push_back(found->value.val());
+    return std::pair{left, solutions};
+  };
+  // The stated limit: both values are left, though neither has a solution.
+  CHECK(values_of_one_variable(Closure({"011", "100"}, {})) == std::pair{2U, std::vector<int>{}});
+  CHECK(values_of_one_variable(Closure({"011", "100"}, {.clone = "E2"})) ==
+        std::pair{2U, std::vector{0}});
+  // A value that one of the columns lacks goes at once, even from the middle of the domain.
+  Rules least;
+  least.operations.push_back(Operation::parse("min", 3));
+  CHECK(values_of_one_variable(Closure({"000", "110", "222"}, least)) ==
+        std::pair{2U, std::vector{0, 2}});
+}
+
 TEST_CASE("the variables must match the columns") {
   const Closure closure({"01", "10"}, {});
   Model space({closure, {}, 0}, false);
