@@ -26,6 +26,8 @@ struct Arguments {
   // The process and its output
   std::string to, output;
   double time_limit = 0, memory_limit = 0;
+  /// Said when the memory runs out, where the limit is not the user's own.
+  std::string memory_note;
   bool stats = false, quiet = false;
 
   // Single commands

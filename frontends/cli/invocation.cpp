@@ -111,6 +111,8 @@ Status Invocation::stop(const Stopped& stop) {
   const std::string kept = output_.abandon();
   console_.error(std::string(stop.what()) + ". The result is incomplete" +
                  (kept.empty() ? "." : "; the lines so far are in " + kept));
+  if (stop.ending() == Ending::out_of_memory && !given_.memory_note.empty())
+    console_.error(given_.memory_note);
   return stop.ending() == Ending::interrupted ? interrupted : stopped;
 }
 

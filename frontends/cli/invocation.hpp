@@ -35,6 +35,7 @@ class Invocation {
   /// The request's options with the limits that are left by now.
   Options options(const Request& request);
   Limits limits() const { return watchdog_.limits(); }
+  void set_memory_limit(double mebibytes) { watchdog_.set_memory_limit(mebibytes); }
   double elapsed() const { return watchdog_.elapsed(); }
 
   void write(std::string_view lines);

@@ -33,6 +33,8 @@ class Watchdog {
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
 
+  void set_memory_limit(double mebibytes) { bytes_ = mebibytes * mebibyte; }
+
   /// What is left, for the next call of the library.
   Limits limits() const;
   /// Why the run was stopped: the watchdog's own reason if it had one, and else the library's.
@@ -43,7 +45,8 @@ class Watchdog {
   void watch();
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double seconds_, bytes_;
+  double seconds_;
+  std::atomic<double> bytes_;
   Hooks hooks_;
   int signals_, wake_;
   std::atomic<Ending> reason_ = Ending::exhausted;

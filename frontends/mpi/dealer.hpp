@@ -8,7 +8,7 @@
 namespace polyclone::mpi {
 
 struct World {
-  int rank = 0, size = 1;
+  int rank = 0, size = 1, on_this_machine = 1;
 };
 
 /// Hands shards 1 to `shards` to the ranks as they ask, and gives rank 0 the sum of what `work`

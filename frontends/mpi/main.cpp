@@ -1,4 +1,5 @@
 // polyclone-mpi: `count` and `enumerate` on many ranks. All else runs on rank 0 alone.
+#include <fmt/format.h>
 #include <mpi.h>
 
 #include <fstream>
@@ -6,6 +7,7 @@
 
 #include "commands.hpp"
 #include "dealer.hpp"
+#include "memory_share.hpp"
 #include "process.hpp"
 
 namespace polyclone::mpi {
@@ -29,7 +31,7 @@ std::uint64_t fingerprint(const Arguments& given) {
   return hash;
 }
 
-Status share_out(Invocation& run, World world) {
+Status share_out(Invocation& run, World world, bool shares_memory) {
   const Arguments& given = run.given();
   const Request request = run.request();
   const Closure& closure = request.closure;
@@ -45,6 +47,7 @@ Status share_out(Invocation& run, World world) {
   const bool whole =
       world.size == 1 || request.options.limit || request.options.order != Order::any || drawing;
   const unsigned shards = whole ? 1 : std::min(shards_per_rank * world.size, Shard::max_count);
+  if (whole && shares_memory) run.set_memory_limit(sole_share(world.on_this_machine));
   std::string header;
   if (!counting && !drawing) {
     closure.enumerate({.limit = 0, .limits = run.limits(), .show = request.options.show})
@@ -99,7 +102,17 @@ int run_rank(Arguments given, World world) {
     given.quiet = true;
     given.stats = false;
   }
-  return Invocation(std::move(given)).run([&](Invocation& run) { return share_out(run, world); });
+  const bool shares_memory = world.on_this_machine > 1 && given.memory_limit == 0;
+  if (shares_memory) {
+    given.memory_limit = equal_share(world.on_this_machine);
+    given.memory_note = fmt::format(
+        "{} ranks share the {:.0f} MiB of this machine; start fewer of them with more --threads, "
+        "or give each a --memory-limit",
+        world.on_this_machine, equal_share(1));
+  }
+  return Invocation(std::move(given)).run([&](Invocation& run) {
+    return share_out(run, world, shares_memory);
+  });
 }
 
 }  // namespace
@@ -113,6 +126,7 @@ int main(int argc, char** argv) {
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &world.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &world.size);
+  world.on_this_machine = mpi::ranks_on_this_machine();
   const int status = cli::report_failures([&]() -> int {
     cli::Arguments given = cli::parse_arguments(argc, argv);
     if (given.reply.empty()) return mpi::run_rank(std::move(given), world);

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import signal
 
 from harness import BUILD, POLYCLONE, CommandTest
@@ -44,6 +45,23 @@ class Cluster(CommandTest):
         os.kill(int(self.await_file("out.*.partial").name.split(".")[1]), signal.SIGTERM)
         self.assertIn(b"interrupted. The result is incomplete", process.communicate(timeout=120)[1])
         self.assertEqual((process.returncode, list(self.folder.glob("out*"))), (130, []))
+
+    def test_ranks_on_one_machine_share_its_memory(self):
+        # Its stars would take terabytes, so it is refused at once, with a word on what is left.
+        self.file("wide.dnf", "p dnf 1000000 1000000\n" + "1 0\n" * 1000000)
+
+        def left(*options, program=RANKS):
+            said = self.run_command("count", "wide.dnf", *options, program=program, status=3).stderr
+            return int(re.search(r"(\d+) MiB are left", said)[1]), "3 ranks share" in said
+
+        alone, _ = left(program=[POLYCLONE])
+        for options, program, share, is_shared in (([], RANKS, alone / 3, True),
+                                                   (["--memory-limit", alone // 2], RANKS, alone / 2, False),
+                                                   (["--by", "size"], RANKS, alone, False),
+                                                   ([], [*MPIRUN, "-n", "1", PROGRAM], alone, False)):
+            mebibytes, told = left(*options, program=program)
+            self.assertAlmostEqual(mebibytes, share, delta=alone / 12)
+            self.assertEqual(told, is_shared)
 
     def test_a_failed_rank_fails_the_run(self):
         def mixed(*third):
