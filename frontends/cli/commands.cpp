@@ -7,6 +7,7 @@
 #include <map>
 
 #include "endless.hpp"
+#include "printable.hpp"
 
 namespace polyclone::cli {
 namespace {
@@ -34,7 +35,8 @@ Status sample(Invocation& run) {
 
 /// A name that would break its line is quoted, and so is one that could pass for quoted.
 std::string on_one_line(const std::string& name) {
-  if (!name.starts_with('"') && name.find_first_of("\r\n") == std::string::npos) return name;
+  if (printable(name) != name) return printable_name(name);
+  if (!name.starts_with('"') && name.find('\n') == std::string::npos) return name;
   std::string quoted = "\"";
   for (const char letter : name) quoted.append(letter == '"' ? 2 : 1, letter);
   return quoted + '"';
@@ -153,7 +155,8 @@ std::string text_of(std::span<const Cell> cells, std::span<const std::string> na
                     std::string_view separator) {
   std::string text;
   for (const Cell cell : cells)
-    text += fmt::format("{}{}={}", text.empty() ? "" : separator, names[cell.column], cell.value);
+    text += fmt::format("{}{}={}", text.empty() ? "" : separator,
+                        printable_name(names[cell.column]), cell.value);
   return text;
 }
 

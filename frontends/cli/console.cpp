@@ -7,13 +7,15 @@
 #include <cstdio>
 
 #include "polyclone/tasks.hpp"
+#include "printable.hpp"
 #include "watchdog.hpp"
 
 namespace polyclone::cli {
 
 void Console::print(std::string_view text, bool is_progress) {
   const std::lock_guard lock(mutex_);
-  const std::string line = fmt::format("{}{}", showing_progress_ ? "\r\033[K" : "", text);
+  const std::string line =
+      fmt::format("{}{}", showing_progress_ ? "\r\033[K" : "", printable(text));
   std::fwrite(line.data(), 1, line.size(), stderr);
   showing_progress_ = is_progress;
 }

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "commands.hpp"
+#include "printable.hpp"
 #include "queries.hpp"
 
 namespace polyclone::cli {
@@ -10,7 +11,7 @@ namespace {
 /// A formula stands in brackets, and a table goes by its place among the operations.
 std::string name_of(const Explanation::Step& step) {
   if (step.name.starts_with("table:")) return fmt::format("op{}", step.index + 1);
-  const std::string& name = step.name.empty() ? step.operation : step.name;
+  const std::string name = printable_name(step.name.empty() ? step.operation : step.name);
   return name.find_first_of(step.name.empty() ? "(" : "(+-*^ ") != std::string::npos
              ? "[" + name + "]"
              : name;
@@ -19,14 +20,15 @@ std::string name_of(const Explanation::Step& step) {
 std::string text_of(const Explanation::Step& step, std::span<const std::string> names,
                     const Table& rows) {
   if (step.operation == "row" && rows.has_labels())
-    return fmt::format("row {} ({})", step.index + 1, rows.label(step.index));
+    return fmt::format("row {} ({})", step.index + 1, printable_name(rows.label(step.index)));
   if (step.operation == "row") return fmt::format("row {}", step.index + 1);
   std::vector<std::string> arguments;
   arguments.reserve(step.arguments.size());
   for (const std::size_t argument : step.arguments)
     arguments.push_back(fmt::format("t{}", argument + 1));
   if (step.operation == "up" || step.operation == "down") {
-    return fmt::format("{}[{}]({})", step.operation, names[step.index], arguments[0]);
+    return fmt::format("{}[{}]({})", step.operation, printable_name(names[step.index]),
+                       arguments[0]);
   }
   return fmt::format("{}({})", name_of(step), fmt::join(arguments, ", "));
 }

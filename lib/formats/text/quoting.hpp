@@ -14,12 +14,13 @@ std::string json_string(std::string_view text);
 /// leaves `text` alone, when the string is malformed.
 std::optional<std::string> take_json_string(std::string_view& text);
 
-/// One cell of a CSV header, which neither a spreadsheet nor the reader takes for anything but
-/// text.
+/// One cell of CSV, which neither a spreadsheet nor the reader takes for anything but text.
+std::string csv_text(std::string_view name);
+/// The same for a header. A name with a control character is spelled as a JSON string.
 std::string csv_name(std::string_view name);
 
-/// The name in a header cell, without the apostrophe that `csv_name` puts before a formula.
-std::string_view unguarded(std::string_view cell);
+/// The name in a header cell, without the apostrophe or the spelling that `csv_name` gave it.
+std::string unguarded(std::string_view cell);
 
 /// A DOT string, with its quotes.
 std::string dot_string(std::string_view text);

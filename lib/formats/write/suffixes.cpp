@@ -76,7 +76,7 @@ char* Suffixes::write_rows(SetView rows, char* out) const {
     if (out != list) *out++ = json ? ',' : ' ';
     out = put(labels_[row], out);
   });
-  if (csv) return put(csv_name({list, out}), list);
+  if (csv) return put(csv_text({list, out}), list);
   return json ? put("]", out) : out;
 }
 

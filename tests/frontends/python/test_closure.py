@@ -1,5 +1,6 @@
 from collections import Counter
 from itertools import combinations
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -181,3 +182,9 @@ def test_a_small_lattice_draws_itself_and_a_large_one_does_not():
     drawing = polyclone.concepts({"frog": {"swims", "<hops>"}, "fish": {"swims"}})._repr_svg_()
     assert all(text in drawing for text in ("<svg", "frog", "&lt;hops&gt;"))
     assert Closure(map(set, combinations(range(30), 29)), "and")._repr_svg_() is None
+
+
+def test_a_drawing_is_well_formed_whatever_the_names():
+    for operation in ("and", "or", "maj"):
+        drawing = Closure([{"a\uffff\x1b"}, {"b\ufffe"}], operation)._repr_svg_()
+        assert "a\ufffd" in "".join(ElementTree.fromstring(drawing).itertext())

@@ -38,7 +38,7 @@ std::string Field::name() const {
   for (std::size_t at = 0; at < text.size(); at += quoted && text[at] == '"' ? 2 : 1) {
     name += text[at];
   }
-  return std::string(unguarded(name));
+  return unguarded(name);
 }
 
 std::size_t extent(const Record& record) {
