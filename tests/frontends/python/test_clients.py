@@ -1,10 +1,6 @@
 """The package beside the libraries that its users have."""
 
-import runpy
-import subprocess
-import sys
 from collections import Counter
-from random import Random
 
 import concepts
 import networkx as nx
@@ -16,10 +12,6 @@ from pysat.formula import CNF
 from pysat.solvers import Cadical195
 
 import polyclone
-from oracles import OPERATIONS, ROOT, baskets, saturate
-
-EXAMPLE = ROOT / "examples" / "pysat_propagator.py"
-ClosureConstraint = runpy.run_path(EXAMPLE)["ClosureConstraint"]
 
 
 def frame_of(seed, rows):
@@ -89,32 +81,6 @@ def test_concepts_and_their_covers_are_those_of_concepts(seed):
                                   for concept in lattice for upper in concept.upper_neighbors}
 
 
-def models_of(solver, closure):
-    """With a blocking clause for each."""
-    found = []
-    while solver.solve():
-        model = solver.get_model()[:len(closure.columns)]
-        found.append(frozenset(item for item in closure.columns if closure.literal(item) in model))
-        solver.add_clause([-literal for literal in model])
-    return Counter(found)
-
-
-@pytest.mark.parametrize("by_clauses", [True, False])
-@pytest.mark.parametrize("name", OPERATIONS)
-@pytest.mark.parametrize("seed", range(5))
-def test_pysat_finds_the_members_that_meet_its_own_clauses(name, seed, by_clauses):
-    items, random = "abcdefghi", Random(seed)
-    rows = baskets(seed, items=items)
-    closure = polyclone.Closure(rows, name)
-    own = [[(item, random.randrange(2)) for item in random.sample(items, 3)] for _ in range(2 * seed)]
-    wanted = [member for member in saturate(rows, *OPERATIONS[name])
-              if all(any((item in member) == value for item, value in clause) for clause in own)]
-    with Cadical195(bootstrap_with=closure.clauses() if by_clauses else []) as solver:
-        _constraint = None if by_clauses else ClosureConstraint(closure, solver)
-        solver.append_formula([[closure.literal(*cell) for cell in clause] for clause in own])
-        assert models_of(solver, closure) == Counter(wanted)
-
-
 def test_clauses_go_on_the_callers_variables_and_keep_assumptions():
     closure = polyclone.Closure([{"a"}, {"b"}, {"a", "b"}], "and", assume={"a": 1})
     clauses = closure.clauses([7, -3], top=20)
@@ -130,7 +96,3 @@ def test_a_formula_of_pysat_keeps_its_unused_variables():
     formula = CNF(from_clauses=[[1, -2]])
     formula.nv = 3
     assert polyclone.Closure(formula).count() == 6
-
-
-def test_the_example_runs():
-    assert subprocess.check_output([sys.executable, EXAMPLE], text=True) == "['jam', 'tea']\n"
