@@ -14,6 +14,7 @@ make_wheel() {
   "$venv/bin/pip" wheel "$root" --quiet --no-deps --no-build-isolation --wheel-dir "$work/bare" \
     --config-settings "build-dir=$work/extension" \
     --config-settings "cmake.define.polyclone_ROOT=$work/library" \
+    --config-settings "cmake.define.POLYCLONE_REQUIRE_NOTICES=ON" \
     --config-settings "cmake.define.CMAKE_EXPORT_COMPILE_COMMANDS=ON" \
     --config-settings "cmake.define.CMAKE_COMPILE_WARNING_AS_ERROR=$(sed -n 's/^POLYCLONE_WERROR:BOOL=//p' "$build/CMakeCache.txt")" >&2
   PATH=$venv/bin:$PATH auditwheel repair --wheel-dir "$build/wheel" "$work"/bare/*.whl 2>"$work/log" ||
