@@ -16,6 +16,8 @@
 #include <polyclone/settings.hpp>
 #include <polyclone/tasks.hpp>
 
+#include "gil.hpp"
+
 namespace polyclone::python {
 
 namespace nb = nanobind;
@@ -30,6 +32,11 @@ void bind_propagator(nb::module_& module);
 inline nb::object owned(PyObject* object) {
   if (object == nullptr) throw nb::python_error();
   return nb::steal(object);
+}
+
+/// As nb::make_tuple, but safe while the interpreter ends.
+nb::object tuple_from(const auto&... items) {
+  return owned(enter(PyTuple_Pack, Py_ssize_t{sizeof...(items)}, items.ptr()...));
 }
 
 /// An array that owns the values.

@@ -1,37 +1,43 @@
 #pragma once
 
-#include <atomic>
-#include <csignal>
+#include <functional>
 #include <memory>
+#include <optional>
+#include <type_traits>
 
 #include "bindings.hpp"
 
 namespace polyclone::python {
 
-/// Makes calls into the library without the GIL, in such a way that Ctrl-C stops them.
+/// Makes calls into the library without the GIL. Python's signal handlers run meanwhile, and one
+/// that raises ends the call with its exception.
 class Caller {
  public:
-  /// The same limits, which Ctrl-C also reaches while this caller is at work.
+  Caller();
+
+  /// The same limits, through which this caller hears signals and stops its calls.
   Limits watching(Limits limits) const;
-  Options watching(Options options) const;
+  Options watching(Options options);
 
   /// One call at a time. `call` must not touch Python.
   template <class Call>
   auto operator()(Call call) {
-    const Watch watch(*this);
-    try {
-      const nb::gil_scoped_release released;
-      return call();
-    } catch (const Stopped&) {
-      if (PyErr_CheckSignals() != 0) throw nb::python_error();
-      throw;
+    if constexpr (std::is_void_v<decltype(call())>) {
+      run(std::ref(call));
+    } else {
+      std::optional<decltype(call())> result;
+      run([&] { result.emplace(call()); });
+      return std::move(*result);  // NOLINT(bugprone-unchecked-optional-access): or `run` threw
     }
   }
 
-  /// Throws if another thread is in a call.
+  /// Stops the threads that search on between calls.
+  void stop();
+
+  /// Throws if a call is under way.
   void require_idle() const;
 
-  /// Keeps other threads out while it lives.
+  /// Keeps other calls out while it lives.
   class Claim {
    public:
     explicit Claim(Caller& caller) : busy_(caller.busy_) {
@@ -47,20 +53,18 @@ class Caller {
   };
 
  private:
-  class Watch : Claim {
-   public:
-    explicit Watch(Caller& caller);
-    ~Watch();
+  class Watch;
 
-   private:
-    bool hears_signals_;
-  };
+  void run(const std::function<void()>& call);
 
-  std::shared_ptr<std::atomic<bool>> interrupted_ = std::make_shared<std::atomic<bool>>();
-  bool busy_ = false;
+  std::shared_ptr<Watch> watch_;
+  bool has_threads_ = false, busy_ = false;
 };
 
-/// Notes the thread that Python gives signals to.
+/// Notes the thread that Python gives signals to. No other may be in a call.
 void set_main_thread(unsigned long identity);
+
+/// Stops the searches of daemon threads, before the process destroys what the library shares.
+void stop_all_calls();
 
 }  // namespace polyclone::python

@@ -9,7 +9,19 @@ template <class... Arguments, class Ask>
 auto question(Ask ask) {
   return [ask](const Closure& closure, const Options& options, const Arguments&... arguments) {
     Caller call;
-    return call([&] { return ask(closure, call.watching(options), arguments...); });
+    const Options watched = call.watching(options);
+    return call([&] { return ask(closure, watched, arguments...); });
+  };
+}
+
+/// Likewise for a quick one, which is spared the start of a thread. Only a named solver may use
+/// more.
+template <class... Arguments, class Ask>
+auto lookup(Ask ask) {
+  return [ask = question<Arguments...>(ask)](const Closure& closure, Options options,
+                                             const Arguments&... arguments) {
+    if (options.solver.empty()) options.threads = 1;
+    return ask(closure, options, arguments...);
   };
 }
 
@@ -83,14 +95,14 @@ void bind_closure(nb::module_& module) {
       .def("count_by_column", question([](Asked closure, With options) {
              return digits_of(closure.count_by_column(options));
            }))
-      .def("contains", question<Vector>([](Asked closure, With options, const Vector& vector) {
+      .def("contains", lookup<Vector>([](Asked closure, With options, const Vector& vector) {
              return closure.contains(vector, options);
            }))
-      .def("explain", question<Vector>([](Asked closure, With options, const Vector& vector) {
+      .def("explain", lookup<Vector>([](Asked closure, With options, const Vector& vector) {
              return closure.explain(vector, options.limits);
            }))
-      .def("propagate", question<std::vector<Cell>>([](Asked closure, Options options,
-                                                       const std::vector<Cell>& fixed) {
+      .def("propagate", lookup<std::vector<Cell>>([](Asked closure, Options options,
+                                                     const std::vector<Cell>& fixed) {
              options.assume.insert(options.assume.end(), fixed.begin(), fixed.end());
              return propagate(closure, options);
            }))

@@ -54,15 +54,17 @@ class ItemNumbers {
   static constexpr Column unknown = ~Column{0};
 
   Column look_up(nb::handle item) {
-    if (PyObject* known = PyDict_GetItemWithError(columns_of_.ptr(), item.ptr()))
+    if (PyObject* known = enter(PyDict_GetItemWithError, columns_of_.ptr(), item.ptr()))
       return PyLong_AsSize_t(known);
     if (PyErr_ExceptionMatches(PyExc_TypeError) != 0) {
       const nb::python_error error;
-      throw InputError(std::string("an item cannot be a label: ") + nb::str(error.value()).c_str());
+      const nb::str why(owned(enter(PyObject_Str, error.value().ptr())));
+      throw InputError(std::string("an item cannot be a label: ") + why.c_str());
     }
     if (PyErr_Occurred() != nullptr) throw nb::python_error();
     const Column column = columns_of_.size();
-    columns_of_[item] = column;
+    if (enter(PyDict_SetItem, columns_of_.ptr(), item.ptr(), nb::int_(column).ptr()) != 0)
+      throw nb::python_error();
     return column;
   }
 
@@ -70,30 +72,45 @@ class ItemNumbers {
   std::vector<Column> by_value_;
 };
 
+/// Dropping the last reference to one of the user's objects may run its code.
+using Held =
+    std::unique_ptr<PyObject, decltype([](PyObject* object) { enter(Py_DecRef, object); })>;
+
+/// Visits each item, or gives false if the object has none to go through.
+bool for_each(nb::handle collection, const auto& visit) {
+  const Held iterator(enter(PyObject_GetIter, collection.ptr()));
+  if (!iterator) {
+    if (PyErr_ExceptionMatches(PyExc_TypeError) == 0) throw nb::python_error();
+    PyErr_Clear();
+    return false;
+  }
+  while (const Held item{enter(PyIter_Next, iterator.get())}) visit(item.get());
+  if (PyErr_Occurred() != nullptr) throw nb::python_error();
+  return true;
+}
+
 /// The starts and columns of some collections.
-nb::object number_items(const nb::iterable& rows, const nb::dict& columns_of) {
+nb::object number_items(nb::handle rows, const nb::dict& columns_of) {
   ItemNumbers number_of(columns_of);
   std::vector<std::int64_t> starts{0};
   std::vector<Column> columns;
-  for (const nb::handle row : rows) {
-    const bool is_list = PyList_CheckExact(row.ptr());
-    if (!is_list && (nb::isinstance<nb::str>(row) || nb::isinstance<nb::bytes>(row) ||
-                     !nb::isinstance<nb::iterable>(row))) {
+  const auto add_item = [&](nb::handle item) { columns.push_back(number_of(item)); };
+  const auto add_row = [&](nb::handle row) {
+    if (PyList_CheckExact(row.ptr())) {
+      for (Py_ssize_t at = 0; at < PyList_GET_SIZE(row.ptr()); ++at)
+        add_item(nb::borrow(PyList_GET_ITEM(row.ptr(), at)));
+    } else if (nb::isinstance<nb::str>(row) || nb::isinstance<nb::bytes>(row) ||
+               !for_each(row, add_item)) {
       throw InputError("row " + std::to_string(starts.size() - 1) + " is of type " +
                            nb::inst_name(row).c_str() + ", and no collection of items",
                        "give a set or a list for each row");
     }
-    if (is_list) {
-      for (Py_ssize_t at = 0; at < PyList_GET_SIZE(row.ptr()); ++at)
-        columns.push_back(number_of(nb::borrow(PyList_GET_ITEM(row.ptr(), at))));
-    } else {
-      for (const nb::handle item : row) columns.push_back(number_of(item));
-    }
     starts.push_back(static_cast<std::int64_t>(columns.size()));
-  }
+  };
+  if (!for_each(rows, add_row)) throw InputError("the rows are no collection");
   const std::size_t rows_and_end = starts.size(), cells = columns.size();
-  return nb::make_tuple(array_of(std::move(starts), {rows_and_end}),
-                        array_of(std::move(columns), {cells}));
+  return tuple_from(array_of(std::move(starts), {rows_and_end}),
+                    array_of(std::move(columns), {cells}));
 }
 
 Input read_path(const std::filesystem::path& path, const Settings& given) {

@@ -19,6 +19,14 @@ class Batch {
   Clock::time_point start_ = Clock::now();
 };
 
+nb::list new_list() { return nb::steal<nb::list>(owned(enter(PyList_New, 0)).release()); }
+
+nb::list list_from(const auto& numbers) {
+  nb::list list = new_list();
+  for (const auto number : numbers) list.append(number);
+  return list;
+}
+
 enum class Form : std::uint8_t { set, tuple, vector };
 
 /// Makes Python's objects of results.
@@ -40,9 +48,9 @@ class Labeller {
     const auto label = [&](std::size_t at) { return PyTuple_GET_ITEM(labels_.ptr(), columns[at]); };
     if (form_ == Form::tuple)
       return tuple_of(columns.size(), [&](std::size_t at) { return Py_NewRef(label(at)); });
-    nb::object set = owned(PyFrozenSet_New(nullptr));
+    nb::object set = owned(enter(PyFrozenSet_New, nullptr));
     for (std::size_t at = 0; at < columns.size(); ++at) {
-      if (PySet_Add(set.ptr(), label(at)) != 0) throw nb::python_error();
+      if (enter(PySet_Add, set.ptr(), label(at)) != 0) throw nb::python_error();
     }
     return untracked(std::move(set));
   }
@@ -55,7 +63,7 @@ class Labeller {
  private:
   template <class Item>
   nb::object tuple_of(std::size_t size, Item item) const {
-    nb::object tuple = owned(PyTuple_New(static_cast<Py_ssize_t>(size)));
+    nb::object tuple = owned(enter(PyTuple_New, static_cast<Py_ssize_t>(size)));
     for (std::size_t at = 0; at < size; ++at) PyTuple_SET_ITEM(tuple.ptr(), at, item(at));
     return untracked(std::move(tuple));
   }
@@ -77,7 +85,7 @@ template <class Make>
 nb::list next_list(Reader<Results>& reader, Make make) {
   const auto block = reader.call([&] { return reader.range.next_block(); });
   const Caller::Claim claim(reader.call);  // a label's own hash may let another thread in
-  nb::list items;
+  nb::list items = new_list();
   for (std::size_t index = 0, size = block ? block->size() : 0; index < size; ++index)
     items.append(make((*block)[index]));
   return items;
@@ -90,14 +98,14 @@ nb::object rest_with_supports(Reader<Results>& reader, Labeller& label) {
     supports.push_back(static_cast<double>(row.frequency()));
     return label(row);
   };
-  nb::list results;
+  nb::list results = new_list();
   while (true) {
     const nb::list batch = next_list(reader, noting_support);
     if (nb::len(batch) == 0) break;
     results.extend(batch);
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
   }
-  return nb::make_tuple(results, array_of(std::move(supports), {results.size()}));
+  return tuple_from(results, array_of(std::move(supports), {results.size()}));
 }
 
 /// One row per result, of bytes or of words. There is none at the end.
@@ -165,8 +173,9 @@ void bind_readers(nb::module_& module) {
            })
       .def("next_with_rows",
            [](Reader<Results>& reader, Labeller& label) {
-             return next_list(
-                 reader, [&](const Row& row) { return nb::make_tuple(label(row), row.holders()); });
+             return next_list(reader, [&](const Row& row) {
+               return tuple_from(label(row), list_from(row.holders()));
+             });
            })
       .def("rest_with_supports", &rest_with_supports)
       .def("next_values", &next_array<std::uint8_t>)
@@ -174,17 +183,17 @@ void bind_readers(nb::module_& module) {
       .def("text", &text_of<Results>);
   nb::class_<Reader<Stream<Implication>>>(module, "Implications")
       .def("next", [](Reader<Stream<Implication>>& reader, const Labeller& label) {
-        nb::list batch;
+        nb::list batch = new_list();
         for (const auto& [premise, conclusion, support] : next_items(reader))
-          batch.append(nb::make_tuple(label(premise), label(conclusion), support));
+          batch.append(tuple_from(label(premise), label(conclusion), nb::cast(support)));
         return batch;
       });
   nb::class_<Reader<Stream<Cover>>>(module, "Covers")
       .def("next",
            [](Reader<Stream<Cover>>& reader, const Labeller& label) {
-             nb::list batch;
+             nb::list batch = new_list();
              for (const auto& [lower, upper] : next_items(reader))
-               batch.append(nb::make_tuple(label(lower), label(upper)));
+               batch.append(tuple_from(label(lower), label(upper)));
              return batch;
            })
       .def("text", &text_of<Stream<Cover>>);

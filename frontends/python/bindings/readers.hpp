@@ -7,15 +7,22 @@ namespace polyclone::python {
 
 template <class Range>
 struct Reader {
+  Reader(Caller its_call, Range its_range)
+      : call(std::move(its_call)), range(std::move(its_range)) {}
+  Reader(Reader&&) noexcept = default;
+  /// The range waits for its threads, which might else search for hours while we hold the GIL.
+  ~Reader() { call.stop(); }
+
   Caller call;
   Range range;
 };
 
-/// `make` gives the range for options that Ctrl-C can stop.
+/// `make` gives the range for options that signals can stop.
 template <class Make>
 auto reader_of(const Options& options, Make make) {
   Caller call;
-  auto range = call([&] { return make(call.watching(options)); });
+  Options watched = call.watching(options);
+  auto range = call([&] { return make(std::move(watched)); });
   return Reader<decltype(range)>{std::move(call), std::move(range)};
 }
 

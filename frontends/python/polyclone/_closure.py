@@ -59,8 +59,8 @@ class Closure:
     threads, shard, solver, time_limit, memory_limit
         How each question runs. The shard (i, n) is part i, from 1, of n. Limits are in seconds and MiB.
 
-    Wrong input raises InputError, and a limit raises Stopped. Searches release the GIL, and Ctrl-C
-    stops them. A closure can be shared by threads, and pickled.
+    Wrong input raises InputError, and a limit raises Stopped. Searches release the GIL, and signal
+    handlers run meanwhile, so Ctrl-C stops them. A closure can be shared by threads, and pickled.
     """
 
     def __init__(self, data: Any, op: Operation | Iterable[Operation] = (),

@@ -68,7 +68,7 @@ class File:
         for field in fields(self):
             if field.name != "path":
                 pass_on(settings, "from" if field.name == "format" else field.name, getattr(self, field.name))
-        read = _core.Input.read(self.path, settings)
+        read = _core.Input.read(os.fspath(self.path), settings)
         for note in read.notes:
             warnings.warn(f"{os.fspath(self.path)}: {note}", stacklevel=4)
         return Loaded(read, tuple(read.names), read.labels or range(read.rows))

@@ -4,6 +4,10 @@ import itertools
 from pathlib import Path
 from random import Random
 
+import numpy as np
+
+from polyclone import Closure
+
 ROOT = Path(__file__).resolve().parents[3]
 OPERATIONS = {
     "and": (2, lambda x, y: x & y),
@@ -27,6 +31,11 @@ def baskets(seed, rows=5, items="abcdef", share=0.55):
     for item in items:
         random.choice(drawn).add(item)
     return [frozenset(row) for row in drawn]
+
+
+def endless(**settings):
+    """Far too many intersections to list or to count."""
+    return Closure(np.random.default_rng(1).random((400, 150)) < 0.85, "and", **settings)
 
 
 def subsets(items):

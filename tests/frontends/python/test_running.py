@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import polyclone
-from oracles import ROOT, baskets
+from oracles import ROOT, baskets, endless
 from polyclone import Closure
 
 
@@ -27,11 +27,6 @@ def hearing_ctrl_c():
     signal.signal(signal.SIGINT, former)
 
 
-def endless(**settings):
-    """Far too many intersections to list or to count."""
-    return Closure(np.random.default_rng(1).random((400, 150)) < 0.85, "and", **settings)
-
-
 @pytest.mark.parametrize("threads", [1, 2])
 @pytest.mark.parametrize("work", [Closure.count, lambda closure: next(closure.enumerate(order="support", limit=10**9)),
                                   lambda closure: deque(closure, 0)])
@@ -41,13 +36,6 @@ def test_ctrl_c_stops_a_search_that_has_released_the_gil(work, threads):
     with pytest.raises(KeyboardInterrupt):
         work(closure)
     assert len(list(closure.enumerate(limit=3))) == 3
-
-
-def test_a_handler_that_lets_ctrl_c_pass_gets_no_partial_count():
-    signal.signal(signal.SIGINT, lambda *_: None)
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
-    with pytest.raises(polyclone.Stopped, match="interrupt"):
-        endless(time_limit=60).count()
 
 
 def test_a_limit_is_an_error_and_no_end():
