@@ -19,7 +19,7 @@ def assert_notices(names):
     for name in names:
         text = NOTICES.get(PROJECTS.get(name, name), "").lower()
         assert "copyright" in text, name
-        assert re.search(r"permission\s+is|redistribution\s+and\s+use", text), name
+        assert re.search(r"permission\s+is|redistribution\s+and\s+use|public\s+domain", text), name
 
 
 def test_each_bundled_library_has_its_notice():
