@@ -119,10 +119,6 @@ void Caller::run(const std::function<void()>& call) {
   if (watch_->stopped) throw nb::python_error();
 }
 
-void Caller::stop() {
-  if (watch_) watch_->stopped = true;
-}
-
 void Caller::require_idle() const {
   if (busy_) {
     throw InputError("another thread is using this object, or a call that a signal has interrupted",

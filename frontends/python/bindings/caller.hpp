@@ -31,9 +31,6 @@ class Caller {
     }
   }
 
-  /// Stops the threads that search on between calls.
-  void stop();
-
   /// Throws if a call is under way.
   void require_idle() const;
 

@@ -7,12 +7,6 @@ namespace polyclone::python {
 
 template <class Range>
 struct Reader {
-  Reader(Caller its_call, Range its_range)
-      : call(std::move(its_call)), range(std::move(its_range)) {}
-  Reader(Reader&&) noexcept = default;
-  /// The range waits for its threads, which might else search for hours while we hold the GIL.
-  ~Reader() { call.stop(); }
-
   Caller call;
   Range range;
 };
