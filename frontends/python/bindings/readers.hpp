@@ -11,11 +11,12 @@ struct Reader {
   Range range;
 };
 
-/// `make` gives the range for options that Ctrl-C can stop.
+/// `make` gives the range for options that signals can stop.
 template <class Make>
 auto reader_of(const Options& options, Make make) {
   Caller call;
-  auto range = call([&] { return make(call.watching(options)); });
+  Options watched = call.watching(options);
+  auto range = call([&] { return make(std::move(watched)); });
   return Reader<decltype(range)>{std::move(call), std::move(range)};
 }
 
