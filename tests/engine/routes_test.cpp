@@ -119,12 +119,18 @@ TEST_CASE("each form that a solver declares can be forced, and gives the same re
       if (std::popcount(set) == 5) rows.push_back(set);
     }
     const Table table = table_of(rows, 12);
+    std::string pairs;
+    for (int edge = 0; edge < 16; ++edge)
+      pairs += std::to_string(1 + random() % 6) + ' ' + std::to_string(7 + random() % 6) + '\n';
+    std::vector<Closure> closures{
+        {read_bytes(pairs, {.format = Format::hypergraph}), {.select = Select::maximal}}};
     for (const Rules& rules :
          {Rules{.clone = "E2"}, Rules{.clone = "D2"}, Rules{.clone = "S12^2"},
           Rules{.down = all_below(12)}, Rules{.clone = "S12^2", .select = Select::maximal},
           Rules{.clone = round == 0 ? "S12^6" : "S12^3", .select = Select::maximal},
-          Rules{.clone = "E2", .select = Select::maximal, .min_support = 2}}) {
-      const Closure closure(table, rules);
+          Rules{.clone = "E2", .select = Select::maximal, .min_support = 2}})
+      closures.emplace_back(table, rules);
+    for (const Closure& closure : closures) {
       const Masks expected = sorted(masks_of(closure.enumerate({.solver = "cadical"})));
       for (const SolverInfo& solver : solvers()) {
         for (const std::string& form : solver.forms) {
