@@ -22,7 +22,7 @@ bool is_reserved(std::string_view name) {
 }  // namespace
 
 std::string_view name_of(Question question) {
-  constexpr std::string_view names[] = {"all", "minimal", "maximal", "count", "member"};
+  constexpr std::string_view names[] = {"all", "minimal", "maximal", "count", "member", "best"};
   return names[static_cast<int>(question)];
 }
 

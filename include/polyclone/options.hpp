@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "polyclone/count.hpp"
+#include "polyclone/decimal.hpp"
 #include "polyclone/error.hpp"
 #include "polyclone/limits.hpp"
 #include "polyclone/solvers.hpp"
@@ -22,16 +23,17 @@ struct Shard {
   unsigned index = 1, count = 1;
 };
 
-/// How `enumerate` sorts: not at all; rising, column by column; by falling support; or by the
-/// number of ones.
-enum class Order { any, lex, support, largest, smallest };
+/// How `enumerate` sorts: not at all; rising, column by column; by falling support; by the
+/// number of ones; or by weight.
+enum class Order { any, lex, support, largest, smallest, heaviest, lightest };
 
 /// The order with this name. Throws InputError.
 POLYCLONE_API Order parse_order(std::string_view name);
 
-/// What comes with each result: how many input rows allow all of its ones, and which.
+/// What comes with each result: how many input rows allow all of its ones, and which; and its
+/// weight.
 struct Show {
-  bool support = false, rows = false;
+  bool support = false, rows = false, weight = false;
 };
 
 /// How one call runs.
@@ -64,6 +66,17 @@ struct Options {
   std::function<void(double)> share_done;
   /// Told at once what is worth knowing before a long run ends. The outcome's notes have it too.
   std::function<void(const std::string&)> note;
+
+  /// One for each column, of any sign. The weight of a result is the exact sum over its ones.
+  std::vector<Decimal> weights;
+  /// Only the results that weigh so much. They are pushed into the search, as sizes are.
+  std::optional<Decimal> min_weight, max_weight;
+  /// With `limit` and an order but `lex`: when time runs out or the run is interrupted, the best
+  /// results so far are given before Stopped is thrown.
+  bool anytime = false;
+  /// Told a few times a second how such an order stands: the size, weight or support of the best
+  /// result that is still to be given, if one is known, and a bound that none can beat.
+  std::function<void(std::optional<Decimal> best, Decimal bound)> standing;
 };
 
 /// How a run went.
@@ -82,6 +95,8 @@ struct Outcome {
   std::vector<std::string> notes;
   /// For people to read: the solvers that were set to work, and the form of the one that ended it.
   std::string route, form;
+  /// Set if an `anytime` run was stopped: no result that it has left out can beat this.
+  std::optional<Decimal> bound;
 };
 
 }  // namespace polyclone

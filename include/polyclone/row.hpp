@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "polyclone/decimal.hpp"
 #include "polyclone/export.h"
 #include "polyclone/table.hpp"
 
@@ -38,6 +39,8 @@ class POLYCLONE_API Row {
   /// `Options::show` asked for it.
   std::size_t frequency() const;
   std::vector<std::size_t> holders() const;
+  /// Needs `Options::show.weight`.
+  Decimal weight() const;
 
  private:
   const Block* block_;

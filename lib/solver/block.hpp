@@ -26,6 +26,9 @@ struct Block {
   /// What is shown beside each model, or null: its support, and the input rows that hold it.
   const Index* supports = nullptr;
   const SetFamily* holders = nullptr;
+  /// Likewise its weight, in units of so many decimal places.
+  const std::int64_t* weights = nullptr;
+  unsigned places = 0;
 
   ConstBits bits(std::size_t row) const {
     return {words + row * words_for(width), words_for(width)};
@@ -48,6 +51,7 @@ struct Block {
   void drop_front(std::size_t count) {
     size -= count;
     if (supports != nullptr) supports += count;
+    if (weights != nullptr) weights += count;
     if (layout == Layout::lists) {
       starts += count;
     } else {

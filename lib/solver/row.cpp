@@ -92,6 +92,12 @@ std::size_t Row::frequency() const {
   return block_->supports[index_];
 }
 
+Decimal Row::weight() const {
+  if (block_->weights == nullptr)
+    throw InputError("the weight was not asked for", "set Options::show.weight");
+  return {block_->weights[index_], block_->places};
+}
+
 std::vector<std::size_t> Row::holders() const {
   if (block_->holders == nullptr)
     throw InputError("the rows were not asked for", "set Options::show.rows");

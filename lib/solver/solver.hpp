@@ -21,6 +21,8 @@ enum class Question {
   count,
   /// Like `all`, but the caller fixes most variables, and one model is enough.
   member,
+  /// One model with the greatest gain.
+  best,
 };
 
 struct Goal {
@@ -76,14 +78,17 @@ class Search {
 };
 
 class Counter;
+class Optimiser;
 
 /// All in which two jobs on one target can differ. Prepared searches are kept under it.
 struct Demand {
   Goal goal;
   /// Where the bounds start. A search reads them from its sink.
   Bounds bounds;
-  /// Whether the job has a measure, and supports.
-  bool measured = false, supported = false;
+  /// What the job's measure is a view of, if it has one.
+  std::shared_ptr<const std::vector<Weight>> weights;
+  /// Whether the job has supports.
+  bool supported = false;
   /// The count is to be broken down by weight.
   bool by_weight = false;
   /// The parts of the search may go to another solver.
@@ -111,6 +116,8 @@ struct Job : Demand {
   Measure measure;
   /// Null unless the support is bounded or shown.
   const Supports* supports = nullptr;
+  /// For `best`: what a 1 at each variable gains, of any sign. No sum of them reaches 2^60.
+  std::span<const Weight> gains;
 };
 
 /// What a solver expects of a job, apart from what it can do. Only the ratios between solvers
@@ -123,6 +130,8 @@ struct Cost {
   double per_model = 1, per_tally = per_model;
   /// For a counter.
   double chance = sure;
+  /// For an optimiser: its time in a race, over that of the search that lists.
+  double share = 1;
   /// Seconds in which it is likely to be through, before a rival could even be prepared.
   double head_start = 0;
   /// It may search for very long between two models.
@@ -161,10 +170,12 @@ struct Solver {
   /// Whether its searches ask `Sink::skips`, and so reach a model about as fast as they count.
   bool skips = false;
 
-  /// For every question but `count`.
+  /// For every question but `count` and `best`.
   std::function<std::unique_ptr<Search>(const Job&)> search;
   /// For `count`.
   std::function<std::shared_ptr<Counter>(const Job&)> counter;
+  /// For `best`.
+  std::function<std::shared_ptr<Optimiser>(const Job&)> optimiser;
 
   bool declares(const Job& job) const;
   bool takes(const Job& job) const;
