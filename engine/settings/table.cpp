@@ -36,6 +36,8 @@ constexpr QuestionSet by_closures = by_queries | by({"basis", "implications", "c
 constexpr QuestionSet by_readers = by_closures | by({"encode"});
 constexpr QuestionSet by_no_command = 0;
 
+std::string format_list() { return fmt::format("{}", fmt::join(input_format_names(), ", ")); }
+
 // clang-format off
 std::vector<Setting> make_table() {
   using enum SettingInfo::Kind;
@@ -44,9 +46,8 @@ std::vector<Setting> make_table() {
   using Value = const SettingValue&;
   constexpr bool repeats = true;
   constexpr Setting::Store later = nullptr;
-  static const std::string formats = fmt::format("{}", fmt::join(input_format_names(), ", "));
   return {
-    {{"from", word, "FORMAT", formats, input},
+    {{"from", word, "FORMAT", made_once<format_list>(), input},
      by_readers, [](To to, Value value) {
        to.reading.format =
            value.text.empty() ? std::nullopt : std::optional(parse_format(value.text));

@@ -17,11 +17,11 @@ constexpr double mebibyte = 1 << 20;
 constexpr double memory_check_interval = 0.01;
 
 struct InterruptCall {
-  static inline thread_local unsigned depth = 0;
-  InterruptCall() { ++depth; }
+  static inline constinit std::atomic<unsigned> running = 0;
+  InterruptCall() { ++running; }
   InterruptCall(const InterruptCall&) = delete;
   InterruptCall& operator=(const InterruptCall&) = delete;
-  ~InterruptCall() { --depth; }
+  ~InterruptCall() { --running; }
 };
 
 }  // namespace
@@ -55,7 +55,7 @@ void Budget::require(double bytes, std::string_view what) const {
                 "keep fewer columns, or allow more memory");
 }
 
-bool Budget::is_in_interrupt() { return InterruptCall::depth != 0; }
+bool Budget::is_in_interrupt() { return InterruptCall::running != 0; }
 
 Limits Budget::as_limits() const {
   return {.bytes = limits_.bytes == 0 ? 0 : std::max<std::size_t>(spare_bytes(), 1),

@@ -31,7 +31,7 @@ class Budget {
   /// How many more bytes fit.
   std::size_t spare_bytes() const;
 
-  /// Whether this thread is within the `interrupt` function of some call.
+  /// Whether any thread is within the `interrupt` function of some call.
   static bool is_in_interrupt();
   /// Limits for a call within this one, which stop it when these are reached.
   Limits as_limits() const;

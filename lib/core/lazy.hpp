@@ -16,8 +16,9 @@ namespace polyclone {
 /// Guards something that one call at a time may use, perhaps for long.
 class Gate {
  public:
-  /// Waits for its turn, within the budget. It is false, at once, where that wait might never end:
-  /// in the child of a fork that left the holder behind, and within a call's `interrupt`.
+  /// Waits for its turn, within the budget. It is false where that wait might never end: in the
+  /// child of a fork that left the holder behind, and while an `interrupt` function does not
+  /// return, since that may be the holder's and wait for this call.
   class Entry {
    public:
     Entry(const Gate& gate, const Budget& budget);

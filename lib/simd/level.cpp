@@ -41,7 +41,13 @@ Level first_choice(Needs needs) {
 
 template <Needs needs>
 std::atomic<Level>& current() {
-  static std::atomic<Level> chosen = first_choice(needs);
+  // A fork could leave the guard of a computed static taken.
+  static constinit std::atomic<Level> chosen = Level::portable;
+  static constinit std::atomic<bool> known = false;
+  if (!known.load(std::memory_order_acquire)) [[unlikely]] {
+    chosen = first_choice(needs);
+    known = true;
+  }
   return chosen;
 }
 

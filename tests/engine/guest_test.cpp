@@ -104,10 +104,11 @@ TEST_CASE("a count within a handler leaves the exception, also when a sweep gets
 }
 
 /// Questions that between them take every lock of a closure.
-std::string ask_all(const Closure& closure, const Limits& limits) {
+std::string ask_all(const Closure& closure, const Limits& limits, unsigned threads = 1) {
   const Vector zero(closure.names().size());
   std::string answers = closure.contains(zero, {.limits = limits}) ? "in " : "out ";
-  answers += closure.count({.assume = {{0, 1}}, .limits = limits}).to_string() + ' ';
+  answers +=
+      closure.count({.assume = {{0, 1}}, .threads = threads, .limits = limits}).to_string() + ' ';
   return answers + closure.count({.shard = {1, 2}, .limits = limits}).to_string();
 }
 
@@ -122,7 +123,9 @@ TEST_CASE("an interrupt function may ask the closure that it interrupts") {
       const Closure closure = fresh(formula);
       calls = 0;
       const auto ask_too = [&] {
-        if (calls++ == moment) CHECK(ask_all(closure, {}) == expected);
+        if (calls++ != moment) return false;
+        CHECK(ask_all(closure, {}, 2) == expected);
+        std::thread([&] { CHECK(ask_all(closure, {}) == expected); }).join();
         return false;
       };
       CHECK(ask_all(closure, {.interrupt = ask_too}) == expected);

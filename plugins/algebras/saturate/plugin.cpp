@@ -2,8 +2,6 @@
 // filter the members, since one that disagrees may still lead to one that agrees.
 #include "plugin.hpp"
 
-#include <mutex>
-
 #include "algebra/restriction.hpp"
 #include "algebra/saturation.hpp"
 #include "core/lazy.hpp"

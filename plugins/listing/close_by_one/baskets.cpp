@@ -1,7 +1,5 @@
 #include "baskets.hpp"
 
-#include <mutex>
-
 #include "core/lazy.hpp"
 #include "full.hpp"
 #include "kernels.hpp"

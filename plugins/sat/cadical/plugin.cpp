@@ -2,7 +2,6 @@
 // search with the other solvers, which makes it their cross-check.
 #include "plugin.hpp"
 
-#include <mutex>
 #include <optional>
 
 #include "core/lazy.hpp"

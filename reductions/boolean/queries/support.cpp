@@ -3,9 +3,21 @@
 namespace polyclone {
 
 RowIndex::RowIndex(const Table& table, const Budget& budget)
-    : rows_(normal_form(table, {}, budget).cubes.allowed), columns_(rows_.transposed(budget)) {}
+    : rows_(normal_form(table, {}, budget).cubes.allowed), columns_(rows_.transposed(budget)) {
+  constexpr std::size_t few_words = 4;
+  if (words_for(size()) <= few_words) short_columns_ = columns_.to_matrix(budget);
+}
 
 SetView RowIndex::holders(SetView ones, Room& room) const {
+  if (short_columns_.size() != 0) {
+    room.bits.resize(short_columns_.stride());
+    for (std::size_t at = 0; at < room.bits.size(); ++at) {
+      Word rows = low_bits(size() - at * word_bits);
+      ones.find([&](Index column) { return (rows &= short_columns_[column][at]) == 0; });
+      room.bits[at] = rows;
+    }
+    return SetView::of_bits(room.bits, size());
+  }
   SetView rarest = SetView::all(size());
   ones.for_each([&](Index column) {
     if (columns_[column].size() < rarest.size()) rarest = columns_[column];

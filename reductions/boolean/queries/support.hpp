@@ -27,6 +27,8 @@ class RowIndex {
 
  private:
   SetFamily rows_, columns_;
+  /// The columns again, if the rows are few.
+  BitMatrix short_columns_;
 };
 
 /// Whether the members that have a support are, at their largest, intersections of rows: a vector
