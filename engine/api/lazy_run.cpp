@@ -62,7 +62,7 @@ const void* LazyRun::advance(bool begins) {
 void Results::State::run(const Receive& receive) {
   Run::perform(options, outcome, [&](Run& run) {
     const Route route = run.route(*problem, sample ? Query::Purpose::sample : Query::Purpose::list);
-    const Receive shown = showing(run, *problem, receive);
+    const Receive shown = showing(run, route, receive);
     sample ? draw_samples(run, route, sample->first, sample->second, shown)
            : list_results(run, route, shown);
   });

@@ -49,6 +49,7 @@ bool is_listed(const Problem& problem, const Vector& vector, Options options,
   options.shard = {};
   options.order = Order::any;
   options.show = {};
+  options.anytime = false;
   Outcome outcome;
   bool listed = false;
   Run::perform(options, outcome, [&](Run& run) {
@@ -57,6 +58,14 @@ bool is_listed(const Problem& problem, const Vector& vector, Options options,
                    {.receive = [](const Block&, std::vector<char>&) { throw Halt(); }});
   });
   return listed;
+}
+
+bool has_weight(const Vector& vector, const Options& options) {
+  if (!options.min_weight && !options.max_weight) return true;
+  const Weighting weighting = weighting_of(options);
+  const Weight weight =
+      std::inner_product(vector.begin(), vector.end(), weighting.by_column.begin(), Weight{0});
+  return weights_of(options, weighting.places).contains(weight);
 }
 
 bool has_support(const Problem& problem, const Vector& vector, const Budget& budget) {
@@ -119,6 +128,7 @@ bool Closure::contains(const Vector& vector, const Options& options) const {
   check(*problem_, vector);
   check_bounds(*problem_, options);
   if (!sizes_of(options).contains(std::ssize(vector) - std::ranges::count(vector, 0))) return false;
+  if (!has_weight(vector, options)) return false;
   if (std::ranges::any_of(options.assume,
                           [&](Cell cell) { return vector[cell.column] != cell.value; }))
     return false;

@@ -79,6 +79,7 @@ void export_cnf(const Problem& problem, const Compiled& compiled, Format format,
 void Closure::reduce(Format format, const TextSink& out, const Options& options,
                      Dialect dialect) const {
   check(*problem_, options.assume);
+  require_any_weight(options, "an exported target");
   if (options.shard.count > 1) throw InputError("a target is written whole", "leave out the shard");
   const bool cnf = format == Format::cnf || format == Format::xcnf || format == Format::minizinc;
   if (format != Format::minizinc) require_any_support(*problem_, "an exported target");

@@ -11,6 +11,7 @@
 #include "core/words.hpp"
 #include "formats/read/graphs/graph_table.hpp"
 #include "polyclone/spelling.hpp"
+#include "query/checks.hpp"
 
 namespace polyclone {
 namespace {
@@ -213,6 +214,7 @@ std::optional<std::vector<Cell>> propagate(const Closure& closure, const Options
     throw InputError("propagation cannot hold this bound on the size",
                      "leave out --min-size and --max-size");
   }
+  require_any_weight(options, "propagation");
   const Budget budget(options.limits);
   auto forced = closure.propagate(options.assume, budget.as_limits());
   if (!forced || options.min_size == 0 || has_one(*forced)) return forced;

@@ -81,7 +81,10 @@ Verdict Closure::verify(const Options& options) const {
                             .solver = verdict.reference,
                             .limits = budget.as_limits(),
                             .min_size = options.min_size,
-                            .max_size = options.max_size};
+                            .max_size = options.max_size,
+                            .weights = options.weights,
+                            .min_weight = options.min_weight,
+                            .max_weight = options.max_weight};
     Ledger ledger;
     for (const Row row : enumerate(reference)) ledger.expect(row.values());
     verdict.expected = ledger.size();

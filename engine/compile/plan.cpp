@@ -44,24 +44,11 @@ Plan::Plan(Compiled compiled, std::string clone, const Rules& rules, const Budge
                                                     dnf->allowed.size() == source.rows->size())
     min_support_ = 0;
   compiled_.lift.complemented ^= rules.complement;
-  measure_sizes();
+  size_.emplace(Score(compiled_.lift), true, Interval::endless);
 }
 
 std::size_t Plan::width() const {
   return compiled_.coding ? compiled_.coding->width() : compiled_.lift.columns();
-}
-
-void Plan::measure_sizes() {
-  const Lift& lift = compiled_.lift;
-  sizes_.resize(lift.variables);
-  for (Column column = 0; column < lift.columns(); ++column) {
-    if (lift.is_constant(column)) {
-      constant_ones_ += lift.constant(column) ? 1 : 0;
-    } else {
-      ++sizes_[lift.sources[column]];
-    }
-  }
-  size_ = Measure(sizes_);
 }
 
 /// The all-one vector lacks the support, or the bound would have been dropped. The all-zero one is
@@ -114,7 +101,7 @@ Job Plan::job(const Demand& demand, const Budget& budget) const {
   } else if (why_no_cnf(target()).empty()) {
     job.clauses = std::bind_front(one_hot_clauses, std::cref(target()));
   }
-  if (demand.measured) job.measure = size_;
+  if (demand.weights) job.measure = Measure(*demand.weights);
   if (demand.supported) job.supports = &supports(budget);
   return job;
 }
@@ -140,25 +127,6 @@ Parts Plan::shard(const std::shared_ptr<const Search>& search, const Assignment&
     return std::make_shared<Parts>(cut_for_shards(*search, fixed, shard.count, budget));
   };
   return deal(*shard_cuts_.get({search, fixed.zeros, fixed.ones, shard.count}, budget, cut), shard);
-}
-
-std::optional<Bounds> Plan::lower(const Bounds& on_results) const {
-  using Aim = Bounds::Aim;
-  const Interval sizes = on_results.weight;
-  Bounds bounds{Interval{sizes.least - constant_ones_, sizes.most - constant_ones_} & size_.range(),
-                {min_support_},
-                on_results.aim};
-  if (bounds.weight.empty()) return std::nullopt;
-  if (compiled_.lift.complemented) {
-    bounds.weight = bounds.weight.taken_from(size_.total());
-    if (bounds.aims_at_weight())
-      bounds.aim = bounds.aim == Aim::heaviest ? Aim::lightest : Aim::heaviest;
-  }
-  if (bounds.weight.most == size_.total()) bounds.weight.most = Interval::endless;
-  // The support of a complement says nothing of the model's.
-  if (!complement_) bounds.support.least = std::max(bounds.support.least, on_results.support.least);
-  if (complement_ && bounds.aim == Aim::support) bounds.aim = Aim::none;
-  return bounds;
 }
 
 std::optional<Assignment> Plan::lower(std::span<const Cell> cells) const {

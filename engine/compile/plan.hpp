@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "boolean/compile.hpp"
+#include "compile/gauge.hpp"
 #include "compile/parts.hpp"
 #include "core/lazy.hpp"
 #include "polyclone/options.hpp"
@@ -55,9 +56,8 @@ class Plan {
   Index min_support() const { return min_support_; }
   /// For a Boolean target that came from rows.
   const Supports& supports(const Budget& budget) const;
-  /// What each variable adds to the size of a result, and how many columns are always 1.
-  const Measure& size() const { return size_; }
-  Weight constant_ones() const { return constant_ones_; }
+  /// Of the size of a result. It is exact.
+  const Gauge& size() const { return *size_; }
 
   /// A built-in solver's searches are kept for the next call.
   std::shared_ptr<const Search> search(const Solver& solver, const Demand& demand,
@@ -70,9 +70,6 @@ class Plan {
   std::optional<Assignment> lower(std::span<const Cell> cells) const;
   /// The other way: the columns that these values of variables settle.
   std::vector<Cell> raise(const Assignment& known) const;
-  /// Bounds on results as bounds on models, with the minimum support, unless they leave no result.
-  /// A bound that no model can break is left out.
-  std::optional<Bounds> lower(const Bounds& on_results) const;
 
   // These are about the target's models, with its variables.
   std::unique_ptr<Propagation> propagation(Use use, const Budget& budget) const;
@@ -86,7 +83,6 @@ class Plan {
   void settle_goal(const Rules& rules, const Budget& budget);
   void settle_frequent_goal(const Rules& rules);
   void note_removal(bool value);
-  void measure_sizes();
   std::optional<BitRow> find_model(const Assignment& fixed, const Budget& budget) const;
 
   Compiled compiled_;
@@ -100,9 +96,7 @@ class Plan {
   bool complement_;
   Index min_support_ = 0;
   Lazy<Supports> supports_;
-  std::vector<Weight> sizes_;
-  Measure size_;
-  Weight constant_ones_ = 0;
+  std::optional<Gauge> size_;
 
   Memo<std::pair<const Solver*, Demand>, Search> searches_{8};
   /// By the search, the zeros and ones that are fixed, and the number of shards.

@@ -3,8 +3,35 @@
 #include <fmt/format.h>
 
 #include "boolean/normal_form/relaxation.hpp"
+#include "query/query.hpp"
 
 namespace polyclone {
+
+namespace {
+
+void check_weights(const Problem& problem, const Options& options) {
+  const std::size_t columns = problem.names().size();
+  const bool used = options.min_weight || options.max_weight || options.show.weight ||
+                    options.order == Order::heaviest || options.order == Order::lightest;
+  if (!used && options.weights.empty()) return;
+  if (problem.rules().domain != 2)
+    throw InputError("weights are summed over ones, so they need two values",
+                     "leave out --weights");
+  if (options.weights.empty() && columns != 0)
+    throw InputError("a bound, an order or a field by weight needs weights", "give --weights");
+  if (options.weights.size() != columns) {
+    throw InputError(
+        fmt::format("there are {} weights for {} columns", options.weights.size(), columns));
+  }
+  weighting_of(options);
+  if (options.min_weight && options.max_weight &&
+      weights_of(options, options.min_weight->places()).empty()) {
+    throw InputError(fmt::format("the minimum weight {} is above the maximum weight {}",
+                                 options.min_weight->to_string(), options.max_weight->to_string()));
+  }
+}
+
+}  // namespace
 
 void check(const Problem& problem, std::span<const Cell> cells) {
   for (const Cell cell : cells) {
@@ -39,6 +66,12 @@ void check(const Problem& problem, const Options& options) {
 
 void check_bounds(const Problem& problem, const Options& options) {
   check(problem, options.assume);
+  check_weights(problem, options);
+  if (options.anytime &&
+      (!options.limit || options.order == Order::any || options.order == Order::lex)) {
+    throw InputError("--anytime gives the best results so far, and needs to know which those are",
+                     "give --limit, and an --order by size, weight or support");
+  }
   if (options.max_size && options.min_size > *options.max_size) {
     throw InputError(fmt::format("the minimum size {} is above the maximum size {}",
                                  options.min_size, *options.max_size),
@@ -57,6 +90,12 @@ void check_bounds(const Problem& problem, const Options& options) {
     throw InputError("a ready target has no rows to give a support",
                      "leave out --show and --order support");
   }
+}
+
+void require_any_weight(const Options& options, std::string_view what) {
+  if (!options.min_weight && !options.max_weight) return;
+  throw InputError(fmt::format("{} cannot hold a bound on the weight", what),
+                   "leave out --min-weight and --max-weight");
 }
 
 void require_any_support(const Problem& problem, std::string_view what) {

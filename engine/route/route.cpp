@@ -5,19 +5,35 @@
 namespace polyclone {
 namespace {
 
-std::string listing_by(const Method& method) {
+std::string listing_by(const Route& route, const Method& method) {
   std::string text =
       (method.is_in_order() ? "list in order by " : "list by ") + method.solver->name;
-  if (method.leaves_sizes()) text += ", filter by size";
+  const bool by_size = route.gauged == &Criteria::size;
+  if (route.filters_size || (by_size && method.leaves_measure())) text += ", filter by size";
+  if (route.filters_weight || (!by_size && method.leaves_measure())) text += ", filter by weight";
   if (method.leaves_support()) text += ", filter by support";
   return text;
 }
 
 }  // namespace
 
-bool Route::needs_sizes() const {
-  const Interval inner{1, plan.size().total() - 1};
+bool Route::needs_measure() const {
+  const Interval inner{1, gauge->measure().total() - 1};
   return !inner.empty() && !inner.lies_within(lister.demand.bounds.weight);
+}
+
+std::optional<Bounds> Route::lower(const Criteria& wanted) const {
+  using Aim = Bounds::Aim;
+  const std::optional<Interval> weight = gauge->lower(wanted.*gauged);
+  if (!weight) return std::nullopt;
+  Bounds bounds{*weight, {plan.min_support()}};
+  if (query.ranked() == gauged)
+    bounds.aim = query.ranks_high() != gauge->negated() ? Aim::heaviest : Aim::lightest;
+  // The support of a complement says nothing of the model's.
+  if (problem.rules().complement) return bounds;
+  bounds.support.least = std::max(bounds.support.least, wanted.support.least);
+  if (query.order == Order::support) bounds.aim = Aim::support;
+  return bounds;
 }
 
 std::shared_ptr<const Search> Route::search(const Method& method, const Budget& budget) const {
@@ -41,8 +57,13 @@ std::string Route::description() const {
   if (!fixed) return "none: there is plainly no result";
   std::string text = counter ? "count by " + counter->solver->name : "";
   if (counter && counter->cost.chance == Cost::sure) return text;
-  text += (counter ? " against " : "") + listing_by(lister) + (sorts() ? ", sort" : "");
-  for (const auto& other : {in_order, rival}) text += other ? " against " + listing_by(*other) : "";
+  text += (counter ? " against " : "") + listing_by(*this, lister) + (sorts() ? ", sort" : "");
+  for (const auto& other : {in_order, rival})
+    text += other ? " against " + listing_by(*this, *other) : "";
+  for (const Method& optimiser : optimisers) {
+    if (optimiser.cost.head_start == HUGE_VAL) return "optimise by " + optimiser.solver->name;
+    text += " against optimise by " + optimiser.solver->name;
+  }
   return text;
 }
 

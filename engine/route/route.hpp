@@ -13,7 +13,7 @@ struct Method {
 
   bool is_in_order() const { return demand.goal.first_value.has_value(); }
   /// Whether the engine has to filter what it gives.
-  bool leaves_sizes() const { return demand.bounds.weight.binds() && !obeyed.weight; }
+  bool leaves_measure() const { return demand.bounds.weight.binds() && !obeyed.weight; }
   bool leaves_support() const { return demand.bounds.support.binds() && !obeyed.support; }
 };
 
@@ -26,6 +26,11 @@ struct Route {
   Query query;
   /// The assumptions on the target's variables, unless there is plainly no result.
   std::optional<Assignment> fixed;
+  /// The one of size and weight that solvers prune by.
+  Interval Criteria::*gauged = &Criteria::size;
+  std::shared_ptr<const Gauge> gauge;
+  /// Whether the engine has to look at each result's size, and weight, even if a solver obeys that.
+  bool filters_size = false, filters_weight = false;
 
   Method lister;
   /// Counts without listing.
@@ -34,18 +39,26 @@ struct Route {
   std::optional<Method> in_order;
   /// Is slower for each result, but may get through where the lister finds nothing for long.
   std::optional<Method> rival;
+  /// Each finds one best model by `aim`, again and again.
+  std::vector<Method> optimisers;
+  /// The score that the order ranks by. Its gains are negated if the best have least.
+  std::optional<Score> aim;
   /// The lister, as it cuts parts that any of these may be given.
   Method cutter;
   std::vector<std::string> notes;
 
   bool sorts() const { return query.order != Order::any && !lister.is_in_order(); }
-  /// Whether a size or a support leaves some of the target's answers out.
+  /// Whether a bound leaves some of the target's answers out.
   bool is_bounded() const {
-    return lister.demand.bounds.weight.binds() || lister.demand.bounds.support.binds();
+    const Bounds& bounds = lister.demand.bounds;
+    return bounds.weight.binds() || bounds.support.binds() || filters_size || filters_weight;
   }
-  /// Whether the sizes leave out more than the models of all zeros and all ones.
-  bool needs_sizes() const;
+  /// Whether the measure leaves out more than the models of all zeros and all ones.
+  bool needs_measure() const;
 
+  /// With the minimum support, unless they leave no result. A bound that no model can break is left
+  /// out.
+  std::optional<Bounds> lower(const Criteria& wanted) const;
   /// Throws InputError if it cannot have the form that was named.
   std::shared_ptr<const Search> search(const Method& method, const Budget& budget) const;
   /// What the query's shard has to search. Needs `fixed`.

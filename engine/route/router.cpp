@@ -19,23 +19,58 @@ Need need_for(const Query& query) {
   if (query.shard.count > 1) return Need::lean;
   if (query.purpose == Purpose::list)
     return query.order == Order::lex || query.order == Order::support ? Need::lean : Need::listing;
-  const bool of_all =
-      query.by == By::nothing && query.assume.empty() && !query.bounds.weight.binds();
+  const bool of_all = query.by == By::nothing && query.assume.empty() &&
+                      !query.wanted.size.binds() && query.wanted.weight == Interval::everything();
   return query.purpose == Purpose::count && of_all ? Need::number : Need::lean;
 }
 
-/// No model of a DNF is larger than its largest term. `Plan::lower` drops the other idle bounds.
+/// Drops the bounds on the size that no result can break, beyond those that a gauge sees.
 void simplify(Query& query, const Plan& plan) {
-  Interval& sizes = query.bounds.weight;
+  Interval& sizes = query.wanted.size;
+  // Only the empty result has less, and it weighs 0.
+  if (sizes.least == 1 && !query.wanted.weight.contains(0)) sizes.least = 0;
   const Dnf* dnf = std::get_if<Dnf>(&plan.target());
   if (dnf == nullptr || plan.compiled().lift.complemented || sizes.most == Interval::endless)
     return;
+  // No model is larger than the largest term.
+  const Score score(plan.compiled().lift);
   for (std::size_t term = 0; term < dnf->allowed.size(); ++term) {
-    Weight size = plan.constant_ones();
-    dnf->allowed[term].for_each([&](Index variable) { size += plan.size()[variable]; });
+    Weight size = score.offset;
+    dnf->allowed[term].for_each([&](Index variable) { size += score.gains[variable]; });
     if (size > sizes.most) return;
   }
   sizes.most = Interval::endless;
+}
+
+/// Solvers prune by one measure: the one that the order ranks by, or else a weight that is bounded.
+/// But a small maximum size cuts more than either. False if the bounds leave no result.
+bool choose_gauge(Route& route) {
+  const Query& query = route.query;
+  const Plan& plan = route.plan;
+  route.gauge = {std::shared_ptr<const Gauge>(), &plan.size()};
+  const std::optional<Interval> sizes = plan.size().lower(query.wanted.size);
+  const Interval weights = query.wanted.weight;
+  const bool by_weight = query.ranked() == &Criteria::weight;
+  if (!sizes || (!by_weight && weights == Interval::everything())) return sizes.has_value();
+
+  const Score score(plan.compiled().lift, query.weighting.by_column);
+  if (!weights.meets(score.range)) return false;
+  route.filters_weight = !score.range.lies_within(weights);
+  const bool few_ones =
+      query.wanted.size.most < std::ssize(query.weighting.by_column) / 8 && sizes->binds();
+  if (few_ones || query.ranked() == &Criteria::size || (!by_weight && !route.filters_weight))
+    return true;
+
+  const auto variables = static_cast<Weight>(score.gains.size());
+  route.gauged = &Criteria::weight;
+  route.gauge = std::make_shared<Gauge>(
+      score, by_weight ? query.ranks_high() : weights.least > score.range.least,
+      kind_of(plan.target()) == TargetKind::affine_system
+          ? thresholds::most_measure_per_code_column * variables
+          : thresholds::most_measure);
+  route.filters_size = sizes->binds();
+  route.filters_weight &= !route.gauge->exact();
+  return route.gauge->lower(weights).has_value();
 }
 
 /// The bit that comes first in lexicographic order, if the models sort as the results do. Values
@@ -62,20 +97,22 @@ class Router {
       : route_(route), query_(route.query), plan_(route.plan), budget_(budget) {
     demand_ = {plan_.goal(), bounds};
     if (!is_boolean(kind_of(plan_.target()))) return;
-    demand_.by_weight = query_.by == By::size;
-    demand_.measured = bounds.weight.binds() || bounds.aims_at_weight() || demand_.by_weight;
+    demand_.by_weight = query_.by == By::size && route.gauged == &Criteria::size;
+    if (bounds.weight.binds() || bounds.aims_at_weight() || demand_.by_weight)
+      demand_.weights = route.gauge->weights();
     demand_.supported =
         bounds.support.binds() ||
         (query_.with_supports && route.problem.has_clone() && !route.problem.rules().complement);
   }
 
   void choose() {
+    if (query_.solver != nullptr && query_.shard.count == 1) add_optimisers();
     route_.cutter = route_.lister = lister();
-    // No counter knows of supports.
     if (demand_.goal.question == Question::all && !demand_.bounds.support.binds()) add_counter();
     // The parts of a shard do not come in order, and two solvers would not cut them alike.
     if (query_.shard.count > 1) return;
     if (query_.order == Order::lex) add_in_order();
+    if (query_.solver == nullptr) add_optimisers();
     if (query_.order == Order::any && query_.solver == nullptr) add_rival();
   }
 
@@ -84,9 +121,9 @@ class Router {
     return {&solver, job, solver.obeyed(job), solver.cost(job)};
   }
 
-  bool sizes_cut_much() const {
+  bool measure_cuts_much() const {
     const Interval most{thresholds::harmless_sizes,
-                        plan_.size().total() - thresholds::harmless_sizes};
+                        route_.gauge->measure().total() - thresholds::harmless_sizes};
     return demand_.bounds.aims_at_weight() || !most.lies_within(demand_.bounds.weight);
   }
   bool support_cuts_much() const {
@@ -95,14 +132,16 @@ class Router {
 
   /// How many models it gives for one result.
   double waste_of(const Method& method) const {
-    return (!method.obeyed.weight && sizes_cut_much() ? thresholds::size_waste : 1) *
+    return (!method.obeyed.weight && measure_cuts_much() ? thresholds::size_waste : 1) *
            (!method.obeyed.support && support_cuts_much() ? thresholds::support_waste : 1);
   }
 
   /// For one result.
   double cost_of(const Method& method) const {
     const double checks =
-        (method.leaves_sizes() ? thresholds::size_check : 0) +
+        (method.leaves_measure() || route_.filters_size || route_.filters_weight
+             ? thresholds::size_check
+             : 0) +
         (demand_.supported && !method.obeyed.support ? thresholds::support_check : 0);
     const bool tallies =
         checks == 0 && (query_.by == By::nothing || (demand_.by_weight && method.obeyed.grades));
@@ -157,7 +196,8 @@ class Router {
                              job.goal.question == Question::all &&
                              named.takes(plan_.job({{Question::count}}, budget_));
     // Next to a removed extreme there are few answers, which a search for many leaves to another.
-    if (only_counts || (job.goal.proper && named.declares(job))) return *cheapest(demand_);
+    if (only_counts || !route_.optimisers.empty() || (job.goal.proper && named.declares(job)))
+      return *cheapest(demand_);
     std::string others;
     for (const Solver* solver : query_.solvers) {
       if (solver->takes(job)) others += (others.empty() ? "use " : ", ") + solver->name;
@@ -168,13 +208,18 @@ class Router {
         others);
   }
 
+  /// No counter knows of supports, nor of more than one measure.
   void add_counter() {
-    const Demand counting{{Question::count}, demand_.bounds, demand_.measured};
+    const Demand counting{{Question::count}, demand_.bounds, demand_.weights};
     // The shards do not depend on whether they are counted, nor by whom.
     const std::optional<Method> usual = cheapest(counting);
     route_.cutter.demand.plain_cuts =
         usual && usual->cost.chance > Cost::unlikely && std::holds_alternative<Dnf>(plan_.target());
-    if (query_.purpose == Purpose::list) return;
+    if (query_.purpose == Purpose::list || route_.filters_size || route_.filters_weight) return;
+    if (route_.gauged == &Criteria::weight &&
+        (query_.by == By::size ||
+         route_.gauge->measure().total() > thresholds::most_tallied_measure))
+      return;
     route_.counter = query_.solver == nullptr ? usual : chosen(counting);
     if (route_.counter && query_.solver != nullptr) route_.counter->cost.chance = Cost::sure;
   }
@@ -190,6 +235,42 @@ class Router {
     }
   }
 
+  /// An optimiser knows the target alone. What else is asked of a result is left to a filter, so
+  /// unless it is named, it runs only where its best model is likely to pass.
+  void add_optimisers() {
+    const auto ranked = query_.ranked();
+    const Goal goal = demand_.goal;
+    if (ranked == nullptr || ranked == &Criteria::support || goal.proper || goal.min_support > 0 ||
+        !plan_.gives_bits())
+      return;
+    Score aim(plan_.compiled().lift, ranked == &Criteria::weight
+                                         ? std::span(query_.weighting.by_column)
+                                         : std::span<const Weight>());
+    const Interval scores = query_.wanted.*ranked;
+    const bool capped = query_.ranks_high() ? scores.most < aim.range.most
+                                            : scores.least > std::max<Weight>(aim.range.least, 1);
+    for (Weight& gain : aim.gains) gain = query_.ranks_high() ? gain : -gain;
+    const auto works_against_goal = [&](Weight gain) {
+      return goal.question == (gain < 0 ? Question::maximal : Question::minimal) && gain != 0;
+    };
+    const bool filtered =
+        ranked == &Criteria::size
+            ? route_.filters_weight
+            : query_.wanted.size.least > 1 || query_.wanted.size.most != Interval::endless;
+    if (query_.solver == nullptr && (capped || filtered || demand_.bounds.support.binds() ||
+                                     std::ranges::any_of(aim.gains, works_against_goal)))
+      return;
+
+    Job job = plan_.job({{Question::best}}, budget_);
+    job.gains = aim.gains;
+    for (const Solver& solver : builtin_solvers()) {
+      if ((query_.solver != nullptr && query_.solver != &solver) || !solver.takes(job)) continue;
+      route_.optimisers.push_back(method_of(solver, job));
+      if (query_.solver != nullptr) route_.optimisers.back().cost.head_start = HUGE_VAL;
+    }
+    route_.aim = std::move(aim);
+  }
+
   /// How much a bound removes, and whether a search stalls, is a guess.
   void add_rival() {
     const Method& lister = route_.lister;
@@ -197,7 +278,7 @@ class Router {
       route_.rival = cheapest(demand_, [&](const Method& other) {
         return thresholds::support_check + other.cost.per_model < lister.cost.per_model;
       });
-    } else if (lister.cost.may_stall && !sizes_cut_much()) {
+    } else if (lister.cost.may_stall && !measure_cuts_much()) {
       route_.rival = cheapest(demand_, [](const Method& other) { return other.cost.learns; });
     }
   }
@@ -222,8 +303,8 @@ Route route_of(const Problem& problem, Query query, const Budget& budget) {
   const Plan& plan = problem.plan(need_for(query), budget);
   simplify(query, plan);
   Route route{problem, plan, std::move(query)};
-  const std::optional<Bounds> bounds = plan.lower(route.query.bounds);
-  if (bounds) route.fixed = plan.lower(route.query.assume);
+  const bool possible = choose_gauge(route);
+  if (possible) route.fixed = plan.lower(route.query.assume);
   if (const Cnf* cnf = std::get_if<Cnf>(&plan.target()); cnf != nullptr && !is_tractable(*cnf)) {
     route.notes.emplace_back(
         "the formula is not Horn, dual Horn, 2-CNF or affine, so the search may take very long");
@@ -232,7 +313,7 @@ Route route_of(const Problem& problem, Query query, const Budget& budget) {
     route.lister.solver =
         route.query.solver != nullptr ? route.query.solver : &made_once<no_solver>();
   } else {
-    Router(route, bounds ? *bounds : *plan.lower(Bounds()), budget).choose();
+    Router(route, *route.lower(possible ? route.query.wanted : Criteria()), budget).choose();
   }
   return route;
 }

@@ -18,6 +18,11 @@ inline constexpr double size_waste = 100, support_waste = 2000;
 /// A bound so near the smallest or the largest size removes next to nothing.
 inline constexpr int harmless_sizes = 2;
 
+/// The most that the weights of a measure may add up to. Kernels keep sums in 32 bits, a search for
+/// light codewords has a column for each unit, and tallies have an entry for each.
+inline constexpr long most_measure = 1 << 30, most_measure_per_code_column = 8,
+                      most_tallied_measure = 1 << 16;
+
 // Races. A share is a runner's time over that of the route's lister.
 
 /// A turn is long enough to warm the caches, and short enough for a lead to be judged again soon.
@@ -39,6 +44,8 @@ inline constexpr std::size_t most_remembered = 1 << 12, most_remembered_bytes = 
 // Sorting.
 
 inline constexpr std::size_t most_kept_bytes = 128 << 20;
+/// With no limit, the passes of an order by rank ask for 1, 64 and 4,096 results, and then for all.
+inline constexpr std::size_t batch_growth = 64, largest_batch = 4096;
 /// Measured on a million closed itemsets.
 inline constexpr double seconds_per_sorted_result = 2e-7;
 /// With so many results in hand, a sorter gives up unless it is so many times faster than the

@@ -111,9 +111,9 @@ void add_places(const Block& rows, std::size_t word, Word sign, std::span<Word> 
 
 Tally raised(Tally tally, const Plan& plan, By by) {
   const Lift& lift = plan.compiled().lift;
-  if (by == By::size && lift.complemented) tally.by_size.resize(plan.size().total() + 1);
+  if (by == By::size && lift.complemented) tally.by_size.resize(plan.size().measure().total() + 1);
   if (lift.complemented) tally.complement();
-  if (by == By::size) tally.by_size.insert(tally.by_size.begin(), plan.constant_ones(), 0);
+  if (by == By::size) tally.by_size.insert(tally.by_size.begin(), Score(lift).range.least, 0);
   if (by != By::column) return tally;
   std::vector<Big> by_column(lift.columns());
   for (Index column = 0; column < lift.columns(); ++column) {
@@ -128,11 +128,11 @@ Tally raised(Tally tally, const Plan& plan, By by) {
 }
 
 std::optional<Tally> ask_counter(Counter& counter, const Plan& plan, const Assignment& fixed,
-                                 Interval sizes, By by, Sink& sink) {
+                                 const Measure& measure, Interval sizes, By by, Sink& sink) {
   if (by == By::nothing && !sizes.binds())
     return Tally{{counter.count(fixed, sink) << plan.compiled().doublings}};
   if (!is_boolean(kind_of(plan.target()))) return std::nullopt;
-  std::optional<Tally> tally = SizedCount(counter, fixed, plan.size(), by, sink).within(sizes);
+  std::optional<Tally> tally = SizedCount(counter, fixed, measure, by, sink).within(sizes);
   if (tally) tally = raised(*std::move(tally), plan, by);
   return tally;
 }

@@ -15,7 +15,7 @@ Tally raised(Tally tally, const Plan& plan, By by);
 
 /// Asks a counter for the plan's results whose models have these sizes. Nothing if it cannot tell.
 std::optional<Tally> ask_counter(Counter& counter, const Plan& plan, const Assignment& fixed,
-                                 Interval sizes, By by, Sink& sink);
+                                 const Measure& measure, Interval sizes, By by, Sink& sink);
 
 /// Tallies blocks of results.
 class Tallier {

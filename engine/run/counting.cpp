@@ -17,7 +17,7 @@ double share_of_counter(const Route& route, Standing counter, Standing lister) {
   using namespace thresholds;
   const double chance = route.counter->cost.chance;
   // The counter accounts for the models outside the bounds too, so its lead says nothing there.
-  if (route.needs_sizes()) return std::min(8 * chance, 1.0);
+  if (route.needs_measure()) return std::min(8 * chance, 1.0);
   if (counter.models * lister.seconds > lister.models * counter.seconds) return leading_share;
   const bool under_way = lister.models > few_models || lister.seconds > short_listing;
   return chance >= Cost::likely && under_way && counter.seconds < counter_grace ? leading_share
@@ -42,8 +42,8 @@ std::optional<Tally> RouteCounter::count(const Parts& parts, std::function<void(
       // A part may be cut on variables that only the lister knows.
       if (fixed.ones.size() > words_for(variables_of(plan.target()))) return sum.reset();
       Sink sink(*this, run_.budget(), {.width = width_of(plan.target()), .counting = true});
-      const auto tally = ask_counter(*counter_, plan, fixed, route_.counter->demand.bounds.weight,
-                                     route_.query.by, sink);
+      const auto tally = ask_counter(*counter_, plan, fixed, route_.gauge->measure(),
+                                     route_.counter->demand.bounds.weight, route_.query.by, sink);
       if (!tally) return sum.reset();
       sum->add(*tally);
       if (parts.size() > 1) counted_ = static_cast<double>(sum->total());

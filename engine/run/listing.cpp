@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "boolean/lifting/lifter.hpp"
+#include "route/thresholds.hpp"
 #include "run/breakdown.hpp"
 #include "run/forecast.hpp"
 #include "run/pool.hpp"
@@ -23,8 +24,8 @@ class Listing {
         search_(search),
         pass_(pass),
         parts_(std::move(parts)),
-        bounds_(pass.bounds.value_or(route.query.bounds)),
-        on_models_(*route.plan.lower(bounds_)) {}
+        wanted_(pass.wanted.value_or(route.query.wanted)),
+        on_models_(*route.lower(wanted_)) {}
 
   std::optional<Tally> run(unsigned threads);
 
@@ -75,7 +76,8 @@ class Listing {
   const Search& search_;
   const Pass& pass_;
   Parts parts_;
-  Bounds bounds_, on_models_;
+  Criteria wanted_;
+  Bounds on_models_;
   Clock::time_point start_ = Clock::now();
   std::optional<Forecast> forecast_;
   std::atomic<bool> halted_ = false, overseeing_ = false;
@@ -95,7 +97,7 @@ class Listing::Worker final : public Consumer {
         pass_(listing.pass_),
         plan_(listing.route_.plan),
         on_tick_(std::move(on_tick)),
-        sieve_(listing.route_, listing.method_, listing.bounds_, listing.run_.budget()),
+        sieve_(listing.route_, listing.method_, listing.wanted_, listing.run_.budget()),
         sink_(*this, listing.run_.budget(), settings()) {
     if (!sink_.counting()) lifter_.emplace(plan_.compiled().lift, plan_.compiled().coding.get());
   }
@@ -121,17 +123,21 @@ class Listing::Worker final : public Consumer {
 
  private:
   Sink::Settings settings() {
-    const bool grades = listing_.method_.obeyed.grades;
+    const Route& route = listing_.route_;
+    const bool grades = listing_.method_.obeyed.grades &&
+                        (route.gauged == &Criteria::size ||
+                         route.gauge->measure().total() <= thresholds::most_tallied_measure);
+    const bool by_weight = listing_.method_.demand.by_weight;
     const bool counting =
-        !pass_.receive && sieve_.idle() && (by_ == By::nothing || (by_ == By::size && grades));
-    const bool graded = counting && grades && (by_ == By::size || listing_.route_.needs_sizes());
+        !pass_.receive && sieve_.idle() && (by_ == By::nothing || (by_weight && grades));
+    const bool graded = counting && grades && (by_weight || route.needs_measure());
     return {.width = width_of(plan_.target()),
             .counting = counting,
             .block_size = pass_.block_size,
             .bounds = listing_.on_models_,
             .with_supports = sieve_.hears_supports(),
             .grades = graded ? &grades_ : nullptr,
-            .by_weight = graded && by_ == By::size};
+            .by_weight = graded && by_weight};
   }
 
   void take(const Block& models) override {
@@ -182,7 +188,7 @@ class Listing::Worker final : public Consumer {
 
   void narrow() {
     if (!pass_.narrowed) return;
-    const auto bounds = plan_.lower(pass_.narrowed());
+    const auto bounds = listing_.route_.lower(pass_.narrowed());
     if (!bounds) throw Halt();
     sink_.tighten(*bounds);
   }
@@ -245,7 +251,7 @@ std::optional<Tally> Listing::run(unsigned threads) {
 
 std::optional<Tally> list(Run& run, const Route& route, const Method& method, const Pass& pass) {
   const Solver& solver = *method.solver;
-  if (!route.fixed || (pass.bounds && !route.plan.lower(*pass.bounds))) return Tally();
+  if (!route.fixed || (pass.wanted && !route.lower(*pass.wanted))) return Tally();
   if (pass.threads > 1 && !solver.cuttable)
     run.note("solver '" + solver.name + "' cannot be cut, so it ran on one thread");
   run.credit(solver, {});

@@ -11,7 +11,7 @@ using Watch = std::function<void(double results)>;
 /// One run of a search.
 struct Pass {
   /// In place of the query's.
-  std::optional<Bounds> bounds;
+  std::optional<Criteria> wanted;
   unsigned threads = 1;
   std::size_t block_size = 0;
   /// Without it, the results are only tallied: by size if the query says so, and the method can.
@@ -21,8 +21,8 @@ struct Pass {
   bool followed = true;
   /// All that was found is received before each call of `watch`.
   bool punctual = false;
-  /// What is left of the bounds. Any thread may ask, and results outside them may still come.
-  std::function<Bounds()> narrowed;
+  /// What is left of those. Any thread may ask, and results outside them may still come.
+  std::function<Criteria()> narrowed;
   /// If set, it is searched in place of the shard.
   const Part* part = nullptr;
   /// On one thread: hears how many results were skipped, and says how many more may be.

@@ -1,11 +1,11 @@
-// Sorting in bounded memory. A pass lists the results and keeps the best that were not given yet:
-// as many as the limit asks for, or as fit. Once it has enough, the search only looks for better
-// ones. So the best K take one pass and memory for 2K, and all results take a pass per memoryful.
+// Sorting by columns in bounded memory. A pass lists the results and keeps the first that were not
+// given yet: as many as the limit asks for, or as fit.
 
 #include "run/ordering.hpp"
 
 #include "route/thresholds.hpp"
 #include "run/race.hpp"
+#include "run/ranking.hpp"
 #include "run/shortlists.hpp"
 #include "run/standby.hpp"
 
@@ -14,37 +14,11 @@ namespace {
 
 class Sorting {
  public:
-  Sorting(Run& run, const Route& route, const Receive& give)
+  Sorting(Run& run, const Route& route, const Receive& receive)
       : run_(run),
         route_(route),
-        give_(give),
+        receive_(receive),
         room_(std::min(thresholds::most_kept_bytes, run.budget().spare_bytes() / 8)) {}
-
-  void by_rank() {
-    const Ranks ranks(route_.query.bounds, route_.problem);
-    // A solver that prunes gives few results, and gains most by hearing of each at once.
-    const Obeyed obeyed = route_.lister.obeyed;
-    const bool prunes = ranks.by_support() ? obeyed.support : obeyed.weight;
-    for (Weight from = ranks.all().least; from <= ranks.all().most;) {
-      BestRanks best(ranks, from, run_.wanted(), room_);
-      pass([&](const Block& results) { best.offer(results); },
-           {.bounds = best.bounds(),
-            .block_size = prunes ? run_.wanted() / 64 + 1 : 0,
-            .narrowed = [&] {
-              const std::lock_guard lock(mutex_);
-              return best.bounds();
-            }});
-      for (const auto& [rank, store] : best.kept()) give(store.view());
-      if (!best.overflowed()) break;
-      from = best.cutoff();
-      if (!best.kept().empty()) continue;
-      // This rank has too many results to keep. They are all equally good.
-      if (!pass([&](const Block& results) { give(results); },
-                {.bounds = ranks.bounds({from, from})}))
-        return;
-      ++from;
-    }
-  }
 
   /// Beside a search that lists in order, if the route has one. Both give the same sequence, so the
   /// sorter can take over wherever that one has come to.
@@ -103,7 +77,7 @@ class Sorting {
     const auto list_in_order = [&] {
       race.off_the_clock([&] { route_.search(*route_.in_order, run_.budget()); });
       const Receive receive = [&](const Block& results, std::vector<char>& scratch) {
-        race.off_the_clock([&] { give_(results, scratch); });
+        race.off_the_clock([&] { run_.give(results, receive_, scratch); });
       };
       list(run_, route_, *route_.in_order,
            {.block_size = run_.options().block_size,
@@ -132,25 +106,13 @@ class Sorting {
     return list(run_, route_, route_.lister, settings).has_value();
   }
 
-  void give(Block results) {
-    constexpr std::size_t rows_at_once = 512;
-    const std::size_t block_size = run_.options().block_size;
-    while (results.size != 0) {
-      run_.budget().check();
-      Block some = results;
-      some.size = std::min({results.size, block_size != 0 ? block_size : rows_at_once,
-                            (1 << 21) / (results.width + 1) + 1});
-      give_(some, scratch_);
-      results.drop_front(some.size);
-    }
-  }
+  void give(const Block& results) { run_.give_all(results, receive_); }
 
   Run& run_;
   const Route& route_;
-  const Receive& give_;
+  const Receive& receive_;
   std::size_t room_;
   std::mutex mutex_;
-  std::vector<char> scratch_;
 };
 
 }  // namespace
@@ -158,13 +120,11 @@ class Sorting {
 void list_results(Run& run, const Route& route, const Receive& receive) {
   run.begin_results();
   if (!route.fixed) return;
+  if (route.query.ranked() != nullptr) return list_by_rank(run, route, receive);
+  if (route.sorts()) return Sorting(run, route, receive).by_columns();
   const Receive give = [&](const Block& results, std::vector<char>& scratch) {
     run.give(results, receive, scratch);
   };
-  if (route.sorts()) {
-    Sorting sorting(run, route, give);
-    return route.query.order == Order::lex ? sorting.by_columns() : sorting.by_rank();
-  }
   Pass pass{
       .threads = run.options().threads, .block_size = run.options().block_size, .receive = give};
   if (route.lister.is_in_order() && std::exchange(pass.threads, 1) > 1)

@@ -79,6 +79,19 @@ void Run::give(Block results, const Receive& receive, std::vector<char>& scratch
   if (given_ == limit_) throw Halt();
 }
 
+void Run::give_all(Block results, const Receive& receive) {
+  constexpr std::size_t rows_at_once = 512;
+  const std::size_t most = std::min(options_.block_size != 0 ? options_.block_size : rows_at_once,
+                                    (1 << 21) / (results.width + 1) + 1);
+  while (results.size != 0) {
+    budget_.check();
+    Block some = results;
+    some.size = std::min(results.size, most);
+    give(some, receive, scratch_);
+    results.drop_front(some.size);
+  }
+}
+
 void Run::note_delay() {
   if (last_given_)
     outcome_.longest_delay = std::max(outcome_.longest_delay, seconds_since(*last_given_));

@@ -20,6 +20,7 @@ class Run {
 
   const Options& options() const { return options_; }
   const Budget& budget() const { return budget_; }
+  void waive_limits() { budget_.waive(); }
   Outcome& outcome() { return outcome_; }
 
   /// Routes a query of this run's options, and records the route.
@@ -36,6 +37,8 @@ class Run {
   void begin_search();
   /// Passes on as many as are wanted, and throws Halt after the last. Any thread may call it.
   void give(Block results, const Receive& receive, std::vector<char>& scratch);
+  /// The same for many that are ready, in blocks of a handy size.
+  void give_all(Block results, const Receive& receive);
   /// The same for one result that has been passed on, on one thread.
   void gave_one() {
     if (given_ == 0) outcome_.first_result = budget_.elapsed();
@@ -56,6 +59,7 @@ class Run {
   Outcome& outcome_;
   Budget budget_;
   double last_report_ = 0;
+  std::vector<char> scratch_;
   bool gives_results_ = false;
   std::uint64_t limit_ = UINT64_MAX;
 

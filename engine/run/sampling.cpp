@@ -146,7 +146,8 @@ class Unranking {
     // A few results within the bounds may lie among countless models.
     const bool listable = !route_.is_bounded() || total_ >> most_listed_bits == 0;
     // To skip results is as quick as to count them, but only counting can use threads.
-    const bool skips = method_.solver->skips && !method_.leaves_support() && !route_.needs_sizes();
+    const bool skips = method_.solver->skips && !method_.leaves_support() &&
+                       !route_.needs_measure() && !route_.filters_size && !route_.filters_weight;
     if (!method_.solver->cuttable ||
         (skips && stretch.count >> (stretch.is_whole ? long_count_bits : most_skipped_bits) == 0) ||
         (listable && stretch.count <= Big(stretch.wanted.size()) * columns_ * listed_per_column))

@@ -4,32 +4,40 @@
 
 #include <boost/sort/spreadsort/integer_sort.hpp>
 
-#include "stacks/coroutine.hpp"
-
 namespace polyclone {
 
-Ranks::Ranks(const Bounds& whole, const Problem& problem)
-    : whole_(whole),
-      score_(by_support() ? &Bounds::support : &Bounds::weight),
-      top_(static_cast<Weight>(by_support() ? problem.table()->size() : problem.names().size())) {}
-
-Weight Ranks::of(const Block& results, std::size_t row, BitRow& room) const {
-  const auto score = static_cast<Weight>(by_support() ? results.supports[row]
-                                                      : nonzero(results, row, room).size());
-  return turned({score, score}).least;
+Ranks::Ranks(const Query& query, const Problem& problem) : query_(query) {
+  if (query.ranked() == &Criteria::weight) {
+    for (const Weight weight : query.weighting.by_column)
+      (weight < 0 ? scores_.least : scores_.most) += weight;
+  } else {
+    scores_.most = static_cast<Weight>(query.order == Order::support ? problem.table()->size()
+                                                                     : problem.names().size());
+  }
 }
 
-Bounds Ranks::bounds(Interval ranks) const {
-  Bounds bounds = whole_;
-  Interval& scores = bounds.*score_ = turned(ranks);
-  if (scores.most == top_) scores.most = Interval::endless;
-  return bounds;
+Weight Ranks::of(const Block& results, std::size_t row, BitRow& room) const {
+  if (query_.order == Order::support) return turned(results.supports[row]);
+  const SetView ones = nonzero(results, row, room);
+  const bool by_size = query_.order == Order::largest || query_.order == Order::smallest;
+  return turned(by_size ? static_cast<Weight>(ones.size()) : query_.weighting.of(ones));
+}
+
+Decimal Ranks::shown(Weight rank) const {
+  return {turned(rank), query_.ranked() == &Criteria::weight ? query_.weighting.places : 0};
+}
+
+Criteria Ranks::criteria(Interval ranks) const {
+  Criteria wanted = query_.wanted;
+  Interval& scores = wanted.*query_.ranked() = turned(ranks);
+  if (scores.most == scores_.most) scores.most = Interval::endless;
+  return wanted;
 }
 
 void BestRanks::offer(const Block& results) {
   for (std::size_t row = 0; row < results.size; ++row) {
     const Weight rank = ranks_.of(results, row, room_);
-    if (rank >= cutoff_) continue;
+    if (rank < from_ || rank >= cutoff_) continue;
     BlockStore& store = kept_[rank];
     if (store.size() != 0) bytes_ -= store.bytes();
     store.add(results, row);
@@ -39,7 +47,6 @@ void BestRanks::offer(const Block& results) {
     if (size_ >= wanted_) cutoff_ = kept_.rbegin()->first;
     while (bytes_ > most_bytes_) drop_worst();
   }
-  if (cutoff_ == from_) throw Halt();
 }
 
 void BestRanks::drop_worst() {

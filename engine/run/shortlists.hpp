@@ -8,27 +8,29 @@
 
 namespace polyclone {
 
-/// Numbers the results by the size or the support that the bounds aim at. The lowest rank is best.
+/// Numbers the results by the score that a query's order goes by. The lowest rank is the best.
 class Ranks {
  public:
-  Ranks(const Bounds& whole, const Problem& problem);
+  Ranks(const Query& query, const Problem& problem);
 
-  bool by_support() const { return whole_.aim == Bounds::Aim::support; }
-  Interval all() const { return turned(whole_.*score_ & Interval{0, top_}); }
+  /// Those that the query allows.
+  Interval all() const { return turned(query_.wanted.*query_.ranked() & scores_); }
   Weight of(const Block& results, std::size_t row, BitRow& room) const;
+  /// A score as a rank, and back.
+  Weight turned(Weight value) const { return query_.ranks_high() ? -value : value; }
+  /// The score of a rank, as the user writes it.
+  Decimal shown(Weight rank) const;
   /// The results with these ranks.
-  Bounds bounds(Interval ranks) const;
+  Criteria criteria(Interval ranks) const;
 
  private:
-  /// Ranks as scores, and back.
   Interval turned(Interval range) const {
-    return whole_.aim == Bounds::Aim::lightest ? range : range.taken_from(top_);
+    return query_.ranks_high() ? range.taken_from(0) : range;
   }
 
-  Bounds whole_;
-  Interval Bounds::*score_;
-  /// The largest size or support.
-  Weight top_;
+  const Query& query_;
+  /// From the least to the most that any vector has.
+  Interval scores_{0, 0};
 };
 
 /// The results of the best ranks from some rank on.
@@ -41,12 +43,14 @@ class BestRanks {
         wanted_(wanted),
         most_bytes_(most_bytes) {}
 
-  /// Throws Halt once nothing can be better.
   void offer(const Block& results);
 
   /// What could still be kept.
-  Bounds bounds() const { return ranks_.bounds({from_, std::max(cutoff_ - 1, from_)}); }
+  Criteria criteria() const { return ranks_.criteria({from_, std::max(cutoff_ - 1, from_)}); }
 
+  bool is_settled() const { return cutoff_ == from_; }
+  /// Whether it has as many as were wanted. More may then tie with its worst.
+  bool is_full() const { return size_ >= wanted_; }
   const std::map<Weight, BlockStore>& kept() const { return kept_; }
   /// Whether the results from `cutoff()` on are wanted too, and did not fit.
   bool overflowed() const { return cutoff_ <= ranks_.all().most && size_ < wanted_; }

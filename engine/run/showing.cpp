@@ -34,12 +34,24 @@ void pass_with_rows(const Run& run, const Problem& problem, Block results, const
 
 }  // namespace
 
-Receive showing(const Run& run, const Problem& problem, const Receive& receive) {
+Receive showing(const Run& run, const Route& route, const Receive& receive) {
   const Show show = run.options().show;
-  if (!show.support && !show.rows) return std::cref(receive);
-  return [&run, &problem, &receive, show](const Block& results, std::vector<char>& scratch) {
-    if (!show.rows && results.supports != nullptr) return receive(results, scratch);
-    pass_with_rows(run, problem, results, receive, scratch);
+  Receive weighed = std::cref(receive);
+  if (show.weight) {
+    weighed = [&route, &receive](Block results, std::vector<char>& scratch) {
+      std::vector<Weight> weights(results.size);
+      BitRow room;
+      for (std::size_t row = 0; row < results.size; ++row)
+        weights[row] = route.query.weighting.of(nonzero(results, row, room));
+      results.weights = weights.data();
+      results.places = route.query.weighting.places;
+      receive(results, scratch);
+    };
+  }
+  if (!show.support && !show.rows) return weighed;
+  return [&run, &route, weighed, show](const Block& results, std::vector<char>& scratch) {
+    if (!show.rows && results.supports != nullptr) return weighed(results, scratch);
+    pass_with_rows(run, route.problem, results, weighed, scratch);
   };
 }
 

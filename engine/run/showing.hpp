@@ -5,6 +5,6 @@
 namespace polyclone {
 
 /// Passes blocks on to `receive`, with whatever `Options::show` asks for and they still lack.
-Receive showing(const Run& run, const Problem& problem, const Receive& receive);
+Receive showing(const Run& run, const Route& route, const Receive& receive);
 
 }  // namespace polyclone

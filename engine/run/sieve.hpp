@@ -9,11 +9,11 @@ namespace polyclone {
 /// it does not tell. One thread uses it.
 class Sieve {
  public:
-  /// Passes the results within `bounds`, with their supports if the query wants them.
-  Sieve(const Route& route, const Method& method, const Bounds& bounds, const Budget& budget);
+  /// Passes the results that are `wanted`, with their supports if the query wants them.
+  Sieve(const Route& route, const Method& method, const Criteria& wanted, const Budget& budget);
 
   /// Whether it would pass every block as it is.
-  bool idle() const { return !by_size_ && !by_support_; }
+  bool idle() const { return !by_measure_ && !by_support_; }
   /// Whether the solver should tell the supports.
   bool hears_supports() const { return hears_supports_; }
 
@@ -23,9 +23,10 @@ class Sieve {
  private:
   bool is_member(SetView ones, std::optional<std::size_t>& support);
 
-  Bounds bounds_;
+  Criteria wanted_;
+  const Weighting& weighting_;
   std::size_t min_support_ = 0;
-  bool complement_, maximal_, with_supports_, hears_supports_, by_size_, by_support_;
+  bool complement_, maximal_, with_supports_, hears_supports_, by_measure_, by_support_;
   const RowIndex* index_ = nullptr;
   const Budget& budget_;
 

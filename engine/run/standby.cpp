@@ -1,11 +1,8 @@
 #include "run/standby.hpp"
 
-#include <boost/container_hash/hash.hpp>
-#include <unordered_set>
-
 #include "route/thresholds.hpp"
 #include "run/race.hpp"
-#include "solver/block_store.hpp"
+#include "run/result_set.hpp"
 
 namespace polyclone {
 namespace {
@@ -21,17 +18,15 @@ class Remembered {
     if (full_ && !from_rival && awaited_ == 0) return results;
     const std::lock_guard lock(mutex_);
     for (std::size_t row = 0; row < results.size && !(full_ && from_rival); ++row) {
-      key_.clear();
-      results.set(row).for_each([&](Index column) { key_.push_back(column); });
-      if (given_.erase(key_) != 0) {
+      if (given_.erase(results, row)) {
         if (!from_rival) --awaited_;
         continue;
       }
       room.add(results, row);
       if (full_) continue;
-      given_.insert(key_);
+      given_.insert(results, row);
       if (from_rival) ++awaited_;
-      bytes_ += key_.size() * sizeof(Index);
+      bytes_ += results.set(row).size() * sizeof(Index);
       full_ = ++size_ == thresholds::most_remembered || bytes_ > thresholds::most_remembered_bytes;
     }
     return room.view();
@@ -40,8 +35,7 @@ class Remembered {
  private:
   std::mutex mutex_;
   /// Those that only one of the two has found.
-  std::unordered_set<std::vector<Index>, boost::hash<std::vector<Index>>> given_;
-  std::vector<Index> key_;
+  ResultSet given_;
   std::size_t size_ = 0, bytes_ = 0;
   /// How many of them the rival gave.
   std::atomic<std::size_t> awaited_ = 0;

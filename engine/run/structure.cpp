@@ -56,6 +56,8 @@ std::optional<InputError> why_no_structure(const Problem& problem, const Options
   if (options.threads != 1 || options.shard.index != 1 || options.shard.count != 1 ||
       !options.solver.empty())
     return refusal("come from one search of their own", "leave out the threads, shard and solver");
+  if (options.min_weight || options.max_weight || options.show.weight)
+    return refusal("have no weights", "leave out the bounds on the weight, and --show weight");
   if (options.order != Order::any)
     return refusal("come in the order of their search", "leave out the order");
   return std::nullopt;

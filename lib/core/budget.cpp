@@ -32,6 +32,7 @@ Budget::Budget(Limits limits) : limits_(std::move(limits)), ceiling_(SIZE_MAX) {
 }
 
 void Budget::check() const {
+  if (waived_) return;
   if (limits_.interrupt) {
     const InterruptCall call;
     if (limits_.interrupt()) throw Stopped(Ending::interrupted, "interrupted");

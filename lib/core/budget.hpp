@@ -36,12 +36,16 @@ class Budget {
   /// Limits for a call within this one, which stop it when these are reached.
   Limits as_limits() const;
 
+  /// From now on `check` passes, so that a run which was stopped can hand over what it has.
+  void waive() { waived_ = true; }
+
   double elapsed() const { return seconds_since(start_); }
 
  private:
   Limits limits_;
   Clock::time_point start_ = Clock::now();
   std::size_t ceiling_;  // of the resident size
+  bool waived_ = false;
   mutable std::atomic<double> next_memory_check_ = 0;
 };
 

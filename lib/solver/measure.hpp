@@ -20,6 +20,9 @@ struct Interval {
 
   Weight least = 0, most = endless;
 
+  /// For weights of any sign.
+  static constexpr Interval everything() { return {-endless, endless}; }
+
   bool empty() const { return least > most; }
   /// Whether it leaves anything out.
   bool binds() const { return least > 0 || most < endless; }
