@@ -1,4 +1,4 @@
-"""Contests for bounds on the size, for sparse and regular input, and for cliffs."""
+"""Contests for sparse and regular input, and for cliffs."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -13,14 +13,6 @@ from measure import Command, Contest
 
 CLIQUES = ["--from", "graph", "--clone", "S10^2", "--maximal", "--keep-one"]
 TRANSVERSALS = ["--from", "hypergraph", "--maximal", "--keep-zero", "--keep-one", "--complement"]
-
-
-def largest_clique(programs: Programs, file: Path) -> Iterator[Contest]:
-    """Both must find the same size."""
-    ours = programs.ours("write", file, [*CLIQUES, "--order", "largest", "--limit", "1"])
-    ours.count = lambda output: len(output.readline().split())
-    yield versus("largest clique", file, "first", "cliquer", ours,
-                 programs.peer("cliquer", ["-q", "-q", "-u", file], number_at(rb"size=(\d+)")))
 
 
 def sparse_cliques(programs: Programs, file: Path) -> Iterator[Contest]:
@@ -58,8 +50,7 @@ def cliffs(programs: Programs, file: Path) -> Iterator[Contest]:
         yield versus(job, file, "cliff", "no operation", ours, run("enumerate", "--limit", "1"))
 
 
-JOBS = {"largest-clique": largest_clique, "sparse-cliques": sparse_cliques,
-        "regular-dualization": regular_dualization, "cliffs": cliffs}
+JOBS = {"sparse-cliques": sparse_cliques, "regular-dualization": regular_dualization, "cliffs": cliffs}
 
 
 def social_graph(random: Random, vertices: int) -> str:
@@ -95,7 +86,6 @@ def fano_family(copies: int) -> str:
 
 
 def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
-    yield from largest_clique(programs, programs.file("dense.clq", inputs.graph(Random(seed), 20 if quick else 200, 0.7)))
     social = programs.file("social.clq", social_graph(Random(seed), 300 if quick else 40000))
     # RMCE counts one clique too many on these graphs.
     yield from (contest for contest in sparse_cliques(programs, social) if contest.peer != "rmce")

@@ -19,7 +19,7 @@ from measure import processor_seconds
 
 SLOWER_THAN_NAMED, COST_OF_AN_OPTION, NOISE = 2, 5, 0.03
 SOLVERS = ["ideals", "close-by-one", "eclat", "cubes", "gray", "max-miner", "cliques", "tsukiyama", "mmcs", "circuits",
-           "components", "flashlight", "cadical"]
+           "components", "flashlight", "cadical", "best-clique", "cores", "cuts"]
 
 
 class Subject(NamedTuple):

@@ -13,6 +13,7 @@ import counting
 import extremal
 import formulas
 import inputs
+import optima
 import itemsets
 import structure
 from contests import Programs
@@ -31,7 +32,7 @@ JOBS: dict[str, Callable[[Programs, Path], Iterator[Contest]]] = {
     "implications": structure.implications,
     "covers": structure.covers,
     **constraints.JOBS,
-    **extremal.JOBS,
+    **extremal.JOBS, **optima.JOBS,
 }
 SEARCHES = {
     "intersection": ["--from", "sets", "--op", "and"],
@@ -83,6 +84,7 @@ def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
 
     yield from counting.seeded(programs, seed, quick)
     yield from extremal.seeded(programs, seed, quick)
+    yield from optima.seeded(programs, seed, quick)
     yield from itemsets.seeded(programs, seed, quick)
 
     lines = size(10_000_000, 1000)

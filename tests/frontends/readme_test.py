@@ -16,6 +16,13 @@ class Readme(CommandTest):
         self.assertEqual((ROOT / file).read_text().split(), content.split())
         self.assertEqual(self.lines(*command.split(), cwd=ROOT), [line.strip() for line in answer.splitlines()])
 
+    def test_the_worked_example_of_weights_gives_what_it_shows(self):
+        sessions = re.findall(r"    \$ (\w+) (.*?)\n(.*?)\n\n", (ROOT / "docs/weights.md").read_text(), re.DOTALL)
+        self.assertEqual(len(sessions), 3)
+        for program, words, answer in sessions:
+            given = (ROOT / words).read_text().splitlines() if program == "cat" else self.lines(*words.split(), cwd=ROOT)
+            self.assertEqual(given, [line.strip() for line in answer.splitlines()])
+
     def test_each_command_of_the_table_answers(self):
         files = {"baskets": DATA / "baskets.dat", "sets": DATA / "baskets.dat", "knowledge states": DATA / "baskets.dat",
                  "a table of categories": self.file("categories.csv", "skin,home\nfur,land\nfur,sea\n"),
