@@ -65,11 +65,21 @@ class Ranking {
 
   std::uint64_t first_batch() const { return options_.limit || !prunes() ? UINT64_MAX : 1; }
 
+  /// A search that grows its models may meet the light ones last, and tighten its bound by one unit
+  /// at a time. So under uneven weights it looks twice as far in each pass.
+  Interval sought() const {
+    const Interval all = ranks_.all();
+    const bool deepens = route_.lister.demand.bounds.aim == Bounds::Aim::lightest && prunes() &&
+                         route_.gauged == &Criteria::weight && !route_.gauge->measure().uniform() &&
+                         route_.plan.goal().question == Question::all && !options_.anytime;
+    return {rank_, deepens ? std::min(rank_ + (rank_ - all.least), all.most) : all.most};
+  }
+
   /// Those of the present rank that were given will be found again.
   void begin_pass(std::uint64_t batch) {
     const std::lock_guard lock(mutex_);
     batch_ = batch > thresholds::largest_batch ? run_.wanted() : std::min(batch, run_.wanted());
-    best_.emplace(ranks_, rank_, std::min(batch_, UINT64_MAX / 2) + given_.size(),
+    best_.emplace(ranks_, sought(), std::min(batch_, UINT64_MAX / 2) + given_.size(),
                   std::min(thresholds::most_kept_bytes, run_.budget().spare_bytes() / 8));
   }
 
@@ -89,14 +99,14 @@ class Ranking {
             .punctual = !route_.optimisers.empty(),
             .narrowed = [&] { return criteria(); }});
       race.off_the_clock([&] { give_kept(); });
-      if (!best_->is_full() && !best_->overflowed()) return;
-      if (best_->overflowed()) go_on_to(best_->cutoff());
-      if (best_->kept().empty()) {
+      const bool full = best_->is_full();
+      if (!full) go_on_to(best_->cutoff());
+      if (best_->overflowed() && best_->kept().empty()) {
         race.go_on_alone();
         give_whole_rank();
       }
-      begin_pass(std::min(batch_, UINT64_MAX / thresholds::batch_growth) *
-                 thresholds::batch_growth);
+      const std::uint64_t growth = full ? thresholds::batch_growth : 1;
+      begin_pass(std::min(batch_, UINT64_MAX / growth) * growth);
     }
   }
 

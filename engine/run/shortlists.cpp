@@ -45,7 +45,7 @@ void BestRanks::offer(const Block& results) {
     ++size_;
     while (size_ - kept_.rbegin()->second.size() >= wanted_) drop_worst();
     if (size_ >= wanted_) cutoff_ = kept_.rbegin()->first;
-    while (bytes_ > most_bytes_) drop_worst();
+    for (; bytes_ > most_bytes_; overflowed_ = true) drop_worst();
   }
 }
 

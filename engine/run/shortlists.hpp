@@ -33,13 +33,13 @@ class Ranks {
   Interval scores_{0, 0};
 };
 
-/// The results of the best ranks from some rank on.
+/// The results of the best ranks among some.
 class BestRanks {
  public:
-  BestRanks(const Ranks& ranks, Weight from, std::uint64_t wanted, std::size_t most_bytes)
+  BestRanks(const Ranks& ranks, Interval sought, std::uint64_t wanted, std::size_t most_bytes)
       : ranks_(ranks),
-        from_(from),
-        cutoff_(ranks.all().most + 1),
+        from_(sought.least),
+        cutoff_(sought.most + 1),
         wanted_(wanted),
         most_bytes_(most_bytes) {}
 
@@ -52,8 +52,9 @@ class BestRanks {
   /// Whether it has as many as were wanted. More may then tie with its worst.
   bool is_full() const { return size_ >= wanted_; }
   const std::map<Weight, BlockStore>& kept() const { return kept_; }
-  /// Whether the results from `cutoff()` on are wanted too, and did not fit.
-  bool overflowed() const { return cutoff_ <= ranks_.all().most && size_ < wanted_; }
+  /// Whether it has dropped a rank for lack of room.
+  bool overflowed() const { return overflowed_; }
+  /// Unless it is full, it has all results before this rank.
   Weight cutoff() const { return cutoff_; }
 
  private:
@@ -63,6 +64,7 @@ class BestRanks {
   Weight from_, cutoff_;
   std::uint64_t wanted_, size_ = 0;
   std::size_t most_bytes_, bytes_ = 0;
+  bool overflowed_ = false;
   std::map<Weight, BlockStore> kept_;
   BitRow room_;
 };
