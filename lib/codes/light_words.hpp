@@ -20,6 +20,8 @@ class LightWords {
   /// The window must outlive this.
   LightWords(const AffineSystem& system, const WeightWindow& window, const Budget& budget);
 
+  std::size_t rank() const { return rank_; }
+
   /// The work of listing up to this weight, in the units of `Sink::poll`, if each word that is
   /// found takes `per_word`.
   double cost(Weight most, double per_word) const;

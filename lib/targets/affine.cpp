@@ -26,6 +26,7 @@ bool fix(AffineSystem& system, Index variable, bool value) {
   system.pivots[source] = system.pivots.back();
   system.pivots.pop_back();
   system.basis.resize(rank - 1);
+  system.checks = {};
   return true;
 }
 
@@ -81,6 +82,7 @@ bool add_direction(AffineSystem& system, Bits direction) {
   if (pivot == no_index) return false;
   assign(system.basis.add_row(), direction);
   system.pivots.push_back(pivot);
+  system.checks = {};
   eliminate(system, system.basis.size() - 1, pivot, false);
   return true;
 }
@@ -135,6 +137,7 @@ std::optional<AffineSystem> solve(const Equations& equations, const Budget& budg
   system.basis.resize(system.pivots.size());
   system.basis.narrow(width);
   system.width = width;
+  system.checks = equations.left;
   return system;
 }
 

@@ -38,7 +38,7 @@ struct Equations {
 Equations equations_of(const AffineSystem& system, const Budget& budget);
 
 /// The solutions of any equations, if there are some. The pivots rise, and each is the last 1 of
-/// its row.
+/// its row. The system keeps the left sides as its `checks`.
 std::optional<AffineSystem> solve(const Equations& equations, const Budget& budget);
 
 }  // namespace polyclone

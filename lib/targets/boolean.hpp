@@ -47,6 +47,9 @@ struct AffineSystem {
   /// In reduced echelon form: row i alone has a 1 at `pivots[i]`, and `offset` has a 0 there.
   BitMatrix basis;
   std::vector<Index> pivots;
+  /// The left sides of the equations as they were given, since elimination makes sparse ones dense.
+  /// `offset` tells their right sides. Whatever changes the span of `basis` empties this.
+  SetFamily checks;
 };
 
 /// The models are the sets that include no edge and are closed under `implied`.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "bits/arena.hpp"
 #include "simd/level.hpp"
 #include "solver/weight_window.hpp"
@@ -23,6 +25,8 @@ struct Coset {
 struct Pass {
   const WeightWindow& window;
   Weight least, most;
+  /// The search gives up once its work is over this.
+  double most_work = HUGE_VAL;
   /// What the search found out: its work, and a weight that no answer over `most` is under.
   double work = 0;
   Weight next = window.weights().total() + 1;

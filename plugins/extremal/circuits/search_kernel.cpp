@@ -82,6 +82,7 @@ class SupportSearch {
 
   /// Lists the answers with `column`, and then closes it.
   void descend(Index column, bool is_anchor, Row open) {
+    if (pass_ != nullptr && pass_->work > pass_->most_work) return clear(open);
     const Arena::Scope scope(arena_);
     reset(open, column);
     const auto mark = support_.mark();

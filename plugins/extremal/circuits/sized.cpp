@@ -1,20 +1,25 @@
 // Short circuits are found fastest by mending checks if those are sparse, and by information sets
 // if not. So the search on checks goes first, for one weight after another. Its work shows how it
 // grows, and the information sets, whose cost is known, take over if they are cheaper.
+// Where the system has kept sparse checks, a search on those goes before both.
 #include "sized.hpp"
 
 #include <utility>
 
+#include "codes/sparse_words.hpp"
 #include "targets/affine.hpp"
 
 namespace polyclone::circuits {
+namespace {
 
-void list_among(codes::LightWords& words, const AffineSystem& system, Goal goal,
-                const Measure& weights, Weight least, Sink& sink) {
-  AffineSystem support = affine_point(empty_row(system.width), system.width);
-  BitMatrix cycles(system.width);
-  Arena arena;
-  words.list(sink, [&](ConstBits model) {
+/// In the units of `Sink::poll`.
+constexpr double negligible = 1 << 11, patience = 1 << 23, rank_test = 20;
+
+/// Emits the models that are answers and whose supports weigh `least` or more.
+codes::VisitWord answers_among(const AffineSystem& system, Goal goal, const Measure& weights,
+                               Weight least, Arena& arena, Sink& sink) {
+  return [&, goal, least, support = affine_point(empty_row(system.width), system.width),
+          cycles = BitMatrix(system.width)](ConstBits model) mutable {
     assign(support.offset, model);
     if (goal.question == Question::maximal) complement(support.offset, system.width);
     if (least > 0 && weights.of(support.offset) < least) return;
@@ -26,18 +31,63 @@ void list_among(codes::LightWords& words, const AffineSystem& system, Goal goal,
     simd::dispatch([&]<simd::Level level> {
       scan_supports<level>(support, cycles, goal.proper, arena, sink);
     });
-  });
+  };
+}
+
+void run_pass(const Coset& coset, const Assignment& fixed, Pass& pass, Sink& sink) {
+  simd::dispatch([&]<simd::Level level> { list_supports<level>(coset, fixed, &pass, sink); });
+  sink.pop_to(0);
+}
+
+/// Lists on the given checks while that is cheapest. Returns the weight from which the search in
+/// echelon form is to go on, if it is.
+std::optional<Weight> list_on_sparse_checks(const AffineSystem& system, Goal goal,
+                                            const Coset& coset, const Assignment& fixed,
+                                            const WeightWindow& window, Sink& sink) {
+  using Wanted = codes::SparseWords::Wanted;
+  codes::SparseWords words(system, fixed, window,
+                           goal.proper ? Wanted::minimal_nonempty : Wanted::minimal,
+                           rank_test + static_cast<double>(system.pivots.size()) / 8, sink);
+  Arena arena;
+  const codes::VisitWord visit = answers_among(system, goal, window.weights(), 0, arena, sink);
+  while (words.list_next(visit)) {
+    if (words.work() < negligible) continue;
+    // The echelon form has no dead ends. It tries the same pass, with no weight to emit.
+    Pass trial{window, words.reach() + 1, words.reach(),
+               words.work() * std::min(1.0, words.growth() / 8)};
+    run_pass(coset, fixed, trial, sink);
+    if (trial.work <= trial.most_work) return words.listed();
+    codes::LightWords* sets = words.cheaper_sets();
+    if (sets == nullptr) continue;
+    // Where the sets would try nearly every word, few of those are minimal.
+    if (!window.seeks_light() &&
+        sets->cost(window.most(), rank_test) > Split::doubled(sets->rank()))
+      return words.listed();
+    list_among(*sets, system, goal, window.weights(), words.listed(), sink);
+    break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void list_among(codes::LightWords& words, const AffineSystem& system, Goal goal,
+                const Measure& weights, Weight least, Sink& sink) {
+  Arena arena;
+  words.list(sink, answers_among(system, goal, weights, least, arena, sink));
 }
 
 void list_within(const AffineSystem& system, Goal goal, const Coset& coset, const Assignment& fixed,
                  const WeightWindow& window, Sink& sink) {
-  // In the units of Sink::poll.
-  constexpr double negligible = 1 << 11, patience = 1 << 23, rank_test = 20;
+  const std::optional<Weight> listed =
+      codes::SparseWords::suits(system, window)
+          ? list_on_sparse_checks(system, goal, coset, fixed, window, sink)
+          : 0;
+  if (!listed) return;
   const Measure& weights = window.weights();
   const auto run = [&](Weight least, Weight most) {
-    Pass pass{window, least, most};
-    simd::dispatch([&]<simd::Level level> { list_supports<level>(coset, fixed, &pass, sink); });
-    sink.pop_to(0);
+    Pass pass{window, std::max(least, *listed), most};
+    run_pass(coset, fixed, pass, sink);
     return pass;
   };
   const auto finish_from = [&](Weight least) { run(least, weights.total()); };
@@ -67,7 +117,7 @@ void list_within(const AffineSystem& system, Goal goal, const Coset& coset, cons
         return finish_from(size);
       if (next_work < std::min(by_sets / 8, patience)) continue;
     }
-    return list_among(*words, system, goal, weights, size, sink);
+    return list_among(*words, system, goal, weights, std::max(size, *listed), sink);
   }
 }
 

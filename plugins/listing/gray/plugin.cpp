@@ -1,8 +1,8 @@
 // The solutions of a GF(2) system in Gray code order: each is the one before plus one basis row.
-// Under a bound on the size they come by information sets instead.
+// Under a bound on the size they come by sparse checks or information sets instead.
 #include "plugin.hpp"
 
-#include "codes/light_words.hpp"
+#include "codes/sparse_words.hpp"
 #include "solver/counter.hpp"
 #include "targets/affine.hpp"
 #include "weights.hpp"
@@ -41,9 +41,12 @@ class Gray final : public Search {
         first_bounds_(job.bounds) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
+    const WeightWindow window = codes::lighter_side(weights_, sink.bounds());
+    if (codes::SparseWords::suits(system_, window))
+      return list_on_sparse_checks(fixed, window, sink);
     const auto rest = restricted(system_, fixed, sink.budget());
     if (!rest) return;
-    if (const WeightWindow window = codes::lighter_side(weights_, sink.bounds()); window.binds()) {
+    if (window.binds()) {
       return codes::LightWords(*rest, window, sink.budget()).list(sink, [&](ConstBits model) {
         sink.emit_bits(model);
       });
@@ -66,6 +69,20 @@ class Gray final : public Search {
   }
 
  private:
+  void list_on_sparse_checks(const Assignment& fixed, const WeightWindow& window,
+                             Sink& sink) const {
+    codes::SparseWords words(system_, fixed, window, codes::SparseWords::Wanted::all, 1, sink);
+    while (words.list_next([&](ConstBits model) { sink.emit_bits(model); })) {
+      codes::LightWords* sets = words.cheaper_sets();
+      if (sets == nullptr) continue;
+      return sets->list(sink, [&](ConstBits model) {
+        const Weight weight = weights_.of(model);
+        if ((window.value() ? weight : weights_.total() - weight) >= words.listed())
+          sink.emit_bits(model);
+      });
+    }
+  }
+
   static void tally(std::size_t rank, Sink& sink) {
     constexpr std::size_t at_once = 32;
     for (Word step = 1;; ++step) {

@@ -89,6 +89,55 @@ TEST_CASE("small cosets, with loops, parallel columns and several components") {
   }
 }
 
+/// Checks that `word` passes. Each column is in `degree` of them at most, and a few are in none.
+AffineSystem sparse_coset(const BitRow& word, std::size_t width, std::size_t count, Index degree,
+                          Dice& dice) {
+  Sets checks(count, empty_row(width));
+  for (Index column = 0; column < width; ++column) {
+    for (Index left = dice.chance(3) ? 0 : degree; left > 0; --left)
+      set(checks[dice.below(count)], column);
+  }
+  Equations equations{SetFamily(width), empty_row(count)};
+  for (const BitRow& check : checks) {
+    if (count_shared(check, word) % 2 != 0) set(equations.right, equations.left.size());
+    equations.left.add_bits(check);
+  }
+  return *solve(equations, Budget());
+}
+
+TEST_CASE("light and heavy words of codes that keep their sparse checks") {
+  Dice dice(8);
+  for (Index round = 0; round < 120; ++round) {
+    CAPTURE(round);
+    const bool proper = round % 2 == 0, minimal = round / 2 % 2 == 0;
+    const std::size_t width = 24 + dice.below(round % 5 == 0 ? 50 : 25);
+    const BitRow offset = dice.row(width, proper ? 0 : 15);
+    BitRow shown = offset;
+    if (!minimal) complement(shown, width);
+    const AffineSystem system =
+        sparse_coset(shown, width, width - 3 - dice.below(7), 2 + dice.below(3), dice);
+    REQUIRE(!system.checks.empty());
+    if (system.basis.size() > 13) continue;
+    const Rows rows = minimal_members(system, offset, proper);
+    check_sizes("circuits", system, {minimal ? Question::minimal : Question::maximal, proper},
+                minimal ? rows : complements_of(rows), dice);
+    const Target target = system;
+    check_sizes("gray", target, {},
+                models_of(*search_of("gray", target, {}), target, Assignment(width)), dice);
+  }
+}
+
+TEST_CASE("a system forgets its checks when its directions change") {
+  const AffineSystem cycles = grid(3, 3);
+  CHECK(cycles.checks.size() == 9);
+  Assignment fixed(cycles.width);
+  fixed.add({0, true});
+  CHECK(restricted(cycles, fixed, Budget()).value_or(cycles).checks.empty());
+  AffineSystem wider = cycles;
+  REQUIRE(add_direction(wider, fixed.ones));
+  CHECK(wider.checks.empty());
+}
+
 TEST_CASE("long codes of small rank, around the word borders") {
   Dice dice(2);
   Index question = 0;
