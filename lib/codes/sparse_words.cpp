@@ -93,11 +93,13 @@ LightWords* SparseWords::cheaper_sets() {
     sets_.emplace(*rest, window_, sink_.budget());
   }
   // The sets start from nothing, so what is spent here before they take over is lost.
-  constexpr double share_at_risk = 1.0 / 16;
+  constexpr double share_at_risk = 1.0 / 32;
+  // Their sums are done in vectors, and a unit of their cost passes faster than one here.
+  constexpr double their_speed = 8;
   const auto step = static_cast<Weight>(step_);
   const Weight horizon =
       window_.seeks_light() ? std::min(window_.most(), least_ + 2 * step) : window_.most();
-  const double by_sets = sets_->cost(horizon, per_word_);
+  const double by_sets = sets_->cost(horizon, per_word_ * their_speed) / their_speed;
   const double by_checks = work_ * std::pow(growth_, (horizon - most_ + step - 1) / step);
   return by_checks < by_sets || work_ * growth_ < by_sets * share_at_risk ? nullptr : &*sets_;
 }

@@ -98,9 +98,10 @@ AffineSystem sparse_coset(const BitRow& word, std::size_t width, std::size_t cou
       set(checks[dice.below(count)], column);
   }
   Equations equations{SetFamily(width), empty_row(count)};
-  for (const BitRow& check : checks) {
-    if (count_shared(check, word) % 2 != 0) set(equations.right, equations.left.size());
+  for (BitRow& check : checks) {
     equations.left.add_bits(check);
+    intersect(check, word);
+    if (popcount(check) % 2 != 0) set(equations.right, equations.left.size() - 1);
   }
   return *solve(equations, Budget());
 }
