@@ -15,6 +15,12 @@ class SparseWords {
   /// Whether the system has kept checks that are sparse, and the window asks for light words.
   static bool suits(const AffineSystem& system, const WeightWindow& window);
 
+  /// Whether the search had better not be cut. A part without a light word would climb through
+  /// ever dearer weights, while the part that would tighten its bound waits.
+  static bool stays_whole(const AffineSystem& system, const WeightWindow& window) {
+    return window.seeks_light() && suits(system, window);
+  }
+
   /// The arguments must outlive this. A visit takes `per_word`, in the units of `Sink::poll`.
   SparseWords(const AffineSystem& system, const Assignment& fixed, const WeightWindow& window,
               Wanted wanted, double per_word, Sink& sink);

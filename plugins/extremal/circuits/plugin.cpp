@@ -3,6 +3,7 @@
 // complemented system, which has the same checks.
 #include "plugin.hpp"
 
+#include "codes/sparse_words.hpp"
 #include "sized.hpp"
 #include "targets/affine.hpp"
 
@@ -25,6 +26,7 @@ class CircuitSearch final : public Search {
       : system_(std::get<AffineSystem>(job.target)),
         goal_(job.goal),
         weights_(job.measure),
+        first_bounds_(job.bounds),
         coset_(coset_of(system_, job.goal, job.budget)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
@@ -35,6 +37,8 @@ class CircuitSearch final : public Search {
   }
 
   Split split(const Assignment& fixed, const Budget& budget) const override {
+    if (codes::SparseWords::stays_whole(system_, {weights_, coset_.value, first_bounds_}))
+      return {};
     return simd::dispatch(
         [&]<simd::Level level> { return split_supports<level>(coset_, fixed, budget); });
   }
@@ -43,6 +47,7 @@ class CircuitSearch final : public Search {
   const AffineSystem& system_;
   Goal goal_;
   Measure weights_;
+  Bounds first_bounds_;
   Coset coset_;
 };
 

@@ -58,10 +58,11 @@ class Gray final : public Search {
   }
 
   Split split(const Assignment& fixed, const Budget& budget) const override {
+    const WeightWindow window = codes::lighter_side(weights_, first_bounds_);
+    if (codes::SparseWords::stays_whole(system_, window)) return {};
     const auto rest = restricted(system_, fixed, budget);
     if (!rest || rest->pivots.empty()) return {};
-    if (const WeightWindow window = codes::lighter_side(weights_, first_bounds_); window.binds())
-      return codes::split_light_words(*rest, fixed, window);
+    if (window.binds()) return codes::split_light_words(*rest, fixed, window);
     // Past the range of a double, the factor still tells the larger part.
     const auto rank = static_cast<double>(rest->pivots.size());
     const double weight = rank * Split::doubled(rest->pivots.size());
