@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 
 namespace polyclone {
@@ -15,9 +16,19 @@ class Sat {
 
   void add(std::span<const int> clause);
 
+  /// Keeps `fresh` clear of the variables up to this one.
+  void reserve(int variables);
+  /// A variable past those that are reserved.
+  int fresh();
+
   /// Whether the clauses and the assumptions have a model. While it searches it calls `poll`, whose
   /// exceptions pass through.
   bool solve(std::span<const int> assumptions, const std::function<void()>& poll);
+  /// The same, but it gives up after so many conflicts.
+  std::optional<bool> solve_within(int conflicts, std::span<const int> assumptions,
+                                   const std::function<void()>& poll);
+  /// How many clauses it has learnt so far: a measure of work that needs no clock.
+  std::size_t learnt() const;
 
   /// Only between a `solve` that found a model and the next change: else CaDiCaL aborts. A
   /// variable in no clause has either value.

@@ -2,11 +2,14 @@
 // search with the other solvers, which makes it their cross-check.
 #include "plugin.hpp"
 
+#include <array>
 #include <mutex>
+#include <numeric>
 #include <optional>
 
 #include "core/lazy.hpp"
-#include "sat/sat.hpp"
+#include "sat/totalizer.hpp"
+#include "solver/weight_window.hpp"
 
 namespace polyclone {
 namespace {
@@ -24,11 +27,47 @@ std::vector<int> literals_of(const Assignment& fixed) {
   return literals;
 }
 
+/// Forbids models whose variables at `value` weigh more than the bounds allow. It counts in units,
+/// rounded down, so it may let some pass.
+class WeightCap {
+ public:
+  WeightCap(const Measure& measure, bool value, const Bounds& bounds)
+      : window_(measure, value, bounds) {
+    if (measure.empty()) return;
+    constexpr Weight units_per_variable = 4;
+    Weight divisor = 0;
+    for (Index at = 0; at < measure.variables(); ++at) divisor = std::gcd(divisor, measure[at]);
+    const Weight mean = measure.total() / static_cast<Weight>(measure.variables());
+    unit_ = std::max({Weight{1}, divisor, mean / units_per_variable});
+    std::vector<int> units;
+    for (Index at = 0; at < measure.variables(); ++at)
+      units.insert(units.end(), measure[at] / unit_, Literal(at, value).dimacs());
+    counter_ = Totalizer(units);
+  }
+
+  /// Follows the bounds as they are now, unless that takes too many clauses.
+  void impose(Sat& sat, Sink& sink) {
+    constexpr std::size_t most_clauses = 1 << 20;
+    window_.answered(sink);
+    if (counter_.size() == 0) return;
+    if (window_.most() < 0) return sat.add({});
+    const std::size_t most = window_.most() / unit_;
+    if (most >= counter_.size() || most * counter_.size() > most_clauses) return;
+    sat.add(std::array{-counter_.more_than(most, sat, sink)});
+  }
+
+ private:
+  WeightWindow window_;
+  Weight unit_ = 1;
+  Totalizer counter_;
+};
+
 class Blocking final : public Search {
  public:
   explicit Blocking(const Job& job)
       : clauses_(job.clauses),
         goal_(job.goal),
+        measure_(job.measure),
         boolean_(is_boolean(kind_of(job.target))),
         width_(width_of(job.target)),
         variables_(variables_of(job.target)) {}
@@ -43,7 +82,7 @@ class Blocking final : public Search {
  private:
   std::unique_ptr<Sat> load(Sink& sink) const {
     auto sat = std::make_unique<Sat>();
-    clauses_([&](std::span<const int> clause) { sat->add(clause); }, sink.budget());
+    sat->reserve(clauses_([&](std::span<const int> clause) { sat->add(clause); }, sink.budget()));
     return sat;
   }
 
@@ -89,6 +128,9 @@ class Blocking final : public Search {
   void list_extremal(Sat& sat, const Assignment& fixed, bool extreme, Sink& sink) const {
     if (goal_.proper) sat.add(literals_of(full_row(variables_), !extreme));
     for (const int literal : literals_of(fixed.side(extreme), extreme)) sat.add({&literal, 1});
+    // A move keeps a model under the cap, so the cap makes no other model extremal.
+    WeightCap cap(measure_, !extreme, sink.bounds());
+    cap.impose(sat, sink);
     while (auto model = solve(sat, {}, sink)) {
       for (;;) {
         sat.add(literals_of(model->side(!extreme), extreme));
@@ -97,11 +139,13 @@ class Blocking final : public Search {
         model = std::move(further);
       }
       if (fixed.admits(model->ones)) emit(*model, sink);
+      cap.impose(sat, sink);
     }
   }
 
   decltype(Job::clauses) clauses_;
   Goal goal_;
+  Measure measure_;
   bool boolean_;
   std::size_t width_, variables_;
   Gate gate_;
