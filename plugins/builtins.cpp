@@ -5,6 +5,8 @@
 #include "algebras/network/plugin.hpp"
 #include "algebras/saturate/plugin.hpp"
 #include "algebras/semigroup/plugin.hpp"
+#include "best/cores/plugin.hpp"
+#include "best/cuts/plugin.hpp"
 #include "core/lazy.hpp"
 #include "counting/components/plugin.hpp"
 #include "extremal/circuits/plugin.hpp"
@@ -44,6 +46,9 @@ std::vector<Solver> make_solvers() {
       exchange_solver(),
       // Counting
       components_solver(),
+      // The best model
+      cuts_solver(),
+      cores_solver(),
       // Larger domains
       network_solver(),
       chain_solver(),
