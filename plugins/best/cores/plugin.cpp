@@ -91,7 +91,8 @@ class ByCores final : public Optimiser {
       search.finish([&] {
         if (taken != search.best()) assembly.take(part, taken = search.best());
         // A report passes over all variables, which many small parts cannot each afford.
-        if ((unreported += part.size()) < *variables_ / 64) return;
+        unreported += part.size();
+        if (unreported < *variables_ / 64) return;
         unreported = 0;
         assembly.report(gap + search.gap());
       });
