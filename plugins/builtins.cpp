@@ -5,6 +5,7 @@
 #include "algebras/network/plugin.hpp"
 #include "algebras/saturate/plugin.hpp"
 #include "algebras/semigroup/plugin.hpp"
+#include "best/clique/plugin.hpp"
 #include "core/lazy.hpp"
 #include "counting/components/plugin.hpp"
 #include "extremal/circuits/plugin.hpp"
@@ -44,6 +45,8 @@ std::vector<Solver> make_solvers() {
       exchange_solver(),
       // Counting
       components_solver(),
+      // The best model
+      best_clique_solver(),
       // Larger domains
       network_solver(),
       chain_solver(),
