@@ -66,6 +66,7 @@ class Cover {
  private:
   static constexpr std::size_t most_words =
       fixed_words == any_words ? words_for(best_clique::most_vertices) : fixed_words;
+  /// A vertex that needs more is branched on.
   static constexpr std::size_t most_loans = 256;
   using Row = std::array<Word, most_words>;
 
@@ -97,9 +98,7 @@ class Cover {
     for (; allowed > 0 && any({left.data(), words()}); ++classes) {
       const std::size_t size = pick_class(left, classes);
       Weight weight = 1;
-      if (uniform_) {
-        for (std::size_t at = 0; at < words(); ++at) left[at] ^= members(classes, at);
-      } else {
+      if (!uniform_) {
         weight = allowed;
         for (const Index vertex : std::span(class_, size))
           weight = std::min(weight, lacking_[vertex]);
@@ -108,7 +107,7 @@ class Cover {
                                       << vertex % word_bits;
       }
       allowed -= spare_[classes] = weight;
-      steps += 2 + size;
+      steps += 2 + (uniform_ ? size : 2 * size);
     }
     steps_ += steps;
     classes_ = classes;
@@ -118,13 +117,14 @@ class Cover {
   }
 
   /// Takes each vertex that is in conflict with all before it. Returns how many are in `class_`.
-  [[gnu::always_inline]] std::size_t pick_class(const Row& left, Index colour) {
+  /// With uniform weights that covers them, and they leave.
+  [[gnu::always_inline]] std::size_t pick_class(Row& left, Index colour) {
     std::size_t size = 0;
     // With two words, the second is kept in a register, which saves a loop of unforeseen length.
     Word last = left[words() - 1];
     for (std::size_t at = 0; at < words(); ++at) {
       Word open = fixed_words == 2 && at == 1 ? last : left[at], chosen = 0;
-      for (std::size_t member = 0; fixed_words != 2 && member < size; ++member)
+      for (std::size_t member = 0; fixed_words != 2 && left[at] != 0 && member < size; ++member)
         open &= conflicts_of(class_[member])[at];
       while (open != 0) {
         const Index vertex = class_[size++] = at * word_bits + lowest(open);
@@ -133,6 +133,7 @@ class Cover {
         if (fixed_words == 2) last &= conflicts_of(vertex)[1];
       }
       members(colour, at) = chosen;
+      if (uniform_) left[at] ^= chosen;
     }
     return size;
   }
@@ -261,6 +262,7 @@ class Cover {
   /// By class, what it has not spent; and by vertex, what colouring has not covered.
   Weight *spare_, *lacking_;
   Unit* units_;
+  /// The vertices of the latest class, and the classes of the latest refutation.
   Index *class_, *reasons_;
   Loan* loans_;
   Unit last_reason_{};

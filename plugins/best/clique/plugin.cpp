@@ -12,6 +12,9 @@
 namespace polyclone::best_clique {
 namespace {
 
+/// The order by classes takes cubic time.
+constexpr std::size_t most_for_classes = 2048;
+
 /// The value that the members of a clique have in its model.
 bool member_value(const Job& job) {
   return std::ranges::none_of(job.gains, [](Weight gain) { return gain < 0; });
@@ -35,8 +38,9 @@ struct Part {
     record->walk_until(graph.size() * graph.size() / 4);
     if (record->weight() == ceiling) return;
     // An order by classes is much the worse one, unless they all but prove the record.
-    std::vector<Index> order = by_classes(graph, sink);
-    const Weight lower = ceiling_for(induced(graph, order, sink), sink);
+    std::vector<Index> order;
+    if (graph.size() <= most_for_classes) order = by_classes(graph, sink);
+    const Weight lower = order.empty() ? ceiling : ceiling_for(induced(graph, order, sink), sink);
     if (lower - record->weight() > (ceiling - record->weight()) / 3) order.clear();
     simd::dispatch<simd::Needs::bit_gathers>([&]<simd::Level level> {
       find_heaviest<level>(graph, order, std::min(ceiling, lower), *record, sink);
@@ -179,9 +183,11 @@ double density(const Job& job) {
   return 1 - static_cast<double>(conflicts) / std::max(1.0, width * width);
 }
 
+/// Listing peels a large sparse graph in less time than it takes to order the matrix.
 bool accepts(const Job& job) {
   if (width_of(job.target) > most_vertices) return false;
   const auto* hypergraph = std::get_if<Hypergraph>(&job.target);
+  if (hypergraph == nullptr && width_of(job.target) > 1024 && density(job) < 0.05) return false;
   if (hypergraph == nullptr)
     return member_value(job) ||
            std::ranges::none_of(job.gains, [](Weight gain) { return gain > 0; });
@@ -192,7 +198,6 @@ bool accepts(const Job& job) {
 }
 
 Cost cost_of(const Job& job) {
-  // Listing peels a sparse graph in less time than it takes to order the matrix.
   if (density(job) < 0.3) return {.share = 1.0 / 16};
   return {.share = 32, .head_start = 0.05};
 }

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "best/clique/plugin.hpp"
-#include "simd/level.hpp"
+#include "best/clique/search.hpp"
 #include "solver/optimiser.hpp"
 
 namespace polyclone::testing::best_clique {
@@ -241,6 +241,35 @@ TEST_CASE("best-clique is right on rows of every length, and the same at every l
     }
   }
   simd::use_level(before);
+}
+
+TEST_CASE("best-clique's bound and search are right where no walk has found the answer for them") {
+  namespace inner = polyclone::best_clique;
+  Random random(4);
+  for (std::size_t round = 0; round < 2000; ++round) {
+    const Index width = round % 50 == 0 ? 130 + round / 50 : 5 + random() % 26;
+    const Hypergraph pairs = random_pairs(width, width > 64 ? 70 : 10 + random() % 30, random);
+    inner::Graph graph{BitMatrix(width, width), random_gains(width, random(), random)};
+    for (Weight& weight : graph.weights) weight = std::max<Weight>(weight, 1);
+    for (std::size_t edge = 0; edge < pairs.edges.size(); ++edge) {
+      const std::vector<Index> ends = pairs.edges[edge].to_list();
+      set(graph.conflicts[ends[0]], ends[1]);
+      set(graph.conflicts[ends[1]], ends[0]);
+    }
+    const Weight best = PrefixOracle(pairs, graph.weights).best();
+    Reports reports;
+    const Budget budget;
+    Sink sink(reports, budget, {.width = width});
+    inner::Record record(graph, sink, [] {});
+    const std::vector<Index> order = round % 3 == 0 ? inner::by_classes(graph, sink) : all_below(0);
+    simd::dispatch([&]<simd::Level level> {
+      REQUIRE(inner::ceiling_of<level>(graph, best - 1, sink) >= best);
+      inner::find_heaviest<level>(graph, order, best + 1, record, sink);
+    });
+    REQUIRE(record.weight() == best);
+    REQUIRE(gain_of(record.clique(), graph.weights) == best);
+    REQUIRE(is_independent(pairs, record.clique()));
+  }
 }
 
 TEST_CASE("best-clique solves separate parts separately") {
