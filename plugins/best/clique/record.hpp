@@ -22,7 +22,8 @@ class Record {
   /// Reports the search's work. The weight may rise.
   void poll(std::size_t work) {
     sink_.poll(work);
-    if ((searched_ += work) >= next_walk_) take_turn();
+    searched_ += work;
+    if (searched_ >= next_walk_) take_turn();
   }
   std::uint64_t searched() const { return searched_; }
 

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <numeric>
 #include <random>
 
 #include "best/clique/plugin.hpp"
@@ -151,7 +152,8 @@ class PrefixOracle {
     for (std::size_t at = 0; at < last; ++at) {
       if (barred[open[at]] == 0) rest[size++] = open[at];
     }
-    while (size-- > 0 && weight + by_prefix_[rest[size]] > best_) take_last(rest, size, weight);
+    for (; size > 0 && weight + by_prefix_[rest[size - 1]] > best_; --size)
+      take_last(rest, size - 1, weight);
   }
 
   const Gains& gains_;
@@ -164,10 +166,10 @@ TEST_CASE("best-clique finds the best model of a 2-CNF with gains of one sign") 
   Random random(1);
   for (std::size_t round = 0; round < 400; ++round) {
     const std::size_t width = 2 + random() % 9;
-    std::vector<Word> models;
-    for (Word model = 0; model < bit(width); ++model) models.push_back(model);
+    std::vector<Word> models(bit(width));
+    std::iota(models.begin(), models.end(), 0);
     for (std::size_t clauses = random() % (2 * width); clauses-- > 0;) {
-      const Word pair = bit(random() % width) | bit(random() % width);
+      const Word one = bit(random() % width), pair = one | bit(random() % width);
       const Word barred = pair & (random() % 4 == 0 ? random() : round % 2 - 1);
       if (std::has_single_bit(pair)) continue;
       std::erase_if(models, [&](Word model) { return (model & pair) == barred; });
