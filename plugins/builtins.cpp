@@ -7,6 +7,7 @@
 #include "algebras/semigroup/plugin.hpp"
 #include "best/cores/plugin.hpp"
 #include "best/cuts/plugin.hpp"
+#include "best/clique/plugin.hpp"
 #include "core/lazy.hpp"
 #include "counting/components/plugin.hpp"
 #include "extremal/circuits/plugin.hpp"
@@ -49,6 +50,7 @@ std::vector<Solver> make_solvers() {
       // The best model
       cuts_solver(),
       cores_solver(),
+      best_clique_solver(),
       // Larger domains
       network_solver(),
       chain_solver(),
