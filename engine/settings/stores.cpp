@@ -42,6 +42,17 @@ void store_header(Settings& to, const SettingValue& value, bool header) {
   to.reading.header = flag ? std::optional(*flag == header) : std::nullopt;
 }
 
+void store_code_rows(Settings& to, const SettingValue& value, CodeRows rows) {
+  CodeRows& stored = to.reading.code_rows;
+  if (value.flag() != true) {
+    if (stored == rows) stored = CodeRows::unstated;
+  } else if (stored == CodeRows::unstated || stored == rows) {
+    stored = rows;
+  } else {
+    throw InputError("--checks and --generators exclude each other");
+  }
+}
+
 void store_selection(Settings& to, const SettingValue& value, Select select) {
   Select& stored = to.rules.select;
   if (value.flag() != true) {

@@ -7,6 +7,8 @@ namespace polyclone {
 
 /// For "header" and "no-header".
 void store_header(Settings& to, const SettingValue& value, bool header);
+/// For "checks" and "generators".
+void store_code_rows(Settings& to, const SettingValue& value, CodeRows rows);
 /// For "minimal" and "maximal".
 void store_selection(Settings& to, const SettingValue& value, Select select);
 

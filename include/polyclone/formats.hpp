@@ -57,6 +57,9 @@ enum class InputKind { any, rows, graph, hypergraph };
 /// "cap=red", or one for each threshold, as "legs>=4".
 enum class Scale { none, nominal, ordinal };
 
+/// What the rows of a linear code stand for.
+enum class CodeRows { unstated, generators, checks };
+
 struct ReadOptions {
   /// Found from the file's extension, then from its content, when not given.
   std::optional<Format> format;
@@ -76,6 +79,17 @@ struct ReadOptions {
   Scale scale = Scale::none;
   /// The two columns of a `pairs` or `edges` file that has more, by name.
   std::string id, item;
+  /// How many lines to leave out at the start.
+  std::size_t skip = 0;
+  /// The column that names the rows, by its name or its place, or "none". Found when empty.
+  std::string labels;
+  /// Cells with this text are empty.
+  std::string missing;
+  /// Swaps the rows and the columns of a table. In an `alist`, the checks come first.
+  bool transpose = false;
+  CodeRows code_rows = CodeRows::unstated;
+  /// Names the variables of a CNF as its comments do, such as "c 3 Radio".
+  bool names = false;
 };
 
 /// What a file holds.

@@ -62,6 +62,13 @@ class File:
     item: str = ""
     encoding: str = ""
     blank_is_empty: bool = False
+    skip: int = 0
+    labels: str | int = ""
+    missing: str = ""
+    transpose: bool = False
+    checks: bool = False
+    generators: bool = False
+    names: bool = False
 
     def load(self, settings: _core.Settings) -> Loaded:
         """For the package's own use."""
