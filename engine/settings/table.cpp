@@ -18,7 +18,7 @@ namespace {
 
 constexpr auto question_names = std::to_array<std::string_view>(
     {"enumerate", "count", "sample", "member", "verify", "propagate", "reduce", "covers", "basis",
-     "implications", "classify", "encode", "solvers"});
+     "implications", "classify", "encode", "solvers", "inspect"});
 
 constexpr QuestionSet by(std::initializer_list<std::string_view> names) {
   QuestionSet set = 0;
@@ -34,6 +34,7 @@ constexpr QuestionSet by_searches = by({"enumerate", "count", "sample", "member"
 constexpr QuestionSet by_queries = by_searches | by({"propagate", "reduce", "covers"});
 constexpr QuestionSet by_closures = by_queries | by({"basis", "implications", "classify"});
 constexpr QuestionSet by_readers = by_closures | by({"encode"});
+constexpr QuestionSet by_inspectors = by_readers | by({"inspect"});
 constexpr QuestionSet by_no_command = 0;
 
 // clang-format off
@@ -47,48 +48,48 @@ std::vector<Setting> make_table() {
   static const std::string formats = fmt::format("{}", fmt::join(input_format_names(), ", "));
   return {
     {{"from", word, "FORMAT", formats, input},
-     by_readers, [](To to, Value value) {
+     by_inspectors, [](To to, Value value) {
        to.reading.format =
            value.text.empty() ? std::nullopt : std::optional(parse_format(value.text));
      }},
     {{"scale", word, "KIND", "Make columns such as cap=red (nominal), or legs>=4 (ordinal)", input},
-     by_readers, [](To to, Value value) {
+     by_inspectors, [](To to, Value value) {
        const auto kind = value.choice({"nominal", "ordinal"});
        to.reading.scale = !kind ? Scale::none : *kind == 0 ? Scale::nominal : Scale::ordinal;
      }},
     {{"id", text, "COL", "For pairs, the column that names the basket; for edges, one end", input},
-     by_readers, [](To to, Value value) { to.reading.id = value.text; }},
+     by_inspectors, [](To to, Value value) { to.reading.id = value.text; }},
     {{"item", text, "COL", "The column that names the item, or the other end", input},
-     by_readers, [](To to, Value value) { to.reading.item = value.text; }},
+     by_inspectors, [](To to, Value value) { to.reading.item = value.text; }},
     {{"project", list, "COLS", "Keep these columns, such as 1,4,7-9 or eggs,milk", input, repeats},
-     by_readers, [](To to, Value value) { value.add_text_to(to.reading.project); }},
+     by_inspectors, [](To to, Value value) { value.add_text_to(to.reading.project); }},
     {{"drop", list, "COLS", "Leave these columns out", input, repeats},
-     by_readers, [](To to, Value value) { value.add_text_to(to.reading.drop); }},
+     by_inspectors, [](To to, Value value) { value.add_text_to(to.reading.drop); }},
     {{"encoding", text, "NAME", "The file's encoding, where it cannot be told", input},
-     by_readers, [](To to, Value value) { to.reading.encoding = value.text; }},
+     by_inspectors, [](To to, Value value) { to.reading.encoding = value.text; }},
     {{"header", flag, "", "A csv file's first row names the columns", input},
-     by_readers, [](To to, Value value) { store_header(to, value, true); }},
+     by_inspectors, [](To to, Value value) { store_header(to, value, true); }},
     {{"no-header", flag, "", "It holds values", input},
-     by_readers, [](To to, Value value) { store_header(to, value, false); }},
+     by_inspectors, [](To to, Value value) { store_header(to, value, false); }},
     {{"blank-is-empty", flag, "", "Read a blank line of a sets file as the empty set", input},
-     by_readers, [](To to, Value value) { to.reading.blank_is_empty_set = value.flag() == true; }},
+     by_inspectors, [](To to, Value value) { to.reading.blank_is_empty_set = value.flag() == true; }},
     {{"skip", number, "N", "Leave out the first N lines", input},
-     by_readers, [](To to, Value value) { to.reading.skip = value.number().value_or(0); }},
+     by_inspectors, [](To to, Value value) { to.reading.skip = value.number().value_or(0); }},
     {{"labels", text, "COL", "The column that names the rows, or none", input},
-     by_readers, [](To to, Value value) { to.reading.labels = value.text; }},
+     by_inspectors, [](To to, Value value) { to.reading.labels = value.text; }},
     {{"missing", text, "TEXT", "Cells with this text are empty", input},
-     by_readers, [](To to, Value value) { to.reading.missing = value.text; }},
+     by_inspectors, [](To to, Value value) { to.reading.missing = value.text; }},
     {{"transpose", flag, "", "Swap rows and columns", input},
-     by_readers, [](To to, Value value) { to.reading.transpose = value.flag() == true; }},
+     by_inspectors, [](To to, Value value) { to.reading.transpose = value.flag() == true; }},
     {{"checks", flag, "", "A code's rows are its parity checks", input},
-     by_readers, [](To to, Value value) { store_code_rows(to, value, CodeRows::checks); }},
+     by_inspectors, [](To to, Value value) { store_code_rows(to, value, CodeRows::checks); }},
     {{"generators", flag, "", "They generate it", input},
-     by_readers, [](To to, Value value) { store_code_rows(to, value, CodeRows::generators); }},
+     by_inspectors, [](To to, Value value) { store_code_rows(to, value, CodeRows::generators); }},
     {{"names", flag, "", "Write a CNF's variables by the names in its comments", input},
-     by_readers, [](To to, Value value) { to.reading.names = value.flag() == true; }},
+     by_inspectors, [](To to, Value value) { to.reading.names = value.flag() == true; }},
 
     {{"find", word, "TASK", "A task that 'polyclone --help' lists, such as cliques", problem},
-     by_closures, [](To to, Value value) {
+     by_closures | by({"inspect"}), [](To to, Value value) {
        to.reading.kind = value.text.empty() ? InputKind::any : find_task(value.text).kind;
      }},
     {{"clone", word, "NAME", "A clone of Post's lattice, such as E2, D2, L0 or S10^3", problem},
@@ -99,7 +100,7 @@ std::vector<Setting> make_table() {
      {{by({"encode"}), "For dnf: E2 (default), S10 or S12. For hypergraph: S10 (default) or S12. "
                        "For free: any"}}},
     {{"domain", number, "N", "The number of values, up to 256. Formulas go modulo it", problem},
-     by_readers, store_domain},
+     by_inspectors, store_domain},
     {{"algebra-name", text, "NAME", "Which algebra to take, where the file has several", problem},
      by_readers, store_algebra_name, complete_algebra_name},
     {{"algebra", file, "FILE.ua", "The operations of a UACalc algebra", problem},

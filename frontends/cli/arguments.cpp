@@ -116,6 +116,8 @@ struct Command {
 };
 
 constexpr Command commands[] = {
+    {"inspect", "Show how a file is read, and how else it may be", &Declaration::plain,
+     "baskets.csv --labels 1"},
     {"enumerate", "List each vector of the closure once", &Declaration::enumerate,
      "rows.txt --op and --op not --limit 10"},
     {"count", "Count the closure exactly", &Declaration::count,

@@ -126,6 +126,13 @@ Status basis(Invocation& run) {
   return done;
 }
 
+Status inspect(Invocation& run) {
+  ReadOptions reading = settings_of(run.given()).reading;
+  reading.limits = run.limits();
+  run.write(printable(inspect_file(run.given().file, reading)));
+  return done;
+}
+
 Status list_solvers(Invocation& run) {
   for (const SolverInfo& solver : solvers(settings_of(run.given()).options.plugins)) {
     // A counter takes the shards that the default solver cuts.
@@ -166,7 +173,7 @@ Status run_command(Invocation& invocation) {
       {"propagate", propagate}, {"sample", sample},        {"reduce", reduce},
       {"verify", verify},       {"classify", classify},    {"basis", basis},
       {"encode", encode},       {"solvers", list_solvers}, {"implications", implications},
-      {"covers", covers}};
+      {"covers", covers}, {"inspect", inspect}};
   try {
     return by_name.at(invocation.given().command)(invocation);
   } catch (const InputError& error) {

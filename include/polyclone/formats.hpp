@@ -111,6 +111,11 @@ POLYCLONE_API Input read_file(const std::filesystem::path& path, const ReadOptio
 POLYCLONE_API Input read_bytes(std::string_view bytes, const ReadOptions& options = {},
                                const std::string& name = "input");
 
+/// A report for people: how the file is read, the options that pin that reading, and each other
+/// reading that fits. Throws as `read_file` does, but InputError only if no reading fits.
+POLYCLONE_API std::string inspect_file(const std::filesystem::path& path,
+                                       const ReadOptions& options = {});
+
 /// The operations of a UACalc `.ua` file, with their domain. Throws InputError.
 POLYCLONE_API Rules read_algebra(const std::filesystem::path& path);
 /// The same for the algebra of this name, in a file that may hold several.

@@ -1,5 +1,6 @@
 // Rows from arrays, from Python's collections and from files.
 #include <algorithm>
+#include <sstream>
 #include <utility>
 
 #include "bindings.hpp"
@@ -120,6 +121,26 @@ Input read_path(const std::filesystem::path& path, const Settings& given) {
   return call([&] { return read_file(path, options); });
 }
 
+/// Only the lines that give options are spelled anew, since a row may look like an option.
+std::string inspect_path(const std::filesystem::path& path, const Settings& given) {
+  Caller call;
+  ReadOptions options = given.reading;
+  options.limits = call.watching(given.options.limits);
+  std::istringstream report(call([&] { return inspect_file(path, options); }));
+  std::string text;
+  for (std::string line; std::getline(report, line); text += '\n') {
+    if (line.starts_with("  options")) {
+      for (std::size_t at = 0, next = 0; at != std::string::npos; at = next) {
+        next = line.find(" --", at + 1);
+        text += with_keywords(line.substr(at, next - at)) + (at > 0 && next != std::string::npos ? "," : "");
+      }
+    } else {
+      text += line.starts_with("  note") ? with_keywords(line) : line;
+    }
+  }
+  return text;
+}
+
 const Table* table_in(const Input& input) { return std::get_if<Table>(&input.content); }
 
 std::vector<std::string> labels_in(const Input& input) {
@@ -157,6 +178,7 @@ void bind_inputs(nb::module_& module) {
         std::ranges::transform(input.notes, notes.begin(), with_keywords);
         return notes;
       });
+  module.def("inspect", &inspect_path);
   module.def("number_items", &number_items);
 }
 

@@ -63,19 +63,29 @@ class File:
     encoding: str = ""
     blank_is_empty: bool = False
     skip: int = 0
-    labels: str | int = ""
+    labels: str = ""
     missing: str = ""
     transpose: bool = False
     checks: bool = False
     generators: bool = False
     names: bool = False
 
-    def load(self, settings: _core.Settings) -> Loaded:
-        """For the package's own use."""
+    def inspect(self, find: str | None = None, *, domain: int | None = None) -> str:
+        """How the file is read for a task, the keywords that pin that, and each other reading that fits."""
+        settings = _core.Settings()
+        pass_on(settings, "find", find)
+        pass_on(settings, "domain", domain)
+        return _core.inspect(os.fspath(self.path), self._added_to(settings))
+
+    def _added_to(self, settings: _core.Settings) -> _core.Settings:
         for field in fields(self):
             if field.name != "path":
                 pass_on(settings, "from" if field.name == "format" else field.name, getattr(self, field.name))
-        read = _core.Input.read(os.fspath(self.path), settings)
+        return settings
+
+    def load(self, settings: _core.Settings) -> Loaded:
+        """For the package's own use."""
+        read = _core.Input.read(os.fspath(self.path), self._added_to(settings))
         for note in read.notes:
             warnings.warn(f"{os.fspath(self.path)}: {note}", stacklevel=4)
         return Loaded(read, tuple(read.names), read.labels or range(read.rows))

@@ -169,6 +169,12 @@ Format format_of(const Reading& reading, const std::string& name) {
 
 }  // namespace
 
+std::optional<Format> found_format(const Reading& reading, const std::string& name) {
+  std::optional<Format> format;
+  succeeds(reading, [&](const Reading& trial) { return (format = format_of(trial, name)).has_value(); });
+  return format;
+}
+
 void read_in_format(const Reading& given, const std::string& name,
                     const std::function<std::string_view(bool)>& clean) {
   const ReadOptions& options = given.options;

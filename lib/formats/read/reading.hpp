@@ -76,10 +76,10 @@ class Lines {
 };
 
 /// Makes room for `more` elements, within the budget.
-template <class T>
-void make_room(std::vector<T>& list, std::size_t more, const Budget& budget) {
+template <class List>
+void make_room(List& list, std::size_t more, const Budget& budget) {
   if (list.capacity() - list.size() >= more) return;
-  budget.require(static_cast<double>((list.size() + more) * sizeof(T)), "the input");
+  budget.require(static_cast<double>((list.size() + more) * sizeof(list[0])), "the input");
   list.reserve(std::max(list.size() + more, 2 * list.capacity()));
 }
 

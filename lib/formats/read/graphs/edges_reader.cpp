@@ -172,8 +172,11 @@ class EdgesReader {
     };
     if (name.empty() || (words_ == 0 && !edges_.empty() && is_missing(name)))
       lines.fail("an edge lacks a vertex", "fill the cell, or remove the line");
+    // A bracket that opens inside a name is no piece of "(a, b)", and under a header none is.
+    const bool cut_from_pair = header() != true && lacks("([{") != lacks(")]}") &&
+                               (lacks("([{") || name.find_first_of("([{") == 0);
     if (!field.quoted && !is_digits(name) &&
-        (lacks("([{") != lacks(")]}") || name.find_first_not_of("-=<>:") == std::string::npos ||
+        (cut_from_pair || name.find_first_not_of("-=<>:") == std::string::npos ||
          (records_.separator() != ' ' && !numbers_of(name, 64).empty()))) {
       lines.fail(fmt::format("{} is not a vertex", excerpt(name)), plain_edges);
     }
@@ -280,6 +283,8 @@ class EdgesReader {
     return {.new_ends = !edges_.empty() && is_new(from_) && is_new(to_),
             .numbered = words_ == 0,
             .spaced = records_.separator() == ' ',
+            .counts_columns = edges_.size() > 1 && head_.size() > 1 && head_[0].text == "0" &&
+                              head_[1].text == "1" && !(items_.has("0") && items_.has("1")),
             .most_recur = most_recur};
   }
 

@@ -98,7 +98,7 @@ Table read_baskets(const Reading& reading) {
                                                     id.find(": ") != std::string_view::npos &&
                                                     labels > 0 && !frame.has_header())
       lines.fail(fmt::format("{} may be an id and an item", excerpt(id)),
-                 "put the separator in place of the colon");
+                 "give --labels 1 if it is");
     bool is_first = true;
     const auto add = [&](std::string_view name) {
       if (std::exchange(is_first, false) && is_cut_from_list(name)) {

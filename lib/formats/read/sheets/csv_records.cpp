@@ -70,6 +70,7 @@ bool Records::at_comment() const {
 bool Records::next() {
   while (true) {
     if (!lines_.next()) return false;
+    if (std::ranges::count(left_out_, lines_.whole().data()) != 0) continue;
     if (!at_comment()) break;
     if (doubtful_comment_.empty() && may_be_data(lines_.line())) doubtful_comment_ = lines_.line();
   }

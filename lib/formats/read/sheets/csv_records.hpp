@@ -38,6 +38,9 @@ class Records {
   /// Moves to the next record that has something in it.
   bool next_filled();
 
+  /// Passes over the line that starts here.
+  void leave_out(std::string_view line) { left_out_.push_back(line.data()); }
+
   const Record& record() const { return record_; }
   char separator() const { return separator_; }
   const Lines& lines() const { return lines_; }
@@ -54,6 +57,7 @@ class Records {
   char separator_;
   std::string_view comment_marks_, doubtful_comment_;
   Record record_;
+  std::vector<const char*> left_out_;
 };
 
 /// The first records, as far as they are well-formed.

@@ -71,7 +71,7 @@ class Scaling {
     // A value that is missing is no 0, unless the attribute has no way to say 0.
     const bool is_flag = attribute.declared && attribute.values.size() == 1;
     scale.holds_values = is_flag || (scale.holds_values && filled == table_.size());
-    if (attribute.declared || scales_.size() == 1 ||
+    if (attribute.declared || scales_.size() == 1 || !options_.labels.empty() ||
         (scale.holds_values && options_.scale == Scale::none))
       return;
     scale.names_rows = names_rows(attribute.name, words, table_.size(),

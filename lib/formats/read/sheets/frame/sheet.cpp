@@ -21,6 +21,8 @@ Sheet::Sheet(const Reading& reading, Body body)
     reading.notes.push_back(
         fmt::format("skipped {} above the table", counted(frame_.titles.size(), "line")));
   }
+  if (body == Body::values || (body == Body::categories && reading.options.scale != Scale::none))
+    leave_out_margins(from_head_, reading);
   if (reading.options.header) frame_.header = {reading.options.header, "an option says so"};
   below_head_ = from_head_;
   if (below_head_.next_filled()) head_ = below_head_.record();
@@ -52,7 +54,8 @@ void Sheet::tell_header() const {
                   : "the first row was read as names; --no-header reads it as values");
   } else {
     reading_.notes.emplace_back(
-        baskets ? "the first row was read as a basket; --header leaves it out"
+        edges ? "the first line was read as an edge; --header reads it as the columns' numbers"
+        : baskets ? fmt::format("the first row was read as a basket; --header or --skip {} leaves it out", reading_.options.skip + below_head_.lines().number())
                 : "the first row was read as values; --header reads it as names");
   }
 }

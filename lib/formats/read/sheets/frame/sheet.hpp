@@ -40,6 +40,7 @@ class Sheet {
 
   template <class Signs>
   void find_labels(const Signs& signs) {
+    if (!reading_.options.labels.empty()) return;
     if (auto label = judge_labels(head_, signs)) frame_.add_label(std::move(*label));
   }
 

@@ -39,6 +39,7 @@ struct EdgeSigns {
   bool new_ends = false;  ///< the first row has two words that are in none of the edges below
   bool numbered = false;  ///< the vertices of those edges are numbers
   bool spaced = false;    ///< spaces separate them
+  bool counts_columns = false;  ///< the first row is "0,1", and one of these is in no edge below
   std::function<bool()> most_recur;  ///< whether most vertices do, which takes a sort
 };
 
@@ -50,6 +51,9 @@ struct SquareSigns {
 
 /// The rows above the table, which `records` then has behind it.
 std::vector<Frame::Title> take_titles(Records& records, Body body, const ReadOptions& options);
+
+/// Makes `records` pass over a row of units and a row of totals, with a note.
+void leave_out_margins(Records& records, const Reading& reading);
 
 Frame::Header judge_header(const Record& head, const ValueSigns& signs);
 Frame::Header judge_header(const Record& head, const CategorySigns& signs);

@@ -47,7 +47,7 @@ class ValueLabels {
       const bool row_names =
           frame_.has_header() && field == 0 &&
           (column.misfit_line != 0 || column.filled <= std::max(options_.domain, 2U));
-      if (fields_.empty() && is_unnamed(field) && (column.is_text() || row_names)) {
+      if (options_.labels.empty() && fields_.empty() && is_unnamed(field) && (column.is_text() || row_names)) {
         frame_.add_label({field, fmt::format("column {}", field + 1), "it has no name"});
         continue;
       }
@@ -60,7 +60,7 @@ class ValueLabels {
   void choose_columns() {
     std::vector<bool> is_label(names_.size());
     for (const Column column : chosen_columns(names_, {.drop = options_.drop})) {
-      if (!profiles_[fields_[column]].is_text()) break;
+      if (!options_.labels.empty() || !profiles_[fields_[column]].is_text()) break;
       is_label[column] = true;
       frame_.add_label({fields_[column], excerpt(names_[column]), "it holds text"});
     }
@@ -70,7 +70,7 @@ class ValueLabels {
       throw InputError("the columns hold text, and none holds values",
                        SheetLayout(reading_).advice());
     }
-    if (options_.project.empty()) {
+    if (options_.project.empty() && options_.labels.empty()) {
       refuse_categories(is_label);
       take_other_labels();
     }
