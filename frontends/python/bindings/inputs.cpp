@@ -132,7 +132,8 @@ std::string inspect_path(const std::filesystem::path& path, const Settings& give
     if (line.starts_with("  options")) {
       for (std::size_t at = 0, next = 0; at != std::string::npos; at = next) {
         next = line.find(" --", at + 1);
-        text += with_keywords(line.substr(at, next - at)) + (at > 0 && next != std::string::npos ? "," : "");
+        text += with_keywords(line.substr(at, next - at)) +
+                (at > 0 && next != std::string::npos ? "," : "");
       }
     } else {
       text += line.starts_with("  note") ? with_keywords(line) : line;

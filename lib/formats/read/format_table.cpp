@@ -171,7 +171,8 @@ Format format_of(const Reading& reading, const std::string& name) {
 
 std::optional<Format> found_format(const Reading& reading, const std::string& name) {
   std::optional<Format> format;
-  succeeds(reading, [&](const Reading& trial) { return (format = format_of(trial, name)).has_value(); });
+  succeeds(reading,
+           [&](const Reading& trial) { return (format = format_of(trial, name)).has_value(); });
   return format;
 }
 

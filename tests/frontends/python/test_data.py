@@ -85,6 +85,15 @@ def test_messages_spell_keywords_and_keep_the_users_text(tmp_path):
         Closure(polyclone.File(path, format="sets"))
 
 
+def test_inspect_gives_the_keywords_of_each_reading(tmp_path):
+    path = tmp_path / "baskets.csv"
+    path.write_text("ann,tea,jam\nbob,tea,egg,jam\ncy,egg\ndee,jam,egg\n")
+    report = polyclone.File(path).inspect()
+    assert "format='baskets', header=False, labels='none'" in report
+    assert "labels='1'" in report
+    assert {"egg"} in Closure(polyclone.File(path, labels="1"), "and")
+
+
 def test_the_order_of_results_is_the_same_in_every_process():
     program = "import polyclone; print(polyclone.Closure([set('abcdefg'), set('cdefghi')], 'or', form='tuple', down='all').sample(3, seed=1))"
     printed = {subprocess.check_output([sys.executable, "-c", program], env={"PYTHONHASHSEED": seed}) for seed in "12"}

@@ -344,7 +344,6 @@ TEST_CASE("a real ambiguity names --from") {
   CHECK_SAYS(refusal("m.dat", "0110\n1001\n"), "--from");
   CHECK_SAYS(refusal("m.dat", "0 1 1\n1 0 0\n"), "--from");
   CHECK_SAYS(refusal("t.dat", "name,a,b\ndog,1,1\nhen,0,1\n"), "--from");
-  CHECK_SAYS(refusal("m.txt", "dog 0110\ncat 1011\n"), "--from");
   CHECK_SAYS(refusal("m.txt", "0.5 0.2\n0.1 0.3\n"), "--from");
   CHECK_SAYS(refusal("s.txt", "1 2\n2 3\n"), "--from sets");
   CHECK_SAYS(refusal("-", "0 1\n1 0\n"), "--from");

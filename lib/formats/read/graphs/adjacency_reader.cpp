@@ -145,7 +145,10 @@ Fit fits_adjacency(const Clues& clues) {
 
 Table read_adjacency(const Reading& reading) {
   if (fits_mtx({reading, ""}) != Fit::no) return read_mtx(reading);
-  const ReadOptions whole{.domain = 10, .header = reading.options.header, .kind = InputKind::graph, .labels = reading.options.labels};
+  const ReadOptions whole{.domain = 10,
+                          .header = reading.options.header,
+                          .kind = InputKind::graph,
+                          .labels = reading.options.labels};
   const Reading square{reading.text, whole, reading.budget, reading.notes, reading.input};
   const Table matrix = is_plain_matrix(square) ? read_matrix(square) : labelled_square(square);
   return as_graph_input(graph_of_adjacency(matrix, reading.budget, reading.notes), reading);

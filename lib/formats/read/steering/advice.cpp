@@ -1,6 +1,7 @@
 #include "formats/read/steering/advice.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -23,18 +24,24 @@ bool names_options(std::string_view message, const std::string& options) {
 
 [[noreturn]] void refuse_with_rivals(const InputError& error, const Document& document,
                                      const ReadOptions& options) {
+  // A header that names an id and an item leaves no doubt.
+  if (error.remedy().starts_with("give --from pairs --id")) throw InputError(error);
   const std::vector<FittingRival> fitting =
       fitting_rivals(document, suggest_rivals(document, options, nullptr), nullptr);
-  // Nearly any sheet can be scaled, so that advice yields to a reading of which there are signs.
-  const bool yields = error.remedy().starts_with("give --scale") &&
-                      std::ranges::any_of(fitting, [](const FittingRival& each) { return each.rival.likely; });
-  const std::string own = yields ? "" : error.remedy();
-  std::string remedy = own;
+  const std::string& own = error.remedy();
+  std::vector<std::string> remedies;
+  bool lists = false, pairs = false;
   for (const auto& [rival, input] : fitting) {
     const std::string spelled = spelled_options(rival.options, options);
-    if (names_options(own, spelled) || (!rival.options.id.empty() && own.starts_with("give --from pairs --id"))) continue;
-    remedy += fmt::format("{}give {} if {}", remedy.empty() ? "" : "; or ", spelled, rival.condition);
+    (input.format == Format::pairs ? pairs : lists) |= rival.likely && input.format != Format::csv;
+    if (names_options(own, spelled)) continue;
+    remedies.push_back(fmt::format("give {} if {}", spelled, rival.condition));
   }
+  // Nearly any sheet can be scaled, so that advice yields to a reading of which there are signs.
+  const bool yields = own.starts_with("give --scale") && !remedies.empty() && (lists || pairs);
+  if (yields && !lists) remedies.emplace_back("give --scale nominal if each line is a whole row");
+  if (!yields && !own.empty()) remedies.insert(remedies.begin(), own);
+  const std::string remedy = fmt::format("{}", fmt::join(remedies, "; or "));
   throw InputError(error.cause(), remedy, {}, error.line());
 }
 
@@ -45,7 +52,11 @@ void note_rivals(Input& input, const Document& document, const ReadOptions& opti
       return names_options(note, spelled_options(rival.options, options));
     });
   });
-  for (const auto& [rival, other] : fitting_rivals(document, std::move(rivals), &input)) {
+  // A note must not double the time that a large file takes.
+  constexpr std::size_t tried_bytes = 1 << 18;
+  const std::size_t end = std::min(document.text.size(), document.text.find('\n', tried_bytes));
+  const Document start{document.text.substr(0, end + 1), document.name, document.budget};
+  for (const auto& [rival, other] : fitting_rivals(start, std::move(rivals), &input)) {
     input.notes.push_back(
         fmt::format("if {}, give {}", rival.condition, spelled_options(rival.options, options)));
   }

@@ -49,8 +49,8 @@ class CellEditor {
     std::size_t lines = 0;
     while (records_.next()) {
       const Record& record = records_.record();
-      if (is_remark(record) || (extent(record) == 0 && record.size() == 1 &&
-                                !options_.blank_is_empty_set))
+      if (is_remark(record) ||
+          (extent(record) == 0 && record.size() == 1 && !options_.blank_is_empty_set))
         continue;
       const std::string row = edited_row(record);
       for (lines += 1 + std::ranges::count(row, '\n'); lines < records_.lines().number(); ++lines)

@@ -43,8 +43,9 @@ std::string described(const Input& input, std::size_t most_rows) {
     const std::span<const Cell> cells = table->row(row);
     const std::string items = first_of(cells.size(), [&](std::size_t at) {
       const auto [column, value] = cells[at];
-      return set_item(names[column]) +
-             (value == 1 ? "" : value == Cell::star ? "=*" : fmt::format("={}", value));
+      return set_item(names[column]) + (value == 1            ? ""
+                                        : value == Cell::star ? "=*"
+                                                              : fmt::format("={}", value));
     });
     text += report_line(fmt::format("row {}", row + 1),
                         table->has_labels() ? set_item(table->label(row)) + ": " + items : items);

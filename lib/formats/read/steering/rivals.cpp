@@ -56,11 +56,11 @@ class RivalSigns {
   std::vector<Rival> suggest() {
     if (rows_.size() < 2) return {};
     const bool graph = options_.kind == InputKind::graph;
-    const bool lists = !graph && options_.scale == Scale::none &&
-                       (was_read_as({Format::sets, Format::baskets, Format::hypergraph}) ||
-                        (input_ == nullptr && !has_value_column()));
+    const bool has_items = !graph && options_.scale == Scale::none;
+    const bool listed = was_read_as({Format::sets, Format::baskets, Format::hypergraph});
+    const bool lists = has_items && (listed || (input_ == nullptr && look_like_lists()));
     if (!graph && options_.labels.empty() && options_.format.value_or(Format::csv) == Format::csv)
-      suggest_pairs(lists);
+      suggest_pairs(has_items && (listed || input_ == nullptr));
     const bool paired = std::ranges::any_of(rivals_, &Rival::likely);
     if (options_.skip == 0 && options_.header != true) suggest_skipping(lists && !paired);
     if (lists && options_.labels.empty()) suggest_labels();
@@ -114,6 +114,28 @@ class RivalSigns {
     return false;
   }
 
+  /// Whether items change their places, and few rows have one twice, apart from padding.
+  bool look_like_lists() const {
+    constexpr std::size_t telling_cells = 16;
+    if (!rectangular_) return true;
+    std::size_t repeating = 0, wandering = 0;
+    std::unordered_map<std::string_view, std::size_t> place_of;
+    for (const Record& row : below_first()) {
+      std::vector<std::string_view> items;
+      bool wanders = false;
+      for (std::size_t at = 0; at < std::min(row.size(), telling_cells); ++at) {
+        const std::string_view text = row[at].text;
+        if (is_missing(text) || (at > 0 && text == row.back().text && text == row[at - 1].text))
+          continue;
+        wanders |= place_of.emplace(text, at).first->second != at;
+        items.push_back(text);
+      }
+      repeating += !are_distinct(items);
+      wandering += wanders;
+    }
+    return 4 * repeating <= rows_.size() && 5 * wandering >= rows_.size() && !has_value_column();
+  }
+
   /// Whether the item is in more than one row of the whole table.
   bool recurs_later(const Field& field) const {
     if (table() == nullptr) return false;
@@ -162,9 +184,8 @@ class RivalSigns {
       return;
     }
     if (rows_.size() >= titles + least_rival_rows && 8 * others <= rows_.size() &&
-        std::ranges::none_of(rows_[0], [&](const Field& field) {
-          return !field.empty() && recurs_later(field);
-        }))
+        std::ranges::none_of(
+            rows_[0], [&](const Field& field) { return !field.empty() && recurs_later(field); }))
       add_for_lists(condition, skip);
   }
 
@@ -247,7 +268,8 @@ class RivalSigns {
     const std::span<const Record> rows = below_first();
     const std::set<std::string_view> ids = cells_of(0);
     std::size_t groups = 1;
-    for (std::size_t at = 1; at < rows.size(); ++at) groups += rows[at][0].text != rows[at - 1][0].text;
+    for (std::size_t at = 1; at < rows.size(); ++at)
+      groups += rows[at][0].text != rows[at - 1][0].text;
     const bool grouped = groups == ids.size();
     if (ids.size() == rows.size() || ids.size() < 2 || (width_ > 2 && !grouped)) return;
     for (std::size_t column = 1; column < width_; ++column) {
@@ -264,13 +286,15 @@ class RivalSigns {
       const bool apart = std::ranges::none_of(items, [&](auto item) { return ids.contains(item); });
       const bool likely = lists && options_.kind != InputKind::hypergraph && ids.size() > 2 &&
                           items.size() < rows.size() && 5 * ids.size() <= 4 * rows.size() &&
-                          (apart || (grouped && width_ == 2 && rows.size() >= 16));
-      ReadOptions& options =
-          add(width_ == 2 ? "each line is an id and one item"
-                          : fmt::format("each line has an id, and one item in column {}", column + 1),
-              likely);
+                          (apart || (grouped && width_ == 2 && rows.size() >= 16 &&
+                                     options_.kind == InputKind::rows));
+      ReadOptions& options = add(
+          width_ == 2 ? "each line is an id and one item"
+                      : fmt::format("each line has an id, and one item in column {}", column + 1),
+          likely);
       options.format = Format::pairs;
-      if (width_ > 2) std::tie(options.id, options.item) = std::pair("1", std::to_string(column + 1));
+      if (width_ > 2)
+        std::tie(options.id, options.item) = std::pair("1", std::to_string(column + 1));
     }
   }
 
@@ -290,36 +314,22 @@ class RivalSigns {
         (options_.project + options_.drop + options_.labels).empty() && has_category_column())
       add("a column that was left out holds categories", true).scale = Scale::nominal;
     if (options_.format || options_.scale != Scale::none) return;
-    std::size_t repeating = 0;
-    bool wanders = false;
-    std::unordered_map<std::string_view, std::size_t> place_of;
-    for (const Record& row : below_first()) {
-      std::size_t repeats = 0;
-      // Long lines would cost much, and tell no more.
-      for (std::size_t at = 0; at < std::min<std::size_t>(row.size(), 16); ++at) {
-        if (is_missing(row[at].text)) continue;
-        wanders |= place_of.emplace(row[at].text, at).first->second != at;
-        repeats += at > 0 && std::ranges::count(std::span(row).first(at), row[at].text, &Field::text) != 0;
-      }
-      repeating += repeats > 0;
-    }
-    if (std::ranges::any_of(rivals_, &Rival::likely)) return;
-    const bool may_list = 3 * repeating <= rows_.size() && !has_value_column();
-    if (may_list && (wanders || !rectangular_ || rows_.size() < 8) &&
-        !was_read_as({Format::sets, Format::baskets, Format::matrix})) {
-      const bool likely = input_ == nullptr && wanders && count_text(rows_[1]) > 0 &&
+    if (std::ranges::any_of(rivals_, &Rival::likely) || was_read_as({Format::matrix})) return;
+    const bool lists = look_like_lists();
+    if (lists && !was_read_as({Format::sets, Format::baskets})) {
+      const bool likely = input_ == nullptr && rectangular_ && count_text(rows_[1]) > 0 &&
                           rows_.size() >= least_rival_rows && uses_.at(rows_[0][0].text) > 1;
       add("each line lists items", likely).format = Format::baskets;
     }
-    if (rectangular_ && width_ > 1 && !was_read_as({Format::csv, Format::matrix}) &&
-        (!wanders || !may_list))
+    if (!lists && width_ > 1 && !was_read_as({Format::csv}))
       add("each column is a category").scale = Scale::nominal;
   }
 
   /// Changes that a file cannot show signs of.
   void suggest_plain_changes(bool graph) {
     if (input_ == nullptr) return;
-    if (!options_.header && was_read_as({Format::csv, Format::baskets, Format::pairs, Format::edges})) {
+    if (!options_.header &&
+        was_read_as({Format::csv, Format::baskets, Format::pairs, Format::edges})) {
       add("the first row is a header").header = true;
       add("there is no header").header = false;
     }
@@ -349,10 +359,11 @@ std::vector<Rival> suggest_rivals(const Document& document, const ReadOptions& o
                                   const Input* input) {
   Input scratch;
   Reading reading{without_lines(document.text, options.skip), options, document.budget,
-                        scratch.notes, scratch};
+                  scratch.notes, scratch};
   if (!(input != nullptr ? is_plain(input->format) : is_plain(reading, document.name))) return {};
   std::optional<Printout> printout;
-  succeeds(reading, [&](const Reading& trial) { return (printout = printout_in(trial)).has_value(); });
+  succeeds(reading,
+           [&](const Reading& trial) { return (printout = printout_in(trial)).has_value(); });
   if (printout) reading.text = printout->text;
   return RivalSigns(reading, input).suggest();
 }

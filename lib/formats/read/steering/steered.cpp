@@ -83,10 +83,12 @@ class SteeredReader {
       undo_layout();
       if (options_.transpose) prepare_transposing();
       if (has_label_column() || !options_.missing.empty()) edit();
-      read_in_format(reading_, name_, [&](bool has_json_strings) { return tidied(has_json_strings); });
+      read_in_format(reading_, name_,
+                     [&](bool has_json_strings) { return tidied(has_json_strings); });
     } catch (const InputError& error) {
       const bool has_line = error.line() != 0 && keeps_line_numbers_;
-      throw InputError(error.cause(), error.remedy(), {}, has_line ? error.line() + given_.skip : 0);
+      throw InputError(error.cause(), error.remedy(), {},
+                       has_line ? error.line() + given_.skip : 0);
     }
     if (has_label_column()) attach_labels();
     if (swaps_table_) swap_table();
@@ -119,9 +121,11 @@ class SteeredReader {
       keeps_line_numbers_ = printout->keeps_line_numbers;
       name_ = "printed.tsv";
       if (printout->header == false && !options_.format) options_.format = Format::matrix;
-      if (printout->header == true && options_.format == Format::matrix) options_.format = Format::csv;
+      if (printout->header == true && options_.format == Format::matrix)
+        options_.format = Format::csv;
       if (printout->header == true && !options_.header) options_.header = true;
-    } else if (options_.labels.empty() && options_.format.value_or(Format::matrix) == Format::matrix &&
+    } else if (options_.labels.empty() &&
+               options_.format.value_or(Format::matrix) == Format::matrix &&
                options_.kind != InputKind::graph && has_named_runs(reading_) &&
                is_plain(reading_, name_)) {
       options_.labels = "1";
@@ -163,19 +167,20 @@ class SteeredReader {
         options_.format = Format::baskets;
     }
     if (edited.emptied == 0 || std::exchange(options_.blank_is_empty_set, true)) return;
-    input_.notes.push_back(fmt::format("read {} with no cell left as all zeros",
-                                       counted(edited.emptied, "row")));
+    input_.notes.push_back(
+        fmt::format("read {} with no cell left as all zeros", counted(edited.emptied, "row")));
   }
 
   void attach_labels() {
     Table* table = std::get_if<Table>(&input_.content);
     if (table == nullptr && input_.format == Format::hypergraph) return;
     if (table == nullptr || input_.kind == InputKind::graph || input_.format == Format::pairs) {
-      throw InputError(fmt::format("--labels names the rows of a table, and this is {}",
-                                   name_of(input_.format)),
-                       "leave it out; --id and --item choose the columns of pairs and edges");
+      throw InputError(
+          fmt::format("--labels names the rows of a table, and this is {}", name_of(input_.format)),
+          "leave it out; --id and --item choose the columns of pairs and edges");
     }
-    if (labels_.size() < table->size()) labels_.insert(labels_.begin(), table->size() - labels_.size(), "");
+    if (labels_.size() < table->size())
+      labels_.insert(labels_.begin(), table->size() - labels_.size(), "");
     labels_.erase(labels_.begin(), labels_.end() - static_cast<std::ptrdiff_t>(table->size()));
     for (std::size_t row = 0; row < labels_.size(); ++row) {
       if (labels_[row].empty()) labels_[row] = std::to_string(row + 1);

@@ -103,7 +103,8 @@ Frame::Header judge_header(const Record& /*head*/, const BasketSigns& signs) {
 }
 
 Frame::Header judge_header(const Record& /*head*/, const EdgeSigns& signs) {
-  if (signs.counts_columns && !signs.spaced) return {!signs.numbered, "it may number the columns", true};
+  if (signs.counts_columns && !signs.spaced)
+    return {!signs.numbered, "it may number the columns", true};
   if (!signs.new_ends) return {false, "its cells may be vertices"};
   if (signs.numbered) return {true, "it has words above numbers"};
   if (signs.spaced) return {false, "words between spaces are vertices"};

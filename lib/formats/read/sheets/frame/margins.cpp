@@ -49,7 +49,8 @@ bool ends_with_sums(Records records, unsigned domain) {
   records.next_filled();
   while (records.next_filled()) {
     sums.resize(std::max(sums.size(), records.record().size()));
-    for (std::size_t column = 0; column < last.size(); ++column) sums[column] += amount(last[column]);
+    for (std::size_t column = 0; column < last.size(); ++column)
+      sums[column] += amount(last[column]);
     last = records.record();
   }
   std::size_t matches = 0;

@@ -55,8 +55,10 @@ void Sheet::tell_header() const {
   } else {
     reading_.notes.emplace_back(
         edges ? "the first line was read as an edge; --header reads it as the columns' numbers"
-        : baskets ? fmt::format("the first row was read as a basket; --header or --skip {} leaves it out", reading_.options.skip + below_head_.lines().number())
-                : "the first row was read as values; --header reads it as names");
+        : baskets
+            ? fmt::format("the first row was read as a basket; --header or --skip {} leaves it out",
+                          reading_.options.skip + below_head_.lines().number())
+            : "the first row was read as values; --header reads it as names");
   }
 }
 

@@ -36,9 +36,9 @@ struct BasketSigns {
 };
 
 struct EdgeSigns {
-  bool new_ends = false;  ///< the first row has two words that are in none of the edges below
-  bool numbered = false;  ///< the vertices of those edges are numbers
-  bool spaced = false;    ///< spaces separate them
+  bool new_ends = false;        ///< the first row has two words that are in none of the edges below
+  bool numbered = false;        ///< the vertices of those edges are numbers
+  bool spaced = false;          ///< spaces separate them
   bool counts_columns = false;  ///< the first row is "0,1", and one of these is in no edge below
   std::function<bool()> most_recur;  ///< whether most vertices do, which takes a sort
 };

@@ -47,7 +47,8 @@ class ValueLabels {
       const bool row_names =
           frame_.has_header() && field == 0 &&
           (column.misfit_line != 0 || column.filled <= std::max(options_.domain, 2U));
-      if (options_.labels.empty() && fields_.empty() && is_unnamed(field) && (column.is_text() || row_names)) {
+      if (options_.labels.empty() && fields_.empty() && is_unnamed(field) &&
+          (column.is_text() || row_names)) {
         frame_.add_label({field, fmt::format("column {}", field + 1), "it has no name"});
         continue;
       }
