@@ -19,10 +19,13 @@ foreach(pair fmt:libfmt-dev nlohmann_json:nlohmann-json3-dev pugixml:libpugixml-
   find_package(${name} QUIET)
   polyclone_need(${package} ${name}_FOUND)
 endforeach()
-# Not every system has zstd's own CMake file, and CaDiCaL has none.
+# Not every system has the CMake files of zstd and utf8proc, and CaDiCaL has none.
 find_path(POLYCLONE_ZSTD_INCLUDE zstd.h)
 find_library(POLYCLONE_ZSTD_LIBRARY zstd)
 polyclone_need(libzstd-dev POLYCLONE_ZSTD_INCLUDE POLYCLONE_ZSTD_LIBRARY)
+find_path(POLYCLONE_UTF8PROC_INCLUDE utf8proc.h)
+find_library(POLYCLONE_UTF8PROC_LIBRARY utf8proc)
+polyclone_need(libutf8proc-dev POLYCLONE_UTF8PROC_INCLUDE POLYCLONE_UTF8PROC_LIBRARY)
 find_path(POLYCLONE_CADICAL_INCLUDE cadical.hpp)
 polyclone_need(libcadical-dev POLYCLONE_CADICAL_INCLUDE)
 if(polyclone_missing)
@@ -34,6 +37,10 @@ endif()
 add_library(polyclone_zstd INTERFACE)
 target_include_directories(polyclone_zstd SYSTEM INTERFACE ${POLYCLONE_ZSTD_INCLUDE})
 target_link_libraries(polyclone_zstd INTERFACE ${POLYCLONE_ZSTD_LIBRARY})
+
+add_library(polyclone_utf8proc INTERFACE)
+target_include_directories(polyclone_utf8proc SYSTEM INTERFACE ${POLYCLONE_UTF8PROC_INCLUDE})
+target_link_libraries(polyclone_utf8proc INTERFACE ${POLYCLONE_UTF8PROC_LIBRARY})
 
 function(polyclone_links_into_shared result library)
   try_compile(links SOURCE_FROM_CONTENT probe.cpp

@@ -3,7 +3,7 @@
 
 build_packages=(g++ cmake ninja-build libcadical-dev libboost-dev libboost-context-dev
   libcli11-dev libfmt-dev libpugixml-dev nlohmann-json3-dev doctest-dev
-  zlib1g-dev libbz2-dev liblzma-dev libzstd-dev)
+  zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libutf8proc-dev)
 python_packages=(python3-dev python3-venv)
 test_packages=(graphviz libgecode-dev minizinc python3 libopenmpi-dev openmpi-bin parallel strace)
 packaging_packages=(git make pkg-config dpkg-dev file)

@@ -11,6 +11,7 @@ struct TaskTraits {
   /// Its minimum size of 1 only leaves out the empty set.
   bool of_baskets = false;
   Picture picture = Picture::order;
+  bool of_codes = false;
 };
 
 /// The plain ones for any name that is no task's.

@@ -117,6 +117,22 @@ void refuse_rivals(const Recipe& recipe, const Rules& rules) {
   if (rules.select != Select::all && recipe.select != Select::all && rules.select != recipe.select)
     refuse(rules.select == Select::minimal ? "--minimal" : "--maximal");
   if (rules.complement && recipe.subject == Subject::baskets) refuse("--complement");
+  // These act before the selection, which would then choose among other sets than the task's.
+  if (recipe.select != Select::all && !rules.subsets.empty()) refuse("--subsets");
+  if (recipe.select != Select::all && !rules.supersets.empty()) refuse("--supersets");
+  if (recipe.select == Select::minimal && rules.keep_zero) refuse("--keep-zero");
+}
+
+/// The rows of a graph are its edges, so any larger clique would have the support 0.
+void refuse_supports(const Recipe& recipe, const Rules& rules, const Options& options) {
+  if (recipe.info.kind == InputKind::rows) return;
+  const auto refuse = [&](std::string_view option, std::string_view instead) {
+    throw InputError(fmt::format("the results of the task {} have no support", recipe.info.name),
+                     fmt::format("leave out {}{}", option, instead));
+  };
+  if (rules.min_support > 0) refuse("--min-support", "; --min-size bounds their size");
+  if (options.order == Order::support) refuse("--order support", "; --order largest goes by size");
+  if (options.show.support || options.show.rows) refuse("--show", "");
 }
 
 [[noreturn]] void refuse_input(const Recipe& recipe, std::string_view found) {
@@ -176,7 +192,8 @@ std::span<const TaskInfo> tasks() {
 
 TaskTraits traits_of(std::string_view task) {
   for (const Recipe& recipe : recipes) {
-    if (recipe.info.name == task) return {recipe.subject == Subject::baskets, recipe.picture};
+    if (recipe.info.name != task) continue;
+    return {recipe.subject == Subject::baskets, recipe.picture, recipe.subject == Subject::code};
   }
   return {};
 }
@@ -186,6 +203,7 @@ const TaskInfo& find_task(std::string_view name) { return recipe_named(name).inf
 void apply_task(std::string_view name, Input& input, Rules& rules, Options& options) {
   const Recipe& recipe = recipe_named(name);
   refuse_rivals(recipe, rules);
+  refuse_supports(recipe, rules, options);
   if (const Formula* formula = std::get_if<Formula>(&input.content)) {
     check_formula(recipe, *formula);
   } else {

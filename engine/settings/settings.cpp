@@ -1,5 +1,6 @@
 #include "polyclone/settings.hpp"
 
+#include "api/recipes.hpp"
 #include "core/words.hpp"
 #include "polyclone/spelling.hpp"
 #include "polyclone/tasks.hpp"
@@ -16,6 +17,25 @@ const Setting& setting_named(std::string_view name) {
   for (const Setting& setting : setting_table()) names.emplace_back(setting.info.name);
   throw InputError("there is no option " + excerpt(name),
                    did_you_mean(name, names, "use a name of the command's, without its dashes"));
+}
+
+/// Nothing in a matrix shows whether its rows generate a code or check it.
+void tell_code_rows(CodeRows stated, Input& input) {
+  if (!traits_of(input.task).of_codes) {
+    if (stated == CodeRows::unstated) return;
+    throw InputError("--checks and --generators are for codes, and the task is " + input.task,
+                     "leave that out, or give --find codewords or --find circuits");
+  }
+  if (stated != CodeRows::unstated) return;
+  if (std::holds_alternative<Table>(input.content)) {
+    input.notes.emplace_back(
+        "the rows were taken as generators; give --checks if they are parity checks, or "
+        "--generators to confirm it");
+  } else if (input.format == Format::alist) {
+    input.notes.emplace_back(
+        "the rows were taken as parity checks; give --generators if they generate the code, or "
+        "--checks to confirm it");
+  }
 }
 
 }  // namespace
@@ -52,8 +72,10 @@ Settings Settings::completed(Input& input) const {
     ready.texts_.erase(setting.info.name);
   }
   // A task comes last, since it builds on the other options and may reshape the input.
-  if (const auto task = ready.texts_.extract("find"))
+  if (const auto task = ready.texts_.extract("find")) {
     apply_task(task.mapped().back(), input, ready.rules, ready.options);
+    tell_code_rows(reading.code_rows, input);
+  }
   return ready;
 }
 

@@ -9,6 +9,7 @@
 
 #include "core/lazy.hpp"
 #include "core/words.hpp"
+#include "formats/read/building/columns.hpp"
 #include "operations/clone.hpp"
 #include "polyclone/tasks.hpp"
 #include "settings/stores.hpp"
@@ -140,7 +141,7 @@ std::vector<Setting> make_table() {
      by_queries, [](To to, Value value) { to.options.max_size = value.number(); }},
     {{"assume", list, "COL=VALUE,...", "Only the results with these values", problem, repeats},
      by_queries, later, [](To to, Value value) {
-       for (const Cell cell : find_cells(value.names(), value.text))
+       for (const Cell cell : find_cells(value.names(), value.input->aliases, value.text))
          to.options.assume.push_back(cell);
      }},
 

@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "core/words.hpp"
+#include "formats/read/building/columns.hpp"
 #include "polyclone/spelling.hpp"
 
 namespace polyclone {
@@ -45,7 +46,7 @@ std::span<const std::string> SettingValue::names() const {
 }
 
 void SettingValue::add_columns_to(std::vector<Column>& columns) const {
-  for (const Column column : find_columns(names(), text)) columns.push_back(column);
+  for (const Column column : find_columns(names(), input->aliases, text)) columns.push_back(column);
 }
 
 void SettingValue::add_text_to(std::string& list) const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
+#include <iomanip>
 #include <sstream>
 #include <unordered_map>
 
@@ -40,6 +41,17 @@ void match_names(std::span<const std::string> names, std::span<const std::string
   for (std::size_t at = 0; at < names.size(); ++at) {
     if (!columns[at] && spare.count(key(names[at])) == 1)
       columns[at] = spare.extract(key(names[at])).mapped();
+  }
+}
+
+/// The column that has this name in another Unicode spelling.
+std::optional<Column> respelled_column(const std::string& name,
+                                       std::span<const std::string> known) {
+  if (std::ranges::all_of(name, [](char c) { return (c & 0x80) == 0; })) return std::nullopt;
+  try {
+    return find_columns(known, (std::ostringstream() << std::quoted(name)).str()).at(0);
+  } catch (const InputError&) {
+    return std::nullopt;
   }
 }
 
@@ -143,6 +155,9 @@ class QueryText {
       return columns;
     }
     match_names(table.names(), names_, false, columns);
+    for (Column column = 0; column < table.width(); ++column) {
+      if (!columns[column]) columns[column] = respelled_column(table.names()[column], names_);
+    }
     if (as_sets) return columns;
     match_names(table.names(), names_, true, columns);
     if (const auto unknown = std::ranges::find(columns, std::optional<Column>());
@@ -194,6 +209,7 @@ Queries queries_in_file(Invocation& invocation, const Request& request) {
   whole.kind = InputKind::any;
   whole.scale = Scale::none;
   whole.id = whole.item = "";
+  whole.code_rows = CodeRows::unstated;
   ReadOptions projected = whole;
   projected.project = projected.drop = "";
   std::optional<Format> format;

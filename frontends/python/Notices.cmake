@@ -34,7 +34,7 @@ endfunction()
 # Each is linked or compiled in. The second name is that of Debian's package.
 foreach(pair boost:libboost[0-9]*-dev bzip2:libbz2-dev cadical:libcadical-dev fmt:libfmt-dev
         nlohmann-json:nlohmann-json3-dev pugixml:libpugixml-dev xz:liblzma-dev zlib:zlib1g-dev
-        zstd:libzstd-dev)
+        utf8proc:libutf8proc-dev zstd:libzstd-dev)
   string(REPLACE : ";" pair ${pair})
   list(POP_FRONT pair name package)
   polyclone_notice(${name} ${POLYCLONE_SHARE}/doc/${package}/copyright

@@ -103,6 +103,9 @@ struct Input {
   std::string weighting;
   /// The name of the task that `apply_task` has applied, if any.
   std::string task;
+  /// A second name by which options know each column, where a comment such as "c 3 Radio" gives
+  /// some. Under `ReadOptions::names` it is the number. Either may be empty, as may the list.
+  std::vector<std::string> aliases;
 };
 
 /// Reads a file, or standard input for "-". Throws InputError, or Stopped at a limit.

@@ -80,7 +80,12 @@ void fuzz_reader(std::optional<Format> format, std::string_view bytes) {
   if (choice % 17 == 3) options.kind = InputKind::hypergraph;
   if (choice % 19 < 4) options.scale = choice % 2 == 0 ? Scale::nominal : Scale::ordinal;
   if (choice % 23 == 0) std::tie(options.id, options.item) = std::pair("2", "1");
-  const char* name = std::array{"input", "input.txt", "input.dat", "input.csv"}[choice / 2 % 4];
+  if (choice % 29 < 4)
+    options.code_rows = choice % 2 == 0 ? CodeRows::checks : CodeRows::generators;
+  options.transpose = choice % 31 < 4;
+  options.names = choice % 3 == 0;
+  const char* name =
+      std::array{"input", "input.txt", "input.dat", "input.csv", "input.graph"}[choice / 2 % 5];
   std::visit([&](const auto& content) { check(content, options.domain); },
              read_bytes(bytes, options, name).content);
 }

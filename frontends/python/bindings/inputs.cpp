@@ -146,6 +146,7 @@ void bind_inputs(nb::module_& module) {
                      return table != nullptr ? table->names()
                                              : std::get<Formula>(input.content).names;
                    })
+      .def_prop_ro("aliases", [](const Input& input) { return input.aliases; })
       .def_prop_ro("rows",
                    [](const Input& input) {
                      const Table* table = table_in(input);

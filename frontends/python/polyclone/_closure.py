@@ -85,6 +85,7 @@ class Closure:
                 given.rules.add_table(*operation)
         data, labels, self._rows = source.load(given)
         self._columns = Columns(labels, given.rules.domain, settings.get("form"))
+        self._columns.add_aliases(data.aliases)
         ready = _settings.completed(given, settings, self._columns, data)
         self._options = ready.options
         self._closure = _core.Closure(data, ready.rules)

@@ -1,5 +1,6 @@
 """Between the user's labels and the library's column numbers."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, Literal
@@ -21,6 +22,13 @@ class Columns:
         if domain != 2 and self.form != "vector":
             raise InputError("results over a larger domain are vectors; leave out form")
         self._numbers = {label: number for number, label in enumerate(labels)}
+
+    def add_aliases(self, aliases: list[str]) -> None:
+        """Second names from a file's comments. One that several columns have names none."""
+        uses = Counter(aliases)
+        for number, alias in enumerate(aliases):
+            if alias and uses[alias] == 1:
+                self._numbers.setdefault(alias, number)
 
     def labeller(self, form: Form | None = None) -> _core.Labeller:
         return _core.Labeller(self.labels, _core.Form[form or self.form])

@@ -125,6 +125,11 @@ Format best_format(const Clues& clues) {
 }
 
 void note_guess(Format format, const Clues& clues) {
+  if (format != Format::metis && may_be_damaged_metis(clues)) {
+    clues.reading.notes.push_back(fmt::format(
+        "the lines are no whole METIS graph, so they were read as {}; --from metis shows the fault",
+        name_of(format)));
+  }
   const bool misnamed =
       clues.is_txt() ? format != Format::matrix : clues.is_dat() && format != Format::sets;
   if (misnamed && clues.reading.options.kind == InputKind::any) {

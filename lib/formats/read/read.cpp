@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "formats/read/format_table.hpp"
+#include "formats/read/matrices/code_rows.hpp"
 #include "formats/text/source.hpp"
 #include "formats/text/tidying.hpp"
 
@@ -19,10 +20,15 @@ Input read_input(std::string bytes, const std::string& name, const ReadOptions& 
       decode(decompress(std::move(bytes), budget), options.encoding, budget, input.notes);
   if (text.starts_with("```"))
     throw InputError("this is a Markdown fence", "remove the lines of backticks", {}, 1);
-  read_in_format({text, options, budget, input.notes, input}, name, [&](bool has_json_strings) {
+  // A check needs all its columns, so those of a code are chosen afterwards.
+  const bool is_code = options.code_rows != CodeRows::unstated;
+  ReadOptions first = options;
+  if (is_code) first.project = first.drop = "";
+  read_in_format({text, first, budget, input.notes, input}, name, [&](bool has_json_strings) {
     if (!has_json_strings) tidy_quoted(text, budget);
     return std::string_view(text);
   });
+  if (is_code) settle_code_rows({text, options, budget, input.notes, input});
   const Table* table = std::get_if<Table>(&input.content);
   if (table != nullptr && table->size() == 0) input.notes.emplace_back("the file has no rows");
   for (std::size_t row = 0; options.domain == 1 && table != nullptr && row < table->size(); ++row) {

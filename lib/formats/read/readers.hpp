@@ -20,7 +20,7 @@ Table read_cex(const Reading& reading);
 Fit fits_mtx(const Clues& clues);
 Table read_mtx(const Reading& reading);
 Fit fits_alist(const Clues& clues);
-Formula read_alist(const Reading& reading);
+std::variant<Table, Formula> read_alist(const Reading& reading);
 Fit fits_fasta(const Clues& clues);
 Table read_fasta(const Reading& reading);
 
@@ -50,6 +50,8 @@ Table read_adjacency(const Reading& reading);
 Fit fits_adjlist(const Clues& clues);
 Table read_adjlist(const Reading& reading);
 Fit fits_metis(const Clues& clues);
+/// Whether the name and the first line would suit a METIS file with so many lines.
+bool may_be_damaged_metis(const Clues& clues);
 Table read_metis(const Reading& reading);
 Fit fits_graphml(const Clues& clues);
 Table read_graphml(const Reading& reading);

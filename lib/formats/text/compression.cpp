@@ -160,10 +160,8 @@ std::string decompress(std::string bytes, const Budget& budget) {
       bytes = unpack<Xz>(bytes, "xz", budget);
     } else if (is_zstd(bytes)) {
       bytes = unpack<Zstd>(bytes, "zstd", budget);
-    } else if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-      throw InputError("this is a workbook or a zip archive",
-                       "save the sheet as CSV, or unpack the archive");
     } else {
+      refuse_binary(bytes);
       return bytes;
     }
   }

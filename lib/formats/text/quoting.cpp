@@ -8,6 +8,7 @@
 #include "core/words.hpp"
 #include "formats/text/cell_value.hpp"
 #include "formats/text/tidying.hpp"
+#include "formats/text/unicode.hpp"
 
 namespace polyclone {
 namespace {
@@ -50,22 +51,21 @@ std::optional<std::string> spelled_in_json(std::string_view cell) {
 bool needs_json_in_csv(std::string_view name) {
   return std::ranges::any_of(name,
                              [](char c) { return is_control(c) && c != '\t' && c != '\n'; }) ||
-         has_high_control(name) || spelled_in_json(name);
+         has_high_control(name) || has_untidy_characters(name) || spelled_in_json(name);
 }
 
-/// Whether a name stands for itself as one word of a line.
+/// Whether a name stands for itself as one word of a line. SPMF's arrow would make that a rule.
 bool is_bare_word(std::string_view name) {
   return !name.empty() && !has_any(name.substr(0, 1), "#%@(`") && !has_any(name, " ,;|\"{}[]") &&
          std::ranges::none_of(name, is_control) && !has_high_control(name) &&
-         !has_untidy_characters(name) && (is_digits(name) || !parse_whole(name));
+         !has_untidy_characters(name) && name != "==>" && (is_digits(name) || !parse_whole(name));
 }
 
 /// With U+FFFD for what is not UTF-8, and for the two characters that XML forbids. A space stands
 /// for each control character but the line end.
 std::string well_formed(std::string_view text) {
-  const bool ascii = std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; });
-  std::string valid =
-      ascii ? std::string(text) : nlohmann::json::parse(json_string(text)).get<std::string>();
+  std::string valid = is_ascii(text) ? std::string(text)
+                                     : nlohmann::json::parse(json_string(text)).get<std::string>();
   std::size_t kept = 0;
   for (std::string_view rest = valid; !rest.empty(); rest.remove_prefix(1)) {
     if (rest.starts_with("\uFFFE") || rest.starts_with("\uFFFF"))

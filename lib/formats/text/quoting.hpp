@@ -16,7 +16,8 @@ std::optional<std::string> take_json_string(std::string_view& text);
 
 /// One cell of CSV, which neither a spreadsheet nor the reader takes for anything but text.
 std::string csv_text(std::string_view name);
-/// The same for a header. A name with a control character is spelled as a JSON string.
+/// The same for a header. A name with a control character or an unusual space is spelled as a JSON
+/// string.
 std::string csv_name(std::string_view name);
 
 /// The name in a header cell, without the apostrophe or the spelling that `csv_name` gave it.

@@ -23,6 +23,8 @@ std::string load_text(const std::filesystem::path& path);
 // The steps of `load_text`. Their errors do not name the file.
 std::string load_bytes(const std::filesystem::path& path, const Budget& budget);
 std::string decompress(std::string bytes, const Budget& budget);
+/// Throws InputError if the bytes are a workbook, a Parquet file or the like.
+void refuse_binary(std::string_view bytes);
 std::string decode(std::string bytes, const std::string& encoding, const Budget& budget,
                    std::vector<std::string>& notes);
 

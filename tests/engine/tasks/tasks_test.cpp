@@ -153,6 +153,22 @@ TEST_CASE("a task takes edges in memory, and parity checks") {
   CHECK_THROWS_WITH(find_task("cliqes"), doctest::Contains("'cliques'"));
 }
 
+TEST_CASE("a task refuses the options that would bend it") {
+  const auto apply = [](const char* task, Rules rules, Options options) {
+    Input input = read_bytes("p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n");
+    apply_task(task, input, rules, options);
+  };
+  for (const char* task : {"cliques", "independent-sets", "transversals"}) {
+    const doctest::Contains no_support("have no support");
+    CHECK_THROWS_WITH(apply(task, {.min_support = 1}, {}), no_support);
+    CHECK_THROWS_WITH(apply(task, {}, {.order = Order::support}), no_support);
+    CHECK_THROWS_WITH(apply(task, {}, {.show = {.rows = true}}), no_support);
+    CHECK_THROWS_WITH(apply(task, {.supersets = {0}}, {}), doctest::Contains("--supersets"));
+  }
+  CHECK_THROWS_WITH(apply("circuits", {.subsets = {0}}, {}), doctest::Contains("--subsets"));
+  CHECK_THROWS_WITH(apply("circuits", {.keep_zero = true}, {}), doctest::Contains("--keep-zero"));
+}
+
 TEST_CASE("a formula with weights is listed, but neither counted nor sampled") {
   for (const char* line : {"c t wmc\n", "c p weight 1 0.3 0\n", "c MUST MULTIPLY BY 8 0\n"}) {
     const Closure closure(read_bytes(std::string("p cnf 2 1\n1 2 0\n") + line), {});

@@ -1,5 +1,7 @@
 // Finds the columns that a user's list names. A name always means the column of that name, so
 // numbers are positions only where the file gives no names.
+#include "formats/read/building/columns.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,8 +11,8 @@
 #include "core/words.hpp"
 #include "formats/text/cell_value.hpp"
 #include "formats/text/quoting.hpp"
+#include "formats/text/unicode.hpp"
 #include "polyclone/error.hpp"
-#include "polyclone/formats.hpp"
 #include "polyclone/spelling.hpp"
 
 namespace polyclone {
@@ -18,8 +20,15 @@ namespace {
 
 class Finder {
  public:
-  explicit Finder(std::span<const std::string> names) : names_(names) {
+  Finder(std::span<const std::string> names, std::span<const std::string> aliases)
+      : names_(names), aliases_(aliases.first(aliases.size() == names.size() ? names.size() : 0)) {
     for (Column column = 0; column < names.size(); ++column) exact_.emplace(names[column], column);
+    for (Column column = 0; column < aliases_.size(); ++column) {
+      if (aliases_[column].empty()) continue;
+      const auto [entry, is_new] = exact_.emplace(aliases_[column], column);
+      if (!is_new && entry->second != shared && names[entry->second] != entry->first)
+        entry->second = shared;
+    }
   }
 
   bool has(std::string_view name) const { return exact_.contains(name); }
@@ -28,8 +37,11 @@ class Finder {
   std::vector<Column> quoted(std::string_view& list) const {
     const auto name = take_json_string(list);
     if (!name) throw InputError(fmt::format("the quotes in {} are malformed", excerpt(list)));
-    if (!has(*name)) fail(*name);
-    return {exact_.at(*name)};
+    if (has(*name)) return {exactly(*name)};
+    const std::string wanted = composed(*name);
+    auto spelled = matching([&](std::string_view each) { return composed(each) == wanted; });
+    if (spelled.size() != 1) fail(*name);
+    return spelled;
   }
 
   /// The columns of a name, a range or "all".
@@ -38,7 +50,7 @@ class Finder {
       throw InputError("'all' may be the column of that name or every column",
                        "put its name in double quotes for the one, or * for every one");
     }
-    if (has(term)) return {exact_.at(term)};
+    if (has(term)) return {exactly(term)};
     if (auto similar = like(term); similar.size() == 1) return similar;
     if (term == "*" || lower_case(term) == "all") return all_below(names_.size());
     std::string_view last = term;
@@ -48,15 +60,33 @@ class Finder {
   }
 
  private:
-  /// The columns with this name but for letter case and outer spaces.
-  std::vector<Column> like(std::string_view term) const {
-    const std::string lower = lower_case(term);
+  /// Stands for an alias that several columns have.
+  static constexpr Column shared = ~Column{0};
+
+  Column exactly(std::string_view name) const {
+    if (exact_.at(name) != shared) return exact_.at(name);
+    throw InputError(fmt::format("several columns are named {}", excerpt(name)), "give a number");
+  }
+
+  /// The columns whose name or alias passes the test.
+  template <class Test>
+  std::vector<Column> matching(Test test) const {
     std::vector<Column> columns;
     for (Column column = 0; column < names_.size(); ++column) {
-      const std::string_view name = trimmed(names_[column]);
-      if (name.size() == lower.size() && lower_case(name) == lower) columns.push_back(column);
+      const bool has_alias = !aliases_.empty() && !aliases_[column].empty();
+      if (test(names_[column]) || (has_alias && test(aliases_[column]))) columns.push_back(column);
     }
     return columns;
+  }
+
+  /// The columns with this name but for letter case, outer spaces and the spelling of accents.
+  std::vector<Column> like(std::string_view term) const {
+    const std::string lower = lower_case(composed(term));
+    return matching([&](std::string_view name) {
+      name = trimmed(name);
+      if (!is_ascii(name)) return lower_case(composed(name)) == lower;
+      return name.size() == lower.size() && lower_case(name) == lower;
+    });
   }
 
   std::vector<Column> range(std::string_view first, std::string_view last) const {
@@ -66,12 +96,9 @@ class Finder {
       throw InputError(fmt::format("the range {}-{} runs backwards", first, last),
                        fmt::format("write {}-{}", last, first));
     }
-    std::vector<Column> columns;
-    for (Column column = 0; column < names_.size(); ++column) {
-      const std::string& name = names_[column];
-      if (!natural_less(name, first) && !natural_less(last, name)) columns.push_back(column);
-    }
-    return columns;
+    return matching([&](std::string_view name) {
+      return !natural_less(name, first) && !natural_less(last, name);
+    });
   }
 
   [[noreturn]] void fail(std::string_view name) const {
@@ -83,12 +110,15 @@ class Finder {
     if (names_.size() > shown) {
       known += fmt::format(" and {} more, up to {}", names_.size() - shown, excerpt(names_.back()));
     }
+    std::vector<std::string> all(names_.begin(), names_.end());
+    std::ranges::copy_if(aliases_, std::back_inserter(all),
+                         [](const auto& alias) { return !alias.empty(); });
     throw InputError(fmt::format("no column is named {}", excerpt(name)),
                      known.empty() ? "there are no columns"
-                                   : did_you_mean(name, names_, "the columns are " + known));
+                                   : did_you_mean(name, all, "the columns are " + known));
   }
 
-  std::span<const std::string> names_;
+  std::span<const std::string> names_, aliases_;
   std::unordered_map<std::string_view, Column> exact_;
 };
 
@@ -100,7 +130,16 @@ class Finder {
 }  // namespace
 
 std::vector<Column> find_columns(std::span<const std::string> names, std::string_view list) {
-  const Finder finder(names);
+  return find_columns(names, {}, list);
+}
+
+std::vector<Cell> find_cells(std::span<const std::string> names, std::string_view list) {
+  return find_cells(names, {}, list);
+}
+
+std::vector<Column> find_columns(std::span<const std::string> names,
+                                 std::span<const std::string> aliases, std::string_view list) {
+  const Finder finder(names, aliases);
   if (finder.has(list)) return finder.bare(list);
   std::vector<Column> columns;
   std::vector<bool> listed(names.size());
@@ -118,8 +157,9 @@ std::vector<Column> find_columns(std::span<const std::string> names, std::string
   return columns;
 }
 
-std::vector<Cell> find_cells(std::span<const std::string> names, std::string_view list) {
-  const Finder finder(names);
+std::vector<Cell> find_cells(std::span<const std::string> names,
+                             std::span<const std::string> aliases, std::string_view list) {
+  const Finder finder(names, aliases);
   std::vector<Cell> cells;
   while (!(list = trimmed(list)).empty()) {
     const bool quoted = list[0] == '"';

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "formats/text/unicode.hpp"
+
 namespace polyclone {
 
 std::size_t Dictionary::place_of(std::string_view word, std::uint32_t hash) const {
@@ -29,6 +31,11 @@ Column Dictionary::add(std::string_view word, const Budget& budget) {
   const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(word));
   Slot& slot = slots_[place_of(word, hash)];
   if (slot.number != vacant) return slot.number;
+  if (!uncomposed_.empty() || !is_ascii(word)) {
+    std::string normal = composed(word);
+    if (const auto known = find_composed(normal)) return *known;
+    if (normal != word) uncomposed_.emplace(std::move(normal), words_.size());
+  }
   make_room(words_, 1, budget);
   slot = {hash, static_cast<Column>(words_.size())};
   words_.emplace_back(word);
@@ -36,6 +43,16 @@ Column Dictionary::add(std::string_view word, const Budget& budget) {
 }
 
 std::optional<Column> Dictionary::find(std::string_view word) const {
+  const auto number = find_exactly(word);
+  return number || (uncomposed_.empty() && is_ascii(word)) ? number : find_composed(composed(word));
+}
+
+std::optional<Column> Dictionary::find_composed(const std::string& normal) const {
+  const auto other = uncomposed_.find(normal);
+  return other != uncomposed_.end() ? other->second : find_exactly(normal);
+}
+
+std::optional<Column> Dictionary::find_exactly(std::string_view word) const {
   if (slots_.empty()) return {};
   const Column number = slots_[place_of(word, std::hash<std::string_view>()(word))].number;
   return number == vacant ? std::nullopt : std::optional(number);

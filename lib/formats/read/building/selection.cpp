@@ -7,7 +7,9 @@
 
 #include "bits/bits.hpp"
 #include "core/words.hpp"
+#include "formats/read/building/columns.hpp"
 #include "formats/read/building/table_builder.hpp"
+#include "formats/text/unicode.hpp"
 
 namespace polyclone {
 
@@ -23,30 +25,51 @@ void make_distinct(std::vector<std::string>& names, const Reading& reading) {
   Lines pace(reading);
   for (std::size_t column = 0; column < names.size(); ++column) {
     if (names[column].empty()) names[column] = std::to_string(column + 1);
-    uses.emplace(names[column], 0);
+    uses.emplace(composed(names[column]), 0);
     pace.spend(sizeof(std::string));
   }
   bool noted = false;
   for (std::string& name : names) {
     pace.spend(sizeof(std::string));
-    std::size_t& count = uses[name];
+    std::size_t& count = uses[composed(name)];
     if (++count == 1) continue;
-    while (!uses.emplace(fmt::format("{} ({})", name, count), 1).second) ++count;
+    while (!uses.emplace(fmt::format("{} ({})", composed(name), count), 1).second) ++count;
     name = fmt::format("{} ({})", name, count);
     if (std::exchange(noted, true)) continue;
     reading.notes.push_back("column names repeat, so later ones are numbered: " + excerpt(name));
   }
 }
 
-std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options) {
+std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options,
+                                   std::span<const std::string> aliases) {
   std::vector<Column> columns = all_below(names.size());
-  if (!options.project.empty()) columns = find_columns(names, options.project);
+  if (!options.project.empty()) columns = find_columns(names, aliases, options.project);
   if (!options.drop.empty()) {
     std::vector<bool> dropped(names.size());
-    for (const Column column : find_columns(names, options.drop)) dropped[column] = true;
+    for (const Column column : find_columns(names, aliases, options.drop)) dropped[column] = true;
     std::erase_if(columns, [&](Column column) { return dropped[column]; });
   }
   return columns;
+}
+
+std::vector<Column> choose_columns(std::span<const std::string> names, const Reading& reading) {
+  std::vector<std::string> all = std::exchange(reading.input.aliases, {});
+  std::vector<Column> chosen = chosen_columns(names, reading.options, all);
+  if (all.size() != names.size()) return chosen;
+  make_room(reading.input.aliases, chosen.size(), reading.budget);
+  for (const Column column : chosen) reading.input.aliases.push_back(std::move(all[column]));
+  return chosen;
+}
+
+void give_aliases(std::vector<std::string>& names, std::vector<std::string> aliases,
+                  const Reading& reading) {
+  if (reading.options.names && !aliases.empty()) {
+    for (Column column = 0; column < names.size(); ++column) {
+      if (!aliases[column].empty()) std::swap(names[column], aliases[column]);
+    }
+    make_distinct(names, reading);
+  }
+  reading.input.aliases = std::move(aliases);
 }
 
 Table on_columns(Table table, std::span<const Column> columns, const Budget& budget) {
@@ -63,7 +86,7 @@ Table on_columns(Table table, std::span<const Column> columns, const Budget& bud
 
 Table narrowed(Table table, const Reading& reading) {
   if (reading.options.project.empty() && reading.options.drop.empty()) return table;
-  const std::vector<Column> columns = chosen_columns(table.names(), reading.options);
+  const std::vector<Column> columns = choose_columns(table.names(), reading);
   return on_columns(std::move(table), columns, reading.budget);
 }
 
@@ -84,7 +107,7 @@ void show_only(Formula& formula, std::span<const Column> shown, std::size_t vari
 
 Formula narrowed(Formula formula, const Reading& reading) {
   if (reading.options.project.empty() && reading.options.drop.empty()) return formula;
-  const std::vector<Column> columns = chosen_columns(formula.names, reading.options);
+  const std::vector<Column> columns = choose_columns(formula.names, reading);
   show_only(formula, columns, formula.names.size() + formula.hidden, reading.budget);
   std::vector<std::string> names;
   names.reserve(columns.size());

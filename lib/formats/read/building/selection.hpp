@@ -12,7 +12,14 @@ std::vector<std::string> numbered_names(std::size_t width, const Budget& budget)
 void make_distinct(std::vector<std::string>& names, const Reading& reading);
 
 /// The columns that `project` and `drop` leave, in their order.
-std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options);
+std::vector<Column> chosen_columns(std::span<const std::string> names, const ReadOptions& options,
+                                   std::span<const std::string> aliases = {});
+/// The same under the input's aliases, which it cuts down to those columns.
+std::vector<Column> choose_columns(std::span<const std::string> names, const Reading& reading);
+
+/// Keeps the second names that comments give, by column. `ReadOptions::names` makes them the first.
+void give_aliases(std::vector<std::string>& names, std::vector<std::string> aliases,
+                  const Reading& reading);
 
 /// The table on these columns, in this order, with each row sorted.
 Table on_columns(Table table, std::span<const Column> columns, const Budget& budget);

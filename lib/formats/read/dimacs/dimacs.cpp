@@ -40,7 +40,9 @@ DimacsFile::DimacsFile(const Reading& reading, std::span<const std::string_view>
                 "give --from cnf, dnf or graph to match it");
   }
   const auto variables = parse_whole(take_word(line)), promised = parse_whole(take_word(line));
-  if (!variables || !promised || !line.empty()) lines_.fail("the p line is malformed", form);
+  third_number_ = trimmed(line);
+  if (!variables || !promised || !(line.empty() || is_digits(third_number_)))
+    lines_.fail("the p line is malformed", form);
   if (*variables > max_variables) {
     lines_.fail(fmt::format("{} variables are over the limits of {} columns and {} variables",
                             *variables, Table::max_columns, max_variables));
@@ -60,6 +62,8 @@ bool DimacsFile::next() {
     }
     if (line[0] == 'c' || line[0] == 'C') {
       read_comment(line.substr(1));
+    } else if ((line[0] == 'p' || line[0] == 'P') && at_header_.number() != 0) {
+      check_repeated_header();
     } else if (line[0] != '%') {
       return true;
     }
@@ -67,9 +71,21 @@ bool DimacsFile::next() {
   return false;
 }
 
+/// Tools that put a sampling set above a formula write its p line once more.
+void DimacsFile::check_repeated_header() {
+  repeats_header_ = true;
+  const std::string first = lower_case(at_header_.line()), again = lower_case(lines_.line());
+  if (first_words(first, 4) == first_words(again, 4)) return;
+  lines_.fail(fmt::format("{} differs from the p line {} above it", excerpt(lines_.line()),
+                          excerpt(at_header_.line())),
+              "keep the one that is right, or split the file if it holds two");
+}
+
 void DimacsFile::read_comment(std::string_view comment) {
   note_weighting(comment);
-  const std::string keyword = lower_case(take_word(comment));
+  const std::string_view word = take_word(comment);
+  if (!word.empty() && is_digit(word[0])) return read_alias(word, comment);
+  const std::string keyword = lower_case(word);
   if (keyword == "column") read_name(comment);
   if (keyword == "ind" && is_digits(trimmed(comment).substr(0, 1))) read_shown(comment);
   if (keyword == "p" && lower_case(take_word(comment)) == "show") read_shown(comment);
@@ -97,6 +113,19 @@ void DimacsFile::read_name(std::string_view rest) {
   rest = trimmed(rest);
   auto name = rest.starts_with('"') ? take_json_string(rest) : std::string(take_word(rest));
   if (variable && name && rest.empty()) names_[*variable] = std::move(*name);
+}
+
+/// As feature models have them. Kconfig's tools mark a variable of their own as "c 3$ name".
+void DimacsFile::read_alias(std::string_view number, std::string_view rest) {
+  if (number.ends_with('$') || number.ends_with(':')) number.remove_suffix(1);
+  std::string_view after_sign = rest;
+  const std::string_view sign = take_word(after_sign);
+  rest = trimmed(sign == "=" || sign == ":" || sign == "->" ? after_sign : rest);
+  const auto variable = parse_digits(number);
+  // Numbers alone are a clause that was commented out.
+  if (!variable || rest.find_first_not_of("0123456789- \t") == std::string_view::npos) return;
+  make_room(aliases_, 1, reading_.budget);
+  aliases_.emplace_back(*variable, rest);
 }
 
 void DimacsFile::read_shown(std::string_view rest) {
@@ -132,6 +161,7 @@ void DimacsFile::check_count(std::size_t found, std::string_view noun) const {
   std::string cause =
       fmt::format("the p line promises {}, but the file has {}", counted(promised_, noun), found);
   if (found < promised_) at_header_.fail(cause, "if the file is whole, correct the p line");
+  if (repeats_header_) at_header_.fail(cause, "it has several p lines, so split it at them");
   reading_.notes.push_back(std::move(cause) + "; all were read");
 }
 
@@ -156,8 +186,28 @@ DimacsFile::Columns DimacsFile::columns() const {
   }
   if (!names_.empty()) make_distinct(names, reading_);
 
+  if (const auto third = parse_digits(third_number_);
+      third && *third != 0 && *third != shown.size()) {
+    reading_.notes.push_back(fmt::format(
+        "the third number of the p line, {}, was left aside; weights of clauses are not read",
+        excerpt(third_number_)));
+  }
+
+  std::vector<std::string> aliases;
+  for (const auto& [variable, alias] : aliases_) {
+    const auto place = std::ranges::lower_bound(shown, variable - 1);
+    if (place == shown.end() || *place + 1 != variable || names_.contains(variable)) continue;
+    aliases.resize(shown.size());
+    std::string_view rest = alias;
+    const auto unquoted = rest.starts_with('"') ? take_json_string(rest) : std::nullopt;
+    aliases[place - shown.begin()] = unquoted && rest.empty() ? *unquoted : alias;
+  }
+  if (reading_.options.names && aliases.empty() && names_.empty())
+    reading_.notes.emplace_back("--names found no comment such as 'c 3 Radio', so numbers stay");
+  give_aliases(names, std::move(aliases), reading_);
+
   Columns columns;
-  const std::vector<Column> chosen = chosen_columns(names, reading_.options);
+  const std::vector<Column> chosen = choose_columns(names, reading_);
   make_room(columns.names, chosen.size(), reading_.budget);
   for (const Column column : chosen) {
     columns.variables.push_back(shown[column]);

@@ -40,9 +40,11 @@ class DimacsFile {
   Columns columns() const;
 
  private:
+  void check_repeated_header();
   void read_comment(std::string_view comment);
   void note_weighting(std::string_view comment);
   void read_name(std::string_view rest);
+  void read_alias(std::string_view number, std::string_view rest);
   void read_shown(std::string_view rest);
 
   const Reading& reading_;
@@ -50,6 +52,11 @@ class DimacsFile {
   std::size_t variables_ = 0, promised_ = 0;
   std::optional<std::vector<Column>> shown_;
   std::map<std::size_t, std::string> names_;
+  /// From comments such as "c 3 Radio".
+  std::vector<std::pair<std::size_t, std::string_view>> aliases_;
+  /// What follows the two counts of the `p` line.
+  std::string_view third_number_;
+  bool repeats_header_ = false;
 };
 
 }  // namespace polyclone

@@ -19,8 +19,8 @@ namespace {
 constexpr std::array<std::string_view, 2> cnf_kinds{"cnf", "xcnf"};
 constexpr std::array<std::string_view, 1> dnf_kinds{"dnf"};
 /// After DIMACS's own come those of the PACE challenges, whose edges have no letter before them.
-constexpr std::array<std::string_view, 10> graph_kinds{"edge", "edges", "col", "sp", "tw",
-                                                       "td",   "tww",   "cep", "ds", "vc"};
+constexpr std::array<std::string_view, 11> graph_kinds{"edge", "edges", "col", "sp", "tw", "td",
+                                                       "tdp",  "tww",   "cep", "ds", "vc"};
 
 Fit declares(const Clues& clues, std::span<const std::string_view> kinds) {
   return when(std::ranges::count(kinds, declared_kind(clues)) != 0, Fit::announced);

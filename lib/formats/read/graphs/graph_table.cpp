@@ -11,6 +11,7 @@
 #include "core/words.hpp"
 #include "formats/read/building/items.hpp"
 #include "formats/read/building/selection.hpp"
+#include "formats/text/unicode.hpp"
 
 namespace polyclone {
 namespace {
@@ -19,10 +20,10 @@ namespace {
 std::vector<Column> vertices_of_rows(const Table& matrix) {
   std::unordered_map<std::string, Column> named;
   for (Column column = 0; matrix.has_labels() && column < matrix.width(); ++column)
-    named.emplace(matrix.names()[column], column);
+    named.emplace(composed(matrix.names()[column]), column);
   std::vector<Column> vertices;
   for (std::size_t row = 0; row < matrix.size(); ++row) {
-    const auto found = named.extract(matrix.label(row));
+    const auto found = named.extract(composed(matrix.label(row)));
     if (!found) return all_below(matrix.size());
     vertices.push_back(found.mapped());
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "core/words.hpp"
 #include "formats/read/building/items.hpp"
@@ -99,15 +100,29 @@ bool list_each_other(const std::vector<std::string_view>& lines) {
 /// Each edge stands at both of its ends, which other lines of numbers do not do by chance.
 Fit fits_metis(const Clues& clues) {
   const auto header = numbers_of(clues.line(0), 4);
+  if (header.size() >= 2 && clues.has_extension(".metis")) return Fit::named;
   const bool expected =
       clues.reading.options.kind == InputKind::graph || clues.has_extension(".graph .metis");
-  if (header.size() < 2 || header[0] > clues.reading.text.size() ||
-      header[1] < (expected ? 1 : 4) || header[1] > clues.reading.text.size() / 4) {
+  const std::string_view text = clues.reading.text;
+  if (header.size() < 2 || header[0] > text.size() || header[1] > text.size() / 4) return Fit::no;
+  if (!expected && header[1] < 4) return Fit::no;
+  // Without edges, only a line for each vertex tells the header from an edge.
+  if (header[1] == 0 &&
+      std::cmp_less_equal(std::ranges::count(text, '\n'), std::max<std::uint64_t>(header[0], 1)))
     return Fit::no;
-  }
   return when(
       succeeds(clues.reading, [](const Reading& trial) { return metis_graph(trial).width() > 0; }),
       Fit::announced);
+}
+
+bool may_be_damaged_metis(const Clues& clues) {
+  const auto header = numbers_of(clues.line(0), 4);
+  if (!clues.has_extension(".graph") || header.size() < 2) return false;
+  std::uint64_t filled = 0;
+  for (Lines lines(clues.reading); lines.next_content("%#");) {
+    if (filled++ > header[0]) return false;
+  }
+  return true;
 }
 
 Table read_metis(const Reading& reading) { return as_graph_input(metis_graph(reading), reading); }

@@ -8,6 +8,8 @@
 
 #include "core/words.hpp"
 #include "formats/read/building/selection.hpp"
+#include "formats/read/building/table_builder.hpp"
+#include "formats/read/matrices/code_rows.hpp"
 #include "formats/read/readers.hpp"
 
 namespace polyclone {
@@ -17,37 +19,35 @@ class AlistFile {
  public:
   explicit AlistFile(const Reading& reading) : reading_(reading), lines_(reading) {}
 
-  Formula read() {
-    const std::uint64_t bits = number(Table::max_columns, "a number of bits");
-    const std::uint64_t checks = number(Table::max_rows, "a number of checks");
+  Table read() {
+    const bool swapped = reading_.options.transpose;
+    const std::uint64_t first = number(swapped ? Table::max_rows : Table::max_columns, "a size");
+    const std::uint64_t second = number(swapped ? Table::max_columns : Table::max_rows, "a size");
     if (numbers_of(lines_.line(), 3).size() == 3)
       lines_.fail("this alist is over a larger field", "only binary codes are read");
-    number(checks, "a largest weight");
-    number(bits, "a largest weight");
-    const auto bit_weights = weights(bits, checks), check_weights = weights(checks, bits);
-    Ones by_bit = lists(bit_weights, checks);
-    const Ones by_check = lists(check_weights, bits);
+    number(second, "a largest weight");
+    number(first, "a largest weight");
+    const auto first_weights = weights(first, second), second_weights = weights(second, first);
+    Ones by_bit = lists(first_weights, second), by_check = lists(second_weights, first);
     while (!at_end()) number(0, "padding, after the last list");
+    if (swapped) std::swap(by_bit, by_check);
     for (auto& [bit, check] : by_bit) std::swap(bit, check);
     std::ranges::sort(by_bit);
     if (by_bit != by_check || std::ranges::adjacent_find(by_bit) != by_bit.end())
       throw InputError("the lists of the bits and those of the checks describe different matrices");
-    if (checks > bits) {
+    if (second > first && !swapped) {
       reading_.notes.push_back(
-          fmt::format("the file has {} and more checks, so it may hold the transposed matrix",
-                      counted(bits, "bit")));
+          fmt::format("the file has {} and more checks; give --transpose if its checks come first",
+                      counted(first, "bit")));
     }
 
-    // An equation says that an odd number of its literals hold, so one of them is negated.
-    Formula formula{.names = numbered_names(bits, reading_.budget)};
-    make_room(formula.equations, by_check.size() + checks, reading_.budget);
+    TableBuilder rows(reading_.budget);
     auto one = by_check.begin();
-    for (const Column weight : check_weights) {
-      for (Column at = 0; at < weight; ++at)
-        formula.equations.push_back(static_cast<int>((one++)->second) * (at == 0 ? -1 : 1));
-      if (weight > 0) formula.equations.push_back(0);
+    for (const Column weight : swapped ? first_weights : second_weights) {
+      for (Column at = 0; at < weight; ++at) rows.add((one++)->second - 1);
+      rows.end_row(lines_);
     }
-    return formula;
+    return rows.finish(numbered_names(swapped ? second : first, reading_.budget));
   }
 
  private:
@@ -100,7 +100,9 @@ class AlistFile {
 /// The weights of the bits and those of the checks count the same ones.
 Fit fits_alist(const Clues& clues) {
   const auto sizes = numbers_of(clues.line(0), 2), largest = numbers_of(clues.line(1), 2);
-  if (sizes.size() != 2 || largest.size() != 2 || sizes[0] < 3 || sizes[1] == 0) return Fit::no;
+  if (sizes.size() != 2 || largest.size() != 2 || std::ranges::min(sizes) == 0 ||
+      sizes[clues.reading.options.transpose ? 1 : 0] < 3)
+    return Fit::no;
   const auto bits = numbers_of(clues.line(2), sizes[0]),
              checks = numbers_of(clues.line(3), sizes[1]);
   return when(
@@ -110,6 +112,10 @@ Fit fits_alist(const Clues& clues) {
       Fit::announced);
 }
 
-Formula read_alist(const Reading& reading) { return narrowed(AlistFile(reading).read(), reading); }
+std::variant<Table, Formula> read_alist(const Reading& reading) {
+  Table rows = AlistFile(reading).read();
+  if (reading.options.code_rows == CodeRows::generators) return narrowed(std::move(rows), reading);
+  return narrowed(parity_checks(rows, reading.budget), reading);
+}
 
 }  // namespace polyclone

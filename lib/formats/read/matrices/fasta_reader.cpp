@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <unordered_set>
 
 #include "core/words.hpp"
 #include "formats/read/building/selection.hpp"
@@ -57,23 +59,56 @@ Alignment read_alignment(const Reading& reading) {
   return all;
 }
 
-/// Writes out the dots that stand for the first sequence, and makes each unknown state a gap.
-void settle_states(Alignment& all) {
-  const auto is_among = [](char c, std::string_view set) {
-    return set.find(c) != std::string_view::npos;
+bool is_among(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
+
+/// Most letters for amino acids are also ambiguity codes, but a third of a protein is not.
+bool has_nucleotides(const Alignment& all, const Reading& reading) {
+  constexpr std::size_t telling_sites = 20;
+  std::array<std::size_t, 128> uses{};
+  for (const char c : all.residues) ++uses[static_cast<unsigned char>(c)];
+  const auto count = [&](std::string_view set) {
+    std::size_t sum = 0;
+    for (const char c : set) sum += uses[static_cast<unsigned char>(c)];
+    return sum;
   };
-  std::size_t bases = 0, letters = 0;
-  for (const char c : all.residues) {
-    bases += is_among(c, "ACGTUN");
-    letters += !is_among(c, "-?.*");
-  }
-  const bool nucleotides = 4 * bases >= 3 * letters;
+  const std::size_t letters = all.residues.size() - count("-?.*"), bases = count("ACGTUN");
+  if (4 * bases >= 3 * letters) return true;
+  if (bases + count("RYSWKMBDHVX") < letters) return false;
+  if (all.sites >= telling_sites) return true;
+  const bool nucleotides = 4 * bases >= letters;
+  reading.notes.emplace_back(
+      nucleotides ? "the letters were read as bases with ambiguity codes, and not as amino acids"
+                  : "the letters were read as amino acids; if they are ambiguity codes, write N");
+  return nucleotides;
+}
+
+/// Writes out the dots that stand for the first sequence, and makes each unknown state a gap.
+void settle_states(Alignment& all, bool nucleotides) {
   for (std::size_t at = 0; at < all.residues.size(); ++at) {
     char& c = all.residues[at];
     if (c == '.' && at >= all.sites) c = all.residues[at % all.sites];
     if (nucleotides && c == 'U') c = 'T';
-    if (nucleotides ? !is_among(c, "ACGT") : is_among(c, "?.*X")) c = '-';
+    if (nucleotides ? !is_among(c, "ACGT") : is_among(c, "?.*XBZJ")) c = '-';
   }
+}
+
+void note_merged(const Alignment& all, std::span<const std::size_t> sites, const Reading& reading) {
+  Lines pace(reading);
+  reading.budget.require(static_cast<double>(all.names.size() * sites.size()), "the haplotypes");
+  std::unordered_set<std::string_view> whole;
+  std::unordered_set<std::string> kept;
+  for (std::size_t start = 0; start < all.residues.size(); start += all.sites) {
+    pace.spend(all.sites);
+    if (!whole.insert(std::string_view(all.residues).substr(start, all.sites)).second) continue;
+    std::string states;
+    for (const std::size_t site : sites) states += all.residues[start + site];
+    kept.insert(std::move(states));
+  }
+  if (kept.size() == whole.size()) return;
+  reading.notes.push_back(
+      fmt::format("some haplotypes differ only at sites that were left out, so the {} different "
+                  "sequences merge into {}",
+                  whole.size(), kept.size()));
 }
 
 }  // namespace
@@ -93,7 +128,7 @@ Fit fits_fasta(const Clues& clues) {
 
 Table read_fasta(const Reading& reading) {
   Alignment all = read_alignment(reading);
-  settle_states(all);
+  settle_states(all, has_nucleotides(all, reading));
   Lines pace(reading);
   const auto sequence = [&](std::size_t index) {
     pace.spend(all.sites);
@@ -126,6 +161,7 @@ Table read_fasta(const Reading& reading) {
         counted(sites.size(), "site"), std::ranges::count(other, constant),
         std::ranges::count(other, several), std::ranges::count(other, gap)));
   }
+  if (other.find_first_of({gap, several}) != std::string::npos) note_merged(all, sites, reading);
 
   TableBuilder rows(reading.budget);
   for (std::size_t index = 0; index < all.names.size(); ++index) {

@@ -39,6 +39,12 @@ std::vector<std::string_view> first_words(std::string_view line, std::size_t mos
   return words;
 }
 
+bool is_spmf_sequence(std::string_view line) {
+  line = trimmed(line.substr(0, line.find('#')));
+  const auto holds = [&](const char* part) { return line.find(part) != std::string_view::npos; };
+  return line.ends_with(" -1 -2") || (line.ends_with(" -1") && !holds(" 0") && holds(" -1 "));
+}
+
 std::vector<std::uint64_t> numbers_of(std::string_view line, std::size_t most) {
   std::vector<std::uint64_t> numbers;
   for (line = trimmed(line); !line.empty();) {

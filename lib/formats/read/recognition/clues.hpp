@@ -46,6 +46,8 @@ struct Clues {
 
 /// The first `most` words of a line.
 std::vector<std::string_view> first_words(std::string_view line, std::size_t most = 64);
+/// Such as "1 2 -1 3 -1 -2".
+bool is_spmf_sequence(std::string_view line);
 /// Nothing unless the line has from one to `most` words, all of digits.
 std::vector<std::uint64_t> numbers_of(std::string_view line, std::size_t most);
 

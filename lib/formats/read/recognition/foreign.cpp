@@ -98,12 +98,6 @@ bool is_spmf_utility(std::string_view line) {
          is_made_of(line, "0123456789:.- \t");
 }
 
-bool is_spmf_sequence(std::string_view line) {
-  line = trimmed(line.substr(0, line.find('#')));
-  return line.ends_with(" -1 -2") ||
-         (line.ends_with(" -1") && !holds(line, " 0") && holds(line, " -1 "));
-}
-
 bool is_libsvm(std::string_view line) {
   const std::vector<std::string_view> words = first_words(line);
   return words.size() > 1 && parse_decimal(words[0]) &&

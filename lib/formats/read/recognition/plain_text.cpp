@@ -38,6 +38,19 @@ bool is_like_table(const Survey& seen) {
 
 bool has_notation(std::string_view line) { return !notation_in(line).empty(); }
 
+/// Whether the lines end as `--show` ends them, and as SPMF's itemsets but not its other patterns.
+bool are_shown_results(const Clues& clues) {
+  const auto is_result = [](std::string_view line) {
+    const std::size_t suffix = std::min(line.find(" #SUP: "), line.find(" #TID:"));
+    return suffix != std::string_view::npos && line.find(" ==> ") > suffix;
+  };
+  return !clues.lines.empty() && std::ranges::all_of(clues.lines, is_result) &&
+         !clues.mostly(is_spmf_sequence);
+}
+
+/// Runs of digits of one length, which may be items as well.
+bool has_packed_rows(const Survey& seen) { return seen.all_rows() && seen.several == 0; }
+
 bool wants_scale(const Clues& clues) { return clues.reading.options.scale != Scale::none; }
 
 }  // namespace
@@ -63,10 +76,12 @@ Fit fits_matrix(const Clues& clues) {
   const Survey& seen = clues.seen;
   if (seen.lines == 0) return when(!clues.is_dat(), Fit::possible);
   if (announces_printed_matrix(clues)) return Fit::announced;
+  if (clues.is_txt() && has_packed_rows(seen) && are_shown_results(clues)) return Fit::announced;
   if (wants_scale(clues)) return when(is_grid(seen) && seen.several == 0, Fit::announced);
   if (size_lines_of(clues.reading, true) > 0) return Fit::hinted;
   if (clues.is_dat())
-    return when(is_like_matrix(clues) && !seen.most(seen.length_changes), Fit::possible);
+    return when(is_like_matrix(clues) && !seen.most(seen.length_changes) && seen.unlike_rows == 0,
+                Fit::possible);
   if (is_like_matrix(clues)) return Fit::likely;
   if (clues.reading.options.kind == InputKind::hypergraph) return Fit::no;
   if (clues.is_txt()) return when(!lists_items(seen), Fit::possible);
@@ -77,6 +92,12 @@ Fit fits_matrix(const Clues& clues) {
 
 Fit fits_sets(const Clues& clues) {
   const Survey& seen = clues.seen;
+  if (clues.opening.starts_with("@converted_from") || clues.opening.starts_with("@item="))
+    return Fit::announced;
+  if (clues.is_dat() && !wants_scale(clues) && are_shown_results(clues) &&
+      !(has_packed_rows(seen) && is_like_matrix(clues)) && clues.reading.options.domain == 2) {
+    return Fit::announced;
+  }
   if (clues.is_dat()) return Fit::possible;
   if (seen.lines == 0 || clues.mostly(has_notation)) return Fit::no;
   if (clues.reading.options.kind == InputKind::hypergraph) return Fit::possible;

@@ -65,7 +65,7 @@ std::size_t cells_in(std::string_view line, bool is_header, unsigned domain) {
 Survey survey(const Reading& reading) {
   const unsigned domain = reading.options.domain;
   Survey seen;
-  std::size_t bytes = 0, last_length = 0, first_marks = 0;
+  std::size_t bytes = 0, last_length = 0, first_marks = 0, first_size = 0;
   for (Lines lines(reading); (bytes < sampled_bytes || seen.lines < least_sampled_lines) &&
                              lines.next_content(sets_comments);) {
     const std::string_view line = lines.line().substr(0, lines.line().find('#'));
@@ -79,6 +79,8 @@ Survey survey(const Reading& reading) {
     const bool packed =
         words.size() == 1 && first.find_first_not_of("0123456789*") == std::string_view::npos;
     bool fits = true, single = true, worded = false, telling = false;
+    const bool empty_set = trimmed(line) == "{}";
+    bool large = false;
     if (packed) {
       fits = std::ranges::all_of(first, [&](char c) { return c - '0' < static_cast<int>(domain); });
       telling = !is_digits(first) || (fits && first.size() > (first[0] == '0' ? 1 : 2));
@@ -89,6 +91,7 @@ Survey survey(const Reading& reading) {
         const CellValue cell = parse_cell(word);
         worded |= cell.kind != CellValue::Kind::number;
         telling |= is_unlike_an_item(word);
+        large |= is_digits(word) && word[0] != '0' && !cell.fits(std::max(domain, 10U));
         fits &= cell.fits(domain);
         single &= cell.fits(10);
         if (cell.fits(std::max(domain, 10U))) telling |= std::exchange(met[cell.value], true);
@@ -101,7 +104,8 @@ Survey survey(const Reading& reading) {
     if (seen.lines++ == 0) {
       last_length = length;
       first_marks = marks;
-      seen.first_is_text = worded && !fits && std::ranges::none_of(words, is_digits);
+      first_size = words.size();
+      seen.first_is_text = worded && !fits && !empty_set && std::ranges::none_of(words, is_digits);
       seen.cells = cells_in(line, true, domain);
       seen.quoted_header = line.starts_with('"') && (words.size() == 1 || marked);
     } else if (line.starts_with('"') || !fits || worded) {
@@ -109,11 +113,13 @@ Survey survey(const Reading& reading) {
     }
     if (seen.lines > 1 && cells_in(line, false, domain) != seen.cells) seen.cells = 0;
     seen.crosses += line.size() > 1 && line.find_first_not_of("Xx.") == std::string_view::npos;
-    seen.marks += line.find_first_not_of("Xx\t") == std::string_view::npos;
+    seen.marks += (first_marks > 0 || first_size == 1) &&
+                  line.find_first_not_of("Xx\t") == std::string_view::npos;
     seen.length_changes += std::exchange(last_length, length) != length;
     seen.rows += fits && !worded;
     seen.digits += single && !worded;
     seen.unlike_sets += telling;
+    seen.unlike_rows += empty_set || large;
     seen.tabular += marked && last.fits(domain);
     seen.valued +=
         marked && marks == first_marks && has_value(words, words.size() <= marks, domain);

@@ -10,6 +10,7 @@ struct Survey {
   std::size_t rows = 0;         ///< values of the domain alone
   std::size_t digits = 0;       ///< single digits alone, in the domain or not
   std::size_t unlike_sets = 0;  ///< with a star, a value twice, or a long run of digits alone
+  std::size_t unlike_rows = 0;  ///< the empty set, or a number too large for a value beside others
   std::size_t tabular = 0;      ///< with a comma, semicolon, bar or tab, and a last cell of a table
   std::size_t valued = 0;       ///< with as many of those marks as the first, and some value
   std::size_t worded = 0;       ///< with something other than a number

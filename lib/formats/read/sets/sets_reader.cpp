@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
+#include <unordered_map>
 #include <utility>
 
 #include "core/words.hpp"
@@ -53,10 +53,28 @@ class SetsReader {
     }
     note_blank_lines(blanks_, reading_);
     note_comment(doubtful_comment_, reading_);
-    return items_.finish(rows_);
+    Items::Columns columns = items_.settle();
+    rows_.renumber(columns.position);
+    give_aliases(columns.names, aliases_of(columns.names), reading_);
+    return rows_.finish(std::move(columns.names));
   }
 
  private:
+  /// SPMF's converters name the items in lines such as "@ITEM=1=apple".
+  void read_alias(std::string_view rest) {
+    const std::string_view item = take_field(rest, '=');
+    aliases_[item] = trimmed(rest);
+  }
+
+  std::vector<std::string> aliases_of(std::span<const std::string> names) const {
+    std::vector<std::string> aliases(aliases_.empty() ? 0 : names.size());
+    for (Column column = 0; column < aliases.size(); ++column) {
+      const auto found = aliases_.find(names[column]);
+      if (found != aliases_.end()) aliases[column] = found->second;
+    }
+    return aliases;
+  }
+
   /// Reads the lines if they hold small numbers alone.
   bool read_numbers(std::string_view stretch) {
     const NumberLines* scanned = items_.scan(stretch);
@@ -78,6 +96,7 @@ class SetsReader {
   void read_line() {
     const std::string_view line = lines_.line();
     if (line.starts_with("#SUP:")) return rows_.end_row(lines_);  // SPMF's empty set
+    if (line.starts_with("@ITEM=")) return read_alias(line.substr(6));
     if (!line.empty() && sets_comments.find(line[0]) != std::string_view::npos) {
       if (hypergraph_) read_declaration(line.substr(1));
       if (doubtful_comment_.empty() && may_be_data(line)) doubtful_comment_ = line;
@@ -147,6 +166,7 @@ class SetsReader {
   Lines lines_;
   TableBuilder rows_;
   Items items_;
+  std::unordered_map<std::string_view, std::string_view> aliases_;
   std::string_view doubtful_comment_;
   std::size_t blanks_ = 0;
   SetSyntax syntax_;

@@ -14,6 +14,16 @@
 namespace polyclone {
 namespace {
 
+/// Such as `{t}`, which a row has or leaves missing.
+bool is_flag(const Attribute& attribute) {
+  return attribute.declared && attribute.values.size() == 1;
+}
+
+/// Weka declares an item that never occurs as `{0}` or `{no}`.
+std::uint16_t flag_value(std::string_view only_value) {
+  return parse_cell(only_value).value == 0 ? 0 : 1;
+}
+
 class Scaling {
  public:
   Scaling(Categories table, const Reading& reading)
@@ -69,8 +79,7 @@ class Scaling {
     }
     if (2 * numbers > filled) scale.stray = std::move(stray);
     // A value that is missing is no 0, unless the attribute has no way to say 0.
-    const bool is_flag = attribute.declared && attribute.values.size() == 1;
-    scale.holds_values = is_flag || (scale.holds_values && filled == table_.size());
+    scale.holds_values = is_flag(attribute) || (scale.holds_values && filled == table_.size());
     if (attribute.declared || scales_.size() == 1 ||
         (scale.holds_values && options_.scale == Scale::none))
       return;
@@ -103,14 +112,15 @@ class Scaling {
     AttributeScale& scale = scales_[column];
     const Column begin = names_.size();
     scale.runs.resize(words.size());
-    const bool is_flag = attribute.declared && words.size() == 1;
     scale.columns = {begin, begin};
     if (scale.names_rows) return;
-    if (options_.scale == Scale::none && (all_values || is_flag || !attribute.declared)) {
+    if (options_.scale == Scale::none &&
+        (all_values || is_flag(attribute) || !attribute.declared)) {
       scale.unfit = !scale.holds_values;
       names_.push_back(attribute.name);
       for (const Column value : scale.used) {
-        const std::uint16_t cell = is_flag ? 1 : parse_cell(words[value]).value;
+        const std::uint16_t cell =
+            is_flag(attribute) ? flag_value(words[value]) : parse_cell(words[value]).value;
         if (cell != 0) scale.runs[value] = {begin, begin + 1, cell};
       }
     } else {
