@@ -70,10 +70,9 @@ ReadOptions pinned(const Document& document, ReadOptions options, const Input& i
   if (!options.header && (labelled || format == Format::pairs || format == Format::edges) &&
       !keep_if_alike(&ReadOptions::header, false))
     keep_if_alike(&ReadOptions::header, true);
-  if (options.labels.empty() && (labelled || format == Format::sets)) {
-    const bool has_labels = std::get<Table>(input.content).has_labels();
-    keep_if_alike(&ReadOptions::labels, has_labels ? "1" : "none");
-  }
+  const Table* table = std::get_if<Table>(&input.content);
+  if (table != nullptr && options.labels.empty() && (labelled || format == Format::sets))
+    keep_if_alike(&ReadOptions::labels, table->has_labels() ? "1" : "none");
   return options;
 }
 

@@ -11,6 +11,7 @@
 #include "formats/read/building/selection.hpp"
 #include "formats/read/building/table_builder.hpp"
 #include "formats/read/format_table.hpp"
+#include "formats/read/matrices/code_rows.hpp"
 #include "formats/read/steering/cell_edits.hpp"
 #include "formats/read/steering/printouts.hpp"
 #include "formats/text/cell_value.hpp"
@@ -77,6 +78,9 @@ class SteeredReader {
   Input read() {
     if (given_.skip > 0 && reading_.text.empty())
       throw InputError("no line is left to read", "give a smaller --skip");
+    // A check needs all its columns, so those of a code are chosen afterwards.
+    const bool is_code = given_.code_rows != CodeRows::unstated;
+    if (is_code) options_.project = options_.drop = "";
     try {
       if (reading_.text.starts_with("```"))
         throw InputError("this is a Markdown fence", "remove the lines of backticks", {}, 1);
@@ -92,6 +96,12 @@ class SteeredReader {
     }
     if (has_label_column()) attach_labels();
     if (swaps_table_) swap_table();
+    options_ = given_;
+    if (is_code) {
+      settle_code_rows(reading_);
+    } else if (swaps_table_) {
+      input_.content = narrowed(std::get<Table>(std::move(input_.content)), reading_);
+    }
     return std::move(input_);
   }
 
@@ -195,8 +205,7 @@ class SteeredReader {
                                    table == nullptr ? "a ready target" : "a graph"),
                        "leave it out");
     }
-    options_ = given_;
-    *table = narrowed(transposed_table(*table, reading_), reading_);
+    *table = transposed_table(*table, reading_);
   }
 
   const ReadOptions& given_;
