@@ -28,12 +28,12 @@ Input read_input(std::string bytes, const std::string& name, const ReadOptions& 
     if (!has_json_strings) tidy_quoted(text, budget);
     return std::string_view(text);
   });
-  if (is_code) settle_code_rows({text, options, budget, input.notes, input});
   const Table* table = std::get_if<Table>(&input.content);
   if (table != nullptr && table->size() == 0) input.notes.emplace_back("the file has no rows");
   for (std::size_t row = 0; options.domain == 1 && table != nullptr && row < table->size(); ++row) {
     if (!table->row(row).empty()) throw InputError("a cell is not 0", "give a larger --domain");
   }
+  if (is_code) settle_code_rows({text, options, budget, input.notes, input});
   return input;
 }
 

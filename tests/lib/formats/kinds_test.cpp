@@ -24,6 +24,7 @@ TEST_CASE("a METIS file is one even where its lines look like edges") {
     CHECK(read(name, "3 0\n\n\n\n", graph) == "1,2,3: 100 010 001");
   CHECK(read("g.metis", "3 0\n") == "1,2,3: 100 010 001");
   CHECK(read("g.graph", "3 0\n", graph) == "0,3: 11 10 01");
+  CHECK_SAYS(refusal("g.metis", "", graph), "METIS");
   const std::string cut = "4 4\n2 4\n1 3\n2 4\n";
   CHECK_SAYS(refusal("g.metis", cut, graph), "METIS");
   CHECK_SAYS(notes_of("g.graph", cut, {.header = false, .kind = InputKind::graph}), "METIS");
@@ -36,6 +37,7 @@ TEST_CASE("the rows of a code are its checks or its generators") {
   CHECK(read("h.csv", "a,b\n1,1\n", checks) == "a,b+0: x -1 2 0");
   CHECK(read("h.txt", "110\n011\n", {.drop = "2", .code_rows = CodeRows::checks}) ==
         "1,3+1: x -1 3 0 -3 2 0");
+  CHECK_SAYS(notes_of("h.txt", "", checks), "no rows");
   CHECK_SAYS(refusal("h.txt", "1*0\n", checks), "check 1");
   CHECK_SAYS(refusal("h.cnf", "p cnf 1 1\n1 0\n", checks), "--checks is for");
   CHECK_SAYS(refusal("g.clq", "p edge 2 0\n", checks), "--checks is for");

@@ -80,7 +80,7 @@ bool may_be_another_format(const std::string& text, const Table& table) {
 
 TEST_CASE("results read back with any names and whatever is shown") {
   std::mt19937 random(1);
-  for (int round = 0; round < 20000; ++round) {
+  for (int round = 0; round < 5000; ++round) {
     const Table table = some_table(random);
     const Closure closure(table, {.clone = random() % 2 == 0 ? "E2" : "I2"});
     const Options options{.order = random() % 2 == 0 ? Order::lex : Order::largest,

@@ -100,7 +100,8 @@ bool list_each_other(const std::vector<std::string_view>& lines) {
 /// Each edge stands at both of its ends, which other lines of numbers do not do by chance.
 Fit fits_metis(const Clues& clues) {
   const auto header = numbers_of(clues.line(0), 4);
-  if (header.size() >= 2 && clues.has_extension(".metis")) return Fit::named;
+  if (clues.has_extension(".metis") && (header.size() >= 2 || clues.lines.empty()))
+    return Fit::named;
   const bool expected =
       clues.reading.options.kind == InputKind::graph || clues.has_extension(".graph .metis");
   const std::string_view text = clues.reading.text;

@@ -21,8 +21,10 @@ class AlistFile {
 
   Table read() {
     const bool swapped = reading_.options.transpose;
-    const std::uint64_t first = number(swapped ? Table::max_rows : Table::max_columns, "a size");
-    const std::uint64_t second = number(swapped ? Table::max_columns : Table::max_rows, "a size");
+    const std::uint64_t first =
+        number(swapped ? Table::max_rows : Table::max_columns, "a number of bits or checks");
+    const std::uint64_t second =
+        number(swapped ? Table::max_columns : Table::max_rows, "a number of bits or checks");
     if (numbers_of(lines_.line(), 3).size() == 3)
       lines_.fail("this alist is over a larger field", "only binary codes are read");
     number(second, "a largest weight");
