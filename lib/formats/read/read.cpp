@@ -27,7 +27,6 @@ Input read_input(std::string bytes, const std::string& name, const ReadOptions& 
   Input input = read_with_advice({text, name, budget}, options);
   input.notes.insert(input.notes.begin(), notes.begin(), notes.end());
   const Table* table = std::get_if<Table>(&input.content);
-  if (table != nullptr && table->size() == 0) input.notes.emplace_back("the file has no rows");
   for (std::size_t row = 0; options.domain == 1 && table != nullptr && row < table->size(); ++row) {
     if (!table->row(row).empty()) throw InputError("a cell is not 0", "give a larger --domain");
   }

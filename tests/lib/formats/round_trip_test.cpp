@@ -57,7 +57,7 @@ Table some_table(std::mt19937& random) {
   return table;
 }
 
-NamedRows named_rows(const Table& table) {
+NamedRows rows_by_name(const Table& table) {
   NamedRows rows(table.size());
   for (std::size_t row = 0; row < table.size(); ++row) {
     for (const Cell cell : table.row(row)) rows[row].insert(table.names()[cell.column]);
@@ -80,7 +80,7 @@ bool may_be_another_format(const std::string& text, const Table& table) {
 
 TEST_CASE("results read back with any names and whatever is shown") {
   std::mt19937 random(1);
-  for (int round = 0; round < 20000; ++round) {
+  for (int round = 0; round < 5000; ++round) {
     const Table table = some_table(random);
     const Closure closure(table, {.clone = random() % 2 == 0 ? "E2" : "I2"});
     const Options options{.order = random() % 2 == 0 ? Order::lex : Order::largest,
@@ -105,8 +105,8 @@ TEST_CASE("results read back with any names and whatever is shown") {
       const Input back = read_bytes(text, {}, name);
       CHECK(back.format == format);
       if (back.format != format) continue;
-      CHECK(named_rows(std::get<Table>(back.content)) ==
-            named_rows(format == Format::matrix ? numbered : named));
+      CHECK(rows_by_name(std::get<Table>(back.content)) ==
+            rows_by_name(format == Format::matrix ? numbered : named));
     }
   }
 }

@@ -94,6 +94,8 @@ class SteeredReader {
       throw InputError(error.cause(), error.remedy(), {},
                        has_line ? error.line() + given_.skip : 0);
     }
+    if (const Table* table = std::get_if<Table>(&input_.content); table && table->size() == 0)
+      input_.notes.emplace_back("the file has no rows");
     if (has_label_column()) attach_labels();
     if (swaps_table_) swap_table();
     options_ = given_;
