@@ -18,7 +18,7 @@ class Messages(CommandTest):
         counts = [self.run_command("count", path, "--find", "frequent-itemsets", *shlex.split(line)[1:]).stdout
                   for line in report.splitlines() if line.startswith("  options")]
         self.assertEqual(counts[:2], ["25\n", "7\n"])
-        refused = self.file("b.txt", "T1: tea, jam\nT2: egg\n")
+        refused = self.file("b.txt", "T1: tea, jam\nT2: egg\nT3: egg, tea\nT4: jam, egg, tea\n")
         self.assertRegex(self.run_command("inspect", refused).stdout, "(?s)is refused.*--labels 1")
         self.run_command("inspect", self.file("f.cnf", "p cnf 1 2\n1 0\n"), status=2)
 

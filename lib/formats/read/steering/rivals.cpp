@@ -103,13 +103,21 @@ class RivalSigns {
     });
   }
 
-  /// Whether a column holds values of the domain alone, and not one and the same.
+  /// Whether most cells of the column are values of the domain, and not one and the same.
+  bool is_value_column(std::size_t column) const {
+    std::set<std::string_view> values;
+    std::size_t fitting = 0;
+    for (const Record& row : below_first()) {
+      if (row[column].empty() || !row[column].cell().fits(options_.domain)) continue;
+      values.insert(row[column].text);
+      ++fitting;
+    }
+    return values.size() > 1 && 2 * fitting > below_first().size();
+  }
+
   bool has_value_column() const {
-    for (std::size_t column = 0; rectangular_ && column < width_; ++column) {
-      const auto fits = [&](const Record& row) {
-        return !row[column].empty() && row[column].cell().fits(options_.domain);
-      };
-      if (std::ranges::all_of(below_first(), fits) && cells_of(column).size() > 1) return true;
+    for (std::size_t column = 0; column < width_; ++column) {
+      if (is_value_column(column)) return true;
     }
     return false;
   }
@@ -282,7 +290,8 @@ class RivalSigns {
         numbers_lines &= parse_digits(rows[at][column].text) ==
                          (same ? parse_digits(rows[at - 1][column].text).value_or(0) + 1 : 1);
       }
-      if (numbers_lines || 10 * (pairs.size() + 1) < 9 * rows.size()) continue;
+      if (numbers_lines || is_value_column(column) || 10 * (pairs.size() + 1) < 9 * rows.size())
+        continue;
       const bool apart = std::ranges::none_of(items, [&](auto item) { return ids.contains(item); });
       const bool likely = lists && options_.kind != InputKind::hypergraph && ids.size() > 2 &&
                           items.size() < rows.size() && 5 * ids.size() <= 4 * rows.size() &&
