@@ -30,16 +30,18 @@ bool names_options(std::string_view message, const std::string& options) {
       fitting_rivals(document, suggest_rivals(document, options, nullptr), nullptr);
   const std::string& own = error.remedy();
   std::vector<std::string> remedies;
-  bool lists = false, pairs = false;
+  bool lists = false, pairs = false, headed = false;
   for (const auto& [rival, input] : fitting) {
     const std::string spelled = spelled_options(rival.options, options);
     (input.format == Format::pairs ? pairs : lists) |= rival.likely && input.format != Format::csv;
+    headed |= rival.options.skip != options.skip;
     if (names_options(own, spelled)) continue;
     remedies.push_back(fmt::format("give {} if {}", spelled, rival.condition));
   }
   // Nearly any sheet can be scaled, so that advice yields to a reading of which there are signs.
   const bool yields = own.starts_with("give --scale") && !remedies.empty() && (lists || pairs);
-  if (yields && !lists) remedies.emplace_back("give --scale nominal if each line is a whole row");
+  if (yields && (!lists || headed))
+    remedies.emplace_back("give --scale nominal if each column is a category");
   if (!yields && !own.empty()) remedies.insert(remedies.begin(), own);
   const std::string remedy = fmt::format("{}", fmt::join(remedies, "; or "));
   throw InputError(error.cause(), remedy, {}, error.line());
