@@ -57,6 +57,9 @@ enum class InputKind { any, rows, graph, hypergraph };
 /// "cap=red", or one for each threshold, as "legs>=4".
 enum class Scale { none, nominal, ordinal };
 
+/// What the rows of a linear code stand for.
+enum class CodeRows { unstated, generators, checks };
+
 struct ReadOptions {
   /// Found from the file's extension, then from its content, when not given.
   std::optional<Format> format;
@@ -76,6 +79,17 @@ struct ReadOptions {
   Scale scale = Scale::none;
   /// The two columns of a `pairs` or `edges` file that has more, by name.
   std::string id, item;
+  /// How many lines to leave out at the start.
+  std::size_t skip = 0;
+  /// The column that names the rows, by its name or its place, or "none". Found when empty.
+  std::string labels;
+  /// Cells with this text are empty.
+  std::string missing;
+  /// Swaps the rows and the columns of a table. In an `alist`, the checks come first.
+  bool transpose = false;
+  CodeRows code_rows = CodeRows::unstated;
+  /// Names the variables of a CNF as its comments do, such as "c 3 Radio".
+  bool names = false;
 };
 
 /// What a file holds.
@@ -89,6 +103,9 @@ struct Input {
   std::string weighting;
   /// The name of the task that `apply_task` has applied, if any.
   std::string task;
+  /// A second name by which options know each column, where a comment such as "c 3 Radio" gives
+  /// some. Under `ReadOptions::names` it is the number. Either may be empty, as may the list.
+  std::vector<std::string> aliases;
 };
 
 /// Reads a file, or standard input for "-". Throws InputError, or Stopped at a limit.
@@ -96,6 +113,11 @@ POLYCLONE_API Input read_file(const std::filesystem::path& path, const ReadOptio
 /// The same for a file's bytes. `name` gives the extension and appears in errors.
 POLYCLONE_API Input read_bytes(std::string_view bytes, const ReadOptions& options = {},
                                const std::string& name = "input");
+
+/// A report for people: how the file is read, the options that pin that reading, and each other
+/// reading that fits. Throws as `read_file` does, but InputError only if no reading fits.
+POLYCLONE_API std::string inspect_file(const std::filesystem::path& path,
+                                       const ReadOptions& options = {});
 
 /// The operations of a UACalc `.ua` file, with their domain. Throws InputError.
 POLYCLONE_API Rules read_algebra(const std::filesystem::path& path);
