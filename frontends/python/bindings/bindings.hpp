@@ -25,6 +25,7 @@ namespace nb = nanobind;
 void bind_inputs(nb::module_& module);
 void bind_settings(nb::module_& module);
 void bind_readers(nb::module_& module);
+void bind_batches(nb::module_& module);
 void bind_closure(nb::module_& module);
 void bind_propagator(nb::module_& module);
 

@@ -31,6 +31,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   bind_settings(module);
   bind_inputs(module);
   bind_readers(module);
+  bind_batches(module);
   bind_closure(module);
   bind_propagator(module);
 }

@@ -4,7 +4,6 @@ import shutil
 import subprocess
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
-from itertools import chain
 from operator import index
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -117,8 +116,9 @@ class Closure:
     def with_rows(self, *, limit: int | None = None, order: Order | None = None
                   ) -> Iterator[tuple[Any, list[Any]]]:
         """Each result, with the labels of the rows that hold it: a concept's intent and extent."""
-        pairs = self._drain(self._list(limit, order, "rows").next_with_rows)
-        return ((result, [self._rows[row] for row in rows]) for result, rows in pairs)
+        results, labels = self._list(limit, order, "rows"), self._rows
+        return self._drain(lambda labeller: [(result, [labels[row] for row in rows])
+                                             for result, rows in results.next_with_rows(labeller)])
 
     def blocks(self, *, limit: int | None = None, order: Order | None = None, packed: bool = False
                ) -> Iterator[NDArray[Any]]:
@@ -176,7 +176,8 @@ class Closure:
 
     def implications(self) -> Iterator[Implication]:
         """The canonical basis of the rows' implications, lazily."""
-        return map(Implication._make, self._drain(self._closure.implications(self._options).next, "set"))
+        basis = self._closure.implications(self._options)
+        return self._drain(lambda labeller: list(map(Implication._make, basis.next(labeller))), "set")
 
     def covers(self) -> Iterator[tuple[frozenset[Any], frozenset[Any]]]:
         """Each pair of a lower and an upper member with none between them, lazily."""
@@ -250,12 +251,16 @@ class Closure:
     def _drain(self, next_batch: Callable[[_core.Labeller], list[Any]], form: Form | None = None) -> Iterator[Any]:
         labeller = self._columns.labeller(form)
         # A function of Python's own, so that signals are handled between batches.
-        return chain.from_iterable(iter(lambda: next_batch(labeller), []))
+        return _core.Batches(lambda: next_batch(labeller))
 
     def _arrays(self, results: _core.Results, packed: bool) -> Iterator[NDArray[Any]]:
         width = len(self.columns)
-        while len(array := results.next_bits(-(-width // 64)) if packed else results.next_values(width)):
-            yield array
+
+        def fetch() -> list[NDArray[Any]]:
+            array = results.next_bits(-(-width // 64)) if packed else results.next_values(width)
+            return [array] if len(array) else []
+
+        return _core.Batches(fetch)
 
     def _labelled(self, cells: Iterable[_core.Cell]) -> list[tuple[Hashable, int]]:
         return [(self.columns[cell.column], cell.value) for cell in cells]

@@ -1,6 +1,6 @@
 import enum
 import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -67,6 +67,10 @@ class Input:
 
 class Labeller:
     def __init__(self, labels: tuple[Hashable, ...], form: Form, /) -> None: ...
+
+class Batches(Iterator[Any]):
+    def __init__(self, fetch: Callable[[], list[Any]], /) -> None: ...
+    def __next__(self) -> Any: ...
 
 class Results:
     def next(self, labeller: Labeller, /) -> list[Any]: ...

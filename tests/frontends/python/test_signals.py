@@ -5,6 +5,7 @@ import os
 import signal
 import threading
 from collections import deque
+from itertools import islice
 
 import numpy as np
 import pytest
@@ -88,6 +89,44 @@ def test_a_handler_cannot_read_the_iterator_that_it_interrupts(on_signal, thread
     results = endless(threads=threads).enumerate(order="support", limit=10**9)
     on_signal(lambda: next(results))
     with pytest.raises(polyclone.InputError, match="signal"):
+        deque(results, 0)
+
+
+@each_count_of_threads
+def test_a_refused_reader_leaves_the_iterator_whole(on_signal, threads):
+    closure = Closure(np.random.default_rng(1).random((90, 44)) < 0.65, "and", threads=threads)
+    wanted, refusals, taken = closure.count(), [], []
+    results = iter(())
+
+    def intrude():
+        try:
+            taken.extend(islice(results, 1))
+        except polyclone.InputError as refusal:
+            refusals.append(refusal)
+
+    on_signal(intrude)
+    while len(refusals) < 2:
+        taken.clear()
+        results = closure.enumerate()
+        assert sum(1 for _ in results) + len(taken) == wanted
+
+
+@pytest.mark.parametrize("ask", [Closure.enumerate, Closure.with_support, Closure.with_rows, Closure.blocks,
+                                 Closure.implications, Closure.covers])
+def test_an_iterator_does_not_seem_to_end_after_an_exception(on_signal, ask):
+    results = ask(endless())
+    on_signal(enough_after(0))
+    with pytest.raises(Enough):
+        deque(results, 0)
+    for _ in range(2):
+        with pytest.raises(polyclone.InputError, match="cut these results short"):
+            next(results)
+
+
+def test_a_handler_cannot_pass_for_the_end(on_signal):
+    results = endless().enumerate()
+    on_signal(lambda: next(iter(())))
+    with pytest.raises(RuntimeError, match="StopIteration"):
         deque(results, 0)
 
 
