@@ -16,6 +16,9 @@ using Clock = std::chrono::steady_clock;
 /// Beside a busy Python thread, each look waits 5 ms for the GIL.
 constexpr std::chrono::milliseconds between_looks{50};
 
+/// Then a handler must not run within a search, which may be on a stack of the library's own.
+constexpr bool python_checks_its_stack = PY_VERSION_HEX >= 0x030E0000;
+
 std::atomic<unsigned long> main_thread = 0;
 std::atomic<bool> interpreter_has_ended = false;
 std::atomic<int> calls_on_other_threads = 0;
@@ -102,7 +105,7 @@ Limits Caller::watching(Limits limits) const {
 }
 
 Options Caller::watching(Options options) {
-  has_threads_ = options.threads != 1;
+  runs_aside_ = options.threads != 1 || python_checks_its_stack;
   options.limits = watching(std::move(options.limits));
   return options;
 }
@@ -112,7 +115,7 @@ void Caller::run(const std::function<void()>& call) {
   watch_->stopped = false;
   if (!on_main_thread()) return Watch::run_unheard(call);
   try {
-    has_threads_ ? watch_->run_aside(call) : watch_->run_here(call);
+    runs_aside_ ? watch_->run_aside(call) : watch_->run_here(call);
   } catch (...) {
     if (!watch_->stopped) throw;
   }
@@ -130,6 +133,8 @@ void set_main_thread(unsigned long identity) {
   main_thread = identity;
   calls_on_other_threads = 0;
 }
+
+void allow_calls() { interpreter_has_ended = false; }
 
 void stop_all_calls() {
   interpreter_has_ended = true;

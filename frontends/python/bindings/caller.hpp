@@ -55,11 +55,14 @@ class Caller {
   void run(const std::function<void()>& call);
 
   std::shared_ptr<Watch> watch_;
-  bool has_threads_ = false, busy_ = false;
+  bool runs_aside_ = false, busy_ = false;
 };
 
 /// Notes the thread that Python gives signals to. No other may be in a call.
 void set_main_thread(unsigned long identity);
+
+/// For an interpreter that starts, perhaps after an earlier one in this process has ended.
+void allow_calls();
 
 /// Stops the searches of daemon threads, before the process destroys what the library shares.
 void stop_all_calls();

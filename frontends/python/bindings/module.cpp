@@ -25,6 +25,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   });
 
   nb::set_leak_warnings(false);  // an iterator may outlive the interpreter
+  allow_calls();
   Py_AtExit(stop_all_calls);
   module.def("version", &version);
   module.def("set_main_thread", &set_main_thread);

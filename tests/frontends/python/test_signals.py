@@ -130,6 +130,20 @@ def test_a_handler_cannot_pass_for_the_end(on_signal):
         deque(results, 0)
 
 
+@pytest.mark.parametrize("search", SEARCHES)
+def test_a_handler_has_a_sound_stack(on_signal, search):
+    def descend(depth):
+        return sum(map(descend, [depth - 1])) + 1 if depth else 0
+
+    def handler():
+        raise Enough(descend(300))
+
+    closure = endless()
+    on_signal(handler)
+    with pytest.raises(Enough, match="300"):
+        search(closure)
+
+
 def test_a_handler_ends_the_wait_for_a_silent_writer(on_signal):
     reading, writing = os.pipe()
     on_signal(enough_after(1))
