@@ -12,7 +12,13 @@ namespace {
 
 std::string minizinc_string(std::string_view text) {
   std::string quoted = "\"";
-  for (const unsigned char byte : text) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const unsigned char byte = text[at], next = at + 1 < text.size() ? text[at + 1] : 0;
+    if (byte == 0xC2 && next >= 0x80 && next <= 0x9F) {  // the control characters beyond ASCII
+      quoted += fmt::format("\\{:03o}\\{:03o}", byte, next);
+      ++at;
+      continue;
+    }
     if (byte == '"' || byte == '\\') quoted += '\\';
     quoted += byte < ' ' || byte == 127 ? fmt::format("\\{:03o}", byte) : std::string(1, byte);
   }

@@ -60,6 +60,13 @@ class OddNames(CommandTest):
         for command in (["reduce", "--to", "cnf"], ["reduce", "--to", "dnf"], ["implications"], ["covers"], ["basis"]):
             self.assertIn(r"a\u001b[2J", self.written(*command))
 
+    def test_minizinc_reads_them_back(self):
+        self.assertIn(r'"f\302\2332J"', self.written("reduce", "--to", "minizinc"))
+        model = (self.folder / "out").read_text() + 'output [closure_columns[1], "|", closure_columns[5], "|"];\n'
+        shown = subprocess.run(["minizinc", "--solver", "gecode", self.file("model.mzn", model)],
+                               capture_output=True, check=True).stdout.decode()
+        self.assertEqual(shown.split("|")[:2], [NAMES[0], NAMES[4]])
+
     def test_drawings_are_well_formed(self):
         for command, clone in (("enumerate", "E2"), ("covers", "E2"), ("covers", "V2"), ("enumerate", "D2")):
             with self.subTest(command=command, clone=clone):
