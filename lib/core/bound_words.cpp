@@ -43,10 +43,12 @@ std::size_t parse_support(std::string_view text, std::size_t rows) {
 }
 
 Order parse_order(std::string_view name) {
-  constexpr std::array<std::string_view, 5> names{"any", "lex", "support", "largest", "smallest"};
+  constexpr std::array<std::string_view, 7> names{"any",      "lex",      "support", "largest",
+                                                  "smallest", "heaviest", "lightest"};
   const auto* found = std::ranges::find(names, lower_case(name));
   if (found != names.end()) return static_cast<Order>(found - names.begin());
-  throw InputError("there is no order " + excerpt(name), "write lex, support, largest or smallest");
+  throw InputError("there is no order " + excerpt(name),
+                   "write lex, support, largest, smallest, heaviest or lightest");
 }
 
 }  // namespace polyclone

@@ -11,20 +11,21 @@
 namespace polyclone {
 
 /// Writes what is shown beside a result, in a form that the readers leave aside: SPMF's `#SUP:` and
-/// `#TID:` after a line of `sets` or `matrix`, and fields of those names in `csv` and `jsonl`.
+/// `#TID:`, then `#WEIGHT:`, after a line of `sets` or `matrix`, and fields of those names in `csv`
+/// and `jsonl`. In `dimacs` a weight is a comment below its line.
 class Suffixes {
  public:
   Suffixes() = default;
   /// Throws InputError if the format has no place for them.
   Suffixes(Format format, Show show, const Table* rows);
 
-  bool empty() const { return !show_.support && !show_.rows; }
+  bool empty() const { return !show_.support && !show_.rows && !show_.weight; }
   /// What follows the names in a `csv` header.
   std::string header() const;
 
   /// The most bytes that `open` and `close` write for a row.
   [[gnu::always_inline]] std::size_t room(const Block& block, std::size_t row) const {
-    return empty() ? 0 : 64 + (show_.rows ? (*block.holders)[row].size() * longest_label_ : 0);
+    return empty() ? 0 : 96 + (show_.rows ? (*block.holders)[row].size() * longest_label_ : 0);
   }
   /// Before and after the result's own text.
   char* open(char* out) const;
@@ -45,13 +46,14 @@ class Suffixes {
   };
 
   char* spell(const Block& block, std::size_t row, char* out) const;
+  char* write_weight(std::int64_t units, unsigned places, char* out) const;
   char* write_rows(SetView rows, char* out) const;
 
   Format format_ = Format::matrix;
   Show show_;
   std::vector<std::string> labels_;
   std::size_t longest_label_ = 0;
-  /// What `close` writes for each small support, if no rows are shown.
+  /// What `close` writes for each small support, if nothing else is shown.
   std::vector<Ready> ready_;
 };
 
