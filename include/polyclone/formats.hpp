@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "polyclone/decimal.hpp"
 #include "polyclone/export.h"
 #include "polyclone/limits.hpp"
 #include "polyclone/rules.hpp"
@@ -76,6 +77,8 @@ struct ReadOptions {
   Scale scale = Scale::none;
   /// The two columns of a `pairs` or `edges` file that has more, by name.
   std::string id, item;
+  /// Reads the weights of the vertices too, which DIMACS, METIS and GraphML files may have.
+  bool weights = false;
 };
 
 /// What a file holds.
@@ -89,6 +92,10 @@ struct Input {
   std::string weighting;
   /// The name of the task that `apply_task` has applied, if any.
   std::string task;
+  /// Whether the file weighs its columns, be the weights read or not.
+  bool has_weights = false;
+  /// For `Options::weights`: one for each column, after `ReadOptions::weights` or `read_weights`.
+  std::vector<Decimal> weights;
 };
 
 /// Reads a file, or standard input for "-". Throws InputError, or Stopped at a limit.
@@ -96,6 +103,11 @@ POLYCLONE_API Input read_file(const std::filesystem::path& path, const ReadOptio
 /// The same for a file's bytes. `name` gives the extension and appears in errors.
 POLYCLONE_API Input read_bytes(std::string_view bytes, const ReadOptions& options = {},
                                const std::string& name = "input");
+
+/// Fills `input.weights` from a file with a name and a number on each line, and adds to its notes.
+/// The name `*` stands for all other columns. Throws InputError, or Stopped at a limit.
+POLYCLONE_API void read_weights(const std::filesystem::path& path, Input& input,
+                                const Limits& limits = {});
 
 /// The operations of a UACalc `.ua` file, with their domain. Throws InputError.
 POLYCLONE_API Rules read_algebra(const std::filesystem::path& path);
