@@ -18,6 +18,16 @@ const Setting& setting_named(std::string_view name) {
                    did_you_mean(name, names, "use a name of the command's, without its dashes"));
 }
 
+void note_unused_weights(const Settings& given, Input& input) {
+  const Options& options = given.options;
+  const bool by_size = options.order == Order::largest || options.order == Order::smallest;
+  if (!by_size || !input.has_weights || options.min_weight || options.max_weight) return;
+  input.notes.push_back(
+      std::string("the order goes by size, so the input's weights were left aside; for them, give "
+                  "--weights input --order ") +
+      (options.order == Order::largest ? "heaviest" : "lightest"));
+}
+
 }  // namespace
 
 std::vector<SettingInfo> settings_for(std::string_view question) {
@@ -51,6 +61,7 @@ Settings Settings::completed(Input& input) const {
       setting.complete(ready, {setting.info.name, text, &input});
     ready.texts_.erase(setting.info.name);
   }
+  note_unused_weights(ready, input);
   // A task comes last, since it builds on the other options and may reshape the input.
   if (const auto task = ready.texts_.extract("find"))
     apply_task(task.mapped().back(), input, ready.rules, ready.options);

@@ -87,10 +87,15 @@ void store_show(Settings& to, const SettingValue& value) {
   Show show = value.text.empty() ? Show{} : to.options.show;
   for (std::string_view rest = value.text; !rest.empty();) {
     const SettingValue word{value.name, take_field(rest, ',')};
-    if (const auto field = word.choice({"support", "rows"}))
-      (*field == 0 ? show.support : show.rows) = true;
+    if (const auto field = word.choice({"support", "rows", "weight"}))
+      (*field == 0 ? show.support : *field == 1 ? show.rows : show.weight) = true;
   }
   to.options.show = show;
+}
+
+void store_weights(Settings& to, const SettingValue& value) {
+  to.reading.weights = value.text == "input";
+  to.options.weights.clear();
 }
 
 void store_shard(Settings& to, const SettingValue& value) {
@@ -112,6 +117,17 @@ void complete_support(Settings& to, const SettingValue& value) {
   if (table == nullptr)
     throw InputError("a ready target has no rows to give a support", "leave out --min-support");
   to.rules.min_support = parse_support(value.text, table->size());
+}
+
+void complete_weights(Settings& to, const SettingValue& value) {
+  Input& input = *value.input;
+  if (!to.reading.weights) {
+    read_weights(value.text, input, to.options.limits);
+  } else if (!input.has_weights) {
+    throw InputError("the input has no weights",
+                     "give a file of weights, or a DIMACS, METIS or GraphML graph that has some");
+  }
+  to.options.weights = input.weights;
 }
 
 }  // namespace polyclone

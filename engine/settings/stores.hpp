@@ -15,9 +15,11 @@ void store_algebra_name(Settings& to, const SettingValue& value);
 void store_algebra(Settings& to, const SettingValue& value);
 void store_operation(Settings& to, const SettingValue& value);
 void store_show(Settings& to, const SettingValue& value);
+void store_weights(Settings& to, const SettingValue& value);
 void store_shard(Settings& to, const SettingValue& value);
 
 void complete_algebra_name(Settings& to, const SettingValue& value);
 void complete_support(Settings& to, const SettingValue& value);
+void complete_weights(Settings& to, const SettingValue& value);
 
 }  // namespace polyclone

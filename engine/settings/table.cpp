@@ -30,7 +30,8 @@ constexpr QuestionSet by(std::initializer_list<std::string_view> names) {
   return set;
 }
 
-constexpr QuestionSet by_searches = by({"enumerate", "count", "sample", "member", "verify"});
+constexpr QuestionSet by_weighers = by({"enumerate", "count", "sample", "member"});
+constexpr QuestionSet by_searches = by_weighers | by({"verify"});
 constexpr QuestionSet by_queries = by_searches | by({"propagate", "reduce", "covers"});
 constexpr QuestionSet by_closures = by_queries | by({"basis", "implications", "classify"});
 constexpr QuestionSet by_readers = by_closures | by({"encode"});
@@ -124,13 +125,21 @@ std::vector<Setting> make_table() {
      by_queries, [](To to, Value value) { to.options.min_size = value.number().value_or(0); }},
     {{"max-size", number, "N", "Only the results with at most so many ones", problem},
      by_queries, [](To to, Value value) { to.options.max_size = value.number(); }},
+    {{"weights", file, "FILE", "A name and a number on each line, or input for a graph's own",
+      problem},
+     by_weighers, store_weights, complete_weights},
+    {{"min-weight", text, "W", "Only the results whose ones weigh at least so much", problem},
+     by_weighers, [](To to, Value value) { to.options.min_weight = value.decimal(); }},
+    {{"max-weight", text, "W", "Only the results whose ones weigh at most so much", problem},
+     by_weighers, [](To to, Value value) { to.options.max_weight = value.decimal(); }},
     {{"assume", list, "COL=VALUE,...", "Only the results with these values", problem, repeats},
      by_queries, later, [](To to, Value value) {
        for (const Cell cell : find_cells(value.names(), value.text))
          to.options.assume.push_back(cell);
      }},
 
-    {{"order", word, "KEY", "lex, support, largest or smallest; with --limit, the best results",
+    {{"order", word, "KEY",
+      "lex, support, largest, smallest, heaviest or lightest; with --limit, the best results",
       results},
      by({"enumerate"}), [](To to, Value value) {
        to.options.order = value.text.empty() ? Order::any : parse_order(value.text);
@@ -139,8 +148,10 @@ std::vector<Setting> make_table() {
      by({"enumerate", "sample", "implications", "covers"}),
      [](To to, Value value) { to.options.limit = value.number(); }, nullptr,
      {{by({"sample"}), "How many to draw (default 1)"}}},
-    {{"show", list, "WHAT", "Beside each result: its support, its rows, or support,rows", results,
-      repeats},
+    {{"anytime", flag, "", "With --order and --limit: when stopped, give the best so far", results},
+     by({"enumerate"}), [](To to, Value value) { to.options.anytime = value.flag() == true; }},
+    {{"show", list, "WHAT", "Beside each result: support, rows, weight, or a list of these",
+      results, repeats},
      by({"enumerate", "sample", "basis", "implications"}), store_show, nullptr,
      {{by({"basis"}), "rows: beside each row, its label or number"},
       {by({"implications"}), "support: beside each implication, how many rows have its premise"}}},

@@ -27,6 +27,15 @@ std::optional<std::uint64_t> SettingValue::number(std::uint64_t least, std::uint
   return value;
 }
 
+std::optional<Decimal> SettingValue::decimal() const {
+  if (text.empty()) return std::nullopt;
+  try {
+    return Decimal::parse(text);
+  } catch (const InputError&) {
+    refuse("give a number of up to 18 digits, such as 12, -0.5 or 3e-4");
+  }
+}
+
 std::optional<std::size_t> SettingValue::choice(
     std::initializer_list<std::string_view> words) const {
   if (text.empty()) return std::nullopt;

@@ -13,12 +13,13 @@ namespace polyclone {
 struct SettingValue {
   std::string_view name, text;
   /// Null until the settings are completed.
-  const Input* input = nullptr;
+  Input* input = nullptr;
 
   std::optional<bool> flag() const;
   std::optional<std::uint64_t> number(
       std::uint64_t least = 0,
       std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const;
+  std::optional<Decimal> decimal() const;
   /// The place of the text among the words, in any letter case.
   std::optional<std::size_t> choice(std::initializer_list<std::string_view> words) const;
 
