@@ -113,6 +113,8 @@ Status basis(Invocation& run) {
   const Closure& closure = request.closure;
   if (request.options.show.support)
     throw InputError("a basis has no supports to show", "give --show rows");
+  if (request.options.show.weight)
+    throw InputError("a basis has no weights to show", "give --show rows");
   Table kept(closure.names());
   std::vector<std::string> labels;
   for (const std::size_t row : closure.basis(run.limits())) {

@@ -45,6 +45,7 @@ void Console::stats(std::string_view task, const Outcome& outcome, double second
   const bool whole = outcome.ending == Ending::exhausted;
   if (!outcome.solver.empty() && (whole || outcome.count != 0))
     line(whole ? "count:" : "count so far:", outcome.count.to_string());
+  if (outcome.bound) line("bound:", outcome.bound->to_string());
   line("time:", time(seconds_in_all));
   line("solving:", time(outcome.seconds));
   line("first result:", time(outcome.first_result));
@@ -59,6 +60,8 @@ bool Console::is_watched() const { return !quiet_ && isatty(STDERR_FILENO) == 1;
 void Console::progress(const Progress& so_far) {
   std::string line = fmt::format("{:.0f} s, {}", so_far.seconds, so_far.phase);
   if (so_far.results > 0) line += fmt::format(", {:.0f} results so far", so_far.results);
+  if (so_far.best) line += ", best " + so_far.best->to_string();
+  if (so_far.bound) line += ", bound " + so_far.bound->to_string();
   if (so_far.share >= 0.01) {
     line += fmt::format(", about {}% done", std::min(static_cast<int>(100 * so_far.share), 99));
   } else if (so_far.share > 0) {

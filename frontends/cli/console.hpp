@@ -11,6 +11,8 @@ namespace polyclone::cli {
 struct Progress {
   std::string_view phase;
   double seconds = 0, results = 0, share = 0;
+  /// Under an order: the best result so far, and what none can beat.
+  std::optional<Decimal> best, bound;
 };
 
 /// Standard error: notes, errors, statistics and the progress line. Any thread may use it.

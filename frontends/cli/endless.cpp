@@ -26,6 +26,7 @@ Count free_count(const Closure& closure, Options options) {
   options.solver.clear();
   options.threads = 1;
   options.progress = options.share_done = nullptr;
+  options.standing = nullptr;
   try {
     return closure.count(options);
   } catch (const Error&) {

@@ -10,6 +10,7 @@ namespace {
 std::vector<std::string> files_read(const Arguments& given) {
   std::vector<std::string> files = given.texts("plugin");
   files.insert(files.end(), {given.file, given.text("algebra"), given.queries});
+  if (given.text("weights") != "input") files.push_back(given.text("weights"));
   return files;
 }
 
@@ -50,7 +51,8 @@ void Invocation::beat() {
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   if (!shows_progress_ || ending_ || seconds < next_progress_) return;
   next_progress_ = seconds + 0.25;
-  console_.progress({phase_.load(), seconds, results_so_far_, share_done_});
+  const std::lock_guard lock(standing_mutex_);
+  console_.progress({phase_.load(), seconds, results_so_far_, share_done_, best_, bound_});
 }
 
 Input Invocation::input(const ReadOptions& reading) {
@@ -77,6 +79,8 @@ Options Invocation::options(const Request& request) {
   options.limits = limits();
   options.note = [this](const std::string& text) { note_once(text); };
   if (shows_progress_) follow(options);
+  is_anytime_ = options.anytime;
+  if (is_anytime_) watchdog_.await_results();
   return options;
 }
 
@@ -89,6 +93,11 @@ void Invocation::follow(Options& options) {
     if (prints_all) results_so_far_ = results;
   };
   options.share_done = [this](double share) { share_done_ = share; };
+  options.standing = [this](std::optional<Decimal> best, Decimal bound) {
+    const std::lock_guard lock(standing_mutex_);
+    best_ = best;
+    bound_ = bound;
+  };
 }
 
 void Invocation::write(std::string_view lines) {
@@ -102,6 +111,7 @@ void Invocation::write(std::string_view lines) {
   }
   try {
     output_.write(lines);
+    if (is_anytime_) watchdog_.await_results();
   } catch (const PipeClosed&) {
     if (!answers_by_status()) throw;
   }
@@ -114,6 +124,20 @@ Status Invocation::stop(const Stopped& stop) {
   if (stop.ending() == Ending::out_of_memory && !given_.memory_note.empty())
     console_.error(given_.memory_note);
   return stop.ending() == Ending::interrupted ? interrupted : stopped;
+}
+
+Status Invocation::settle(const Stopped& stop) {
+  commit_output();
+  // Otherwise a note has the bound.
+  const std::string bound =
+      given_.quiet && outcome_.bound ? ", and the bound is " + outcome_.bound->to_string() : "";
+  console_.error(std::string(stop.what()) + ". The results are the best so far" + bound + ".");
+  return stop.ending() == Ending::interrupted ? interrupted : stopped;
+}
+
+void Invocation::commit_output() {
+  if (const std::string copy = output_.commit(); !copy.empty())
+    console_.note(given_.output + " was also read, so its old content is kept in " + copy);
 }
 
 void Invocation::note_once(const std::string& text) {
@@ -143,14 +167,14 @@ int Invocation::run(const std::function<Status(Invocation&)>& command) {
   } catch (const Stopped& reason) {
     take_ending();
     report_outcome();
-    return stop(watchdog_.explain(reason));
+    const Stopped explained = watchdog_.explain(reason);
+    return outcome_.bound && has_written_ ? settle(explained) : stop(explained);
   } catch (...) {
     take_ending();
     throw;
   }
   take_ending();
-  if (const std::string copy = output_.commit(); !copy.empty())
-    console_.note(given_.output + " was also read, so its old content is kept in " + copy);
+  commit_output();
   report_outcome();
   return status;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <mutex>
 #include <set>
 
 #include "console.hpp"
@@ -49,6 +50,9 @@ class Invocation {
   void beat();
   void follow(Options& options);
   Status stop(const Stopped& stop);
+  /// Ends an `anytime` run that has given its results.
+  Status settle(const Stopped& stop);
+  void commit_output();
   void note_once(const std::string& text);
   void report_outcome();
 
@@ -60,6 +64,9 @@ class Invocation {
   std::set<std::string> noted_;
   std::atomic<const char*> phase_ = "waiting for a reader";
   std::atomic<double> results_so_far_ = 0, share_done_ = 0;
+  std::mutex standing_mutex_;
+  std::optional<Decimal> best_, bound_;
+  bool is_anytime_ = false;
   std::atomic<bool> shows_progress_;
   std::atomic<bool> has_written_ = false, ending_ = false;
   double next_progress_ = 1;

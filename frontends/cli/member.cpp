@@ -78,6 +78,7 @@ Status member(Invocation& invocation) {
   const Closure& closure = request.closure;
 
   const bool sized = given.has("min-size") || given.has("max-size");
+  const bool weighed = given.has("min-weight") || given.has("max-weight");
   Status status = done;
   for (const Query& query : queries_of(invocation, request)) {
     const Vector vector = query.vector(closure.names().size());
@@ -90,8 +91,9 @@ Status member(Invocation& invocation) {
     } else if (given.explain) {
       const Explanation explanation = closure.explain(vector, invocation.limits());
       answer = explanation.member == found ? text_of(explanation, vector, request)
-               : sized ? "no\n  it breaks an assumption or a bound on the size\n"
-                       : "no\n  it breaks an assumption\n";
+               : weighed ? "no\n  it breaks an assumption or a bound on the size or the weight\n"
+               : sized   ? "no\n  it breaks an assumption or a bound on the size\n"
+                         : "no\n  it breaks an assumption\n";
     }
     invocation.write(answer);
   }

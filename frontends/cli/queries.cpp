@@ -193,6 +193,7 @@ Queries queries_in_file(Invocation& invocation, const Request& request) {
   whole.limits = invocation.limits();
   whole.kind = InputKind::any;
   whole.scale = Scale::none;
+  whole.weights = false;
   whole.id = whole.item = "";
   ReadOptions projected = whole;
   projected.project = projected.drop = "";

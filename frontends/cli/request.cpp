@@ -14,6 +14,12 @@ void add_notes(const Arguments& given, const Settings& ready, Input& input) {
       std::ranges::none_of(closing, [&](const char* name) { return given.has(name); })) {
     input.notes.emplace_back("no --op or --clone was given, so the closure is the rows themselves");
   }
+  const Options& options = ready.options;
+  if (given.has("weights") && !options.min_weight && !options.max_weight && !options.show.weight &&
+      options.order != Order::heaviest && options.order != Order::lightest) {
+    input.notes.emplace_back(
+        "weights matter only with --min-weight, --max-weight, --show weight or an order by weight");
+  }
   if (given.has("plugin") && !given.has("solver"))
     input.notes.emplace_back("a plugin is used only when --solver names it");
   if ((given.has("keep-zero") || given.has("keep-one")) && ready.rules.select == Select::all)

@@ -15,7 +15,7 @@ namespace polyclone::cli {
 namespace {
 
 constexpr int beat_milliseconds = 20;
-constexpr double grace_seconds = 0.06;
+constexpr double grace_seconds = 0.06, grace_for_results = 5;
 
 int listen_to_signals() {
   const sigset_t stops = stop_signals();
@@ -71,11 +71,18 @@ Stopped Watchdog::explain(const Stopped& stop) const {
   return stop;
 }
 
+bool Watchdog::is_overdue(double stopped_at) const {
+  const double awaited = last_awaited_;
+  if (awaited < 0 || reason_ == Ending::out_of_memory)
+    return elapsed() > stopped_at + grace_seconds;
+  return elapsed() > std::max(stopped_at, awaited) + grace_for_results;
+}
+
 void Watchdog::watch() {
   pollfd events[] = {{wake_, POLLIN, 0}, {signals_, POLLIN, 0}};
-  for (double overdue_at = 0; poll(events, 2, beat_milliseconds) < 0 || events[0].revents == 0;) {
+  for (double stopped_at = 0; poll(events, 2, beat_milliseconds) < 0 || events[0].revents == 0;) {
     if (reason_ != Ending::exhausted) {
-      if (elapsed() > overdue_at) hooks_.on_overdue(explain({Ending::interrupted, "interrupted"}));
+      if (is_overdue(stopped_at)) hooks_.on_overdue(explain({Ending::interrupted, "interrupted"}));
       continue;
     }
     hooks_.on_beat();
@@ -86,7 +93,7 @@ void Watchdog::watch() {
       reason_ = Ending::interrupted;
       events[1].fd = -1;
     }
-    overdue_at = elapsed() + grace_seconds;
+    stopped_at = elapsed();
   }
 }
 

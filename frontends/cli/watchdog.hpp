@@ -35,6 +35,10 @@ class Watchdog {
 
   void set_memory_limit(double mebibytes) { bytes_ = mebibytes * mebibyte; }
 
+  /// From now on, a run that time or a signal stops may hand over its results. It is overdue only
+  /// once this has not been called for a while.
+  void await_results() { last_awaited_ = elapsed(); }
+
   /// What is left, for the next call of the library.
   Limits limits() const;
   /// Why the run was stopped: the watchdog's own reason if it had one, and else the library's.
@@ -43,10 +47,11 @@ class Watchdog {
 
  private:
   void watch();
+  bool is_overdue(double stopped_at) const;
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double seconds_;
-  std::atomic<double> bytes_;
+  std::atomic<double> bytes_, last_awaited_ = -1;
   Hooks hooks_;
   int signals_, wake_;
   std::atomic<Ending> reason_ = Ending::exhausted;

@@ -17,11 +17,15 @@ using namespace cli;
 
 constexpr unsigned shards_per_rank = 16;
 
+std::string weights_file(const Arguments& given) {
+  return given.text("weights") == "input" ? "" : given.text("weights");
+}
+
 /// Ranks that read different files would cut different shards, and their sum would mean nothing.
 std::uint64_t fingerprint(const Arguments& given) {
   std::uint64_t hash = std::hash<std::string_view>()(version());
   std::string piece(1 << 16, '\0');
-  for (const std::string& path : {given.file, given.text("algebra")}) {
+  for (const std::string& path : {given.file, given.text("algebra"), weights_file(given)}) {
     for (std::ifstream file(path, std::ios::binary);
          file.read(piece.data(), std::ssize(piece)) || file.gcount() > 0;) {
       hash = hash * 1099511628211 +
@@ -50,7 +54,11 @@ Status share_out(Invocation& run, World world, bool shares_memory) {
   if (whole && shares_memory) run.set_memory_limit(sole_share(world.on_this_machine));
   std::string header;
   if (!counting && !drawing) {
-    closure.enumerate({.limit = 0, .limits = run.limits(), .show = request.options.show})
+    closure
+        .enumerate({.limit = 0,
+                    .limits = run.limits(),
+                    .show = request.options.show,
+                    .weights = request.options.weights})
         .write(format, [&](std::string_view text) { header = text; });
     run.write(header);
   }
@@ -76,12 +84,16 @@ Status share_out(Invocation& run, World world, bool shares_memory) {
 }
 
 int run_rank(Arguments given, World world) {
-  if ((given.command != "count" && given.command != "enumerate") || !given.by.empty()) {
+  // Another rank that met the time limit would end the job before the best results were written.
+  if ((given.command != "count" && given.command != "enumerate") || !given.by.empty() ||
+      given.has("anytime")) {
     return world.rank == 0 ? Invocation(std::move(given)).run(run_command) : done;
   }
-  if (!std::filesystem::is_regular_file(given.file))
+  for (const std::string& path : {given.file, weights_file(given)}) {
+    if (path.empty() || std::filesystem::is_regular_file(path)) continue;
     throw InputError("this is missing, or is no regular file", "every rank must be able to open it",
-                     given.file);
+                     path);
+  }
   if (given.has("shard"))
     throw InputError("polyclone-mpi deals the shards itself", "leave out --shard");
   if (given.command == "enumerate") {
