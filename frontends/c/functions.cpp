@@ -31,6 +31,10 @@ int polyclone_set(polyclone_closure* closure, const char* option, const char* va
                   [&] { return closure->set(option, value), POLYCLONE_OK; });
 }
 
+int polyclone_set_weights(polyclone_closure* closure, const int64_t* units, unsigned places) {
+  return boundary(closure, true, [&] { return closure->set_weights(units, places), POLYCLONE_OK; });
+}
+
 void polyclone_set_terminate(polyclone_closure* closure, void* state, int (*terminate)(void*)) {
   if (closure != nullptr) closure->set_terminate(state, terminate);
 }
@@ -38,6 +42,7 @@ void polyclone_set_terminate(polyclone_closure* closure, void* state, int (*term
 int polyclone_enumerate(polyclone_closure* closure, const int* partial) {
   return boundary(closure, true, [&] {
     closure->position.reset();
+    closure->bound.clear();
     closure->results.reset();
     closure->results = closure->compiled().enumerate(closure->options_with(partial));
     return POLYCLONE_OK;
@@ -56,6 +61,8 @@ int polyclone_next(polyclone_closure* closure, int* vector) {
         ++*position;
       }
     } catch (...) {
+      if (const auto& bound = closure->results->outcome().bound)
+        closure->bound = bound->to_string();
       closure->results.reset();  // so that a later call cannot report the broken run as complete
       throw;
     }
@@ -80,6 +87,23 @@ int polyclone_rows(polyclone_closure* closure, const size_t** rows, size_t* coun
     *rows = closure->holders.data();
     *count = closure->holders.size();
     return POLYCLONE_OK;
+  });
+}
+
+int polyclone_weight(polyclone_closure* closure, const char** digits) {
+  return boundary(closure, digits != nullptr, [&] {
+    const Row row = closure->last_result(closure->given.options.show.weight, "weight");
+    closure->weight = row.weight().to_string();
+    *digits = closure->weight.c_str();
+    return POLYCLONE_OK;
+  });
+}
+
+int polyclone_bound(polyclone_closure* closure, const char** digits) {
+  return boundary(closure, digits != nullptr, [&] {
+    if (closure->bound.empty()) return POLYCLONE_NO;
+    *digits = closure->bound.c_str();
+    return POLYCLONE_YES;
   });
 }
 

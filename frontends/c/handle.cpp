@@ -57,6 +57,14 @@ void polyclone_closure::set(std::string_view option, std::string_view value) {
   closure.reset();
 }
 
+void polyclone_closure::set_weights(const std::int64_t* units, unsigned places) {
+  std::vector<Decimal> weights;
+  for (Column column = 0; units != nullptr && column < rows.width(); ++column)
+    weights.emplace_back(units[column], places);
+  set("weights", "");
+  given.options.weights = std::move(weights);
+}
+
 const Closure& polyclone_closure::compiled() {
   if (closure) return *closure;
   Input input{rows};
@@ -67,6 +75,10 @@ const Closure& polyclone_closure::compiled() {
 
 const Closure& polyclone_closure::unbounded() {
   const Closure& whole = compiled();
+  if (options.min_weight || options.max_weight) {
+    throw InputError("a propagator and clauses cannot hold a bound on the weight",
+                     "set min-weight and max-weight to \"\"");
+  }
   if (options.min_size == 0 && !options.max_size && options.assume.empty()) return whole;
   throw InputError("a propagator and clauses cannot hold an assumption or a bound on the size",
                    "set assume, min-size and max-size to \"\", and a clone in place of a task on "

@@ -10,9 +10,10 @@ struct polyclone_closure : polyclone::c::Handle {
 
   void add_row(const int* row);
   void set(std::string_view option, std::string_view value);
+  void set_weights(const std::int64_t* units, unsigned places);
 
   const polyclone::Closure& compiled();
-  /// The same, for a question that cannot hold an assumption or a bound on the size.
+  /// The same, for a question that cannot hold an assumption or a bound on the size or the weight.
   const polyclone::Closure& unbounded();
   /// The one that `polyclone_next` gave last, to read `what` is shown beside it.
   polyclone::Row last_result(bool is_shown, const std::string& what) const;
@@ -28,6 +29,6 @@ struct polyclone_closure : polyclone::c::Handle {
   polyclone::Options options;
   std::optional<polyclone::Results> results;
   std::optional<polyclone::Results::iterator> position;
-  std::string digits;
+  std::string digits, weight, bound;
   std::vector<std::size_t> holders;
 };

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include "polyclone/export.h"
 
@@ -37,7 +38,7 @@ POLYCLONE_API void polyclone_release(polyclone_closure* closure);
 /* The message of the last failed call. */
 POLYCLONE_API const char* polyclone_error(const polyclone_closure* closure);
 
-/* These two may be called at any time. They end a running enumeration. */
+/* These three may be called at any time. They end a running enumeration. */
 POLYCLONE_API int polyclone_add_row(polyclone_closure* closure, const int* row);
 /* The options are those of 'polyclone enumerate' that shape the problem and its search, without
  * their dashes: "find" (a task, as "cliques"), "clone", "op", "min-support" ("50" or "5%"),
@@ -47,6 +48,10 @@ POLYCLONE_API int polyclone_add_row(polyclone_closure* closure, const int* row);
  * Set "domain" first of all, and "algebra" before the rows and the operations. A task on graphs
  * takes the rows as an adjacency matrix. */
 POLYCLONE_API int polyclone_set(polyclone_closure* closure, const char* option, const char* value);
+/* Column c weighs units[c] / 10^places, so prices in cents have 2 places. This and the option
+ * "weights", which names a file, replace each other. NULL takes the weights back. */
+POLYCLONE_API int polyclone_set_weights(polyclone_closure* closure, const int64_t* units,
+                                        unsigned places);
 
 /* `terminate` is called regularly, perhaps from other threads but by one at a time. Returning other
  * than 0 stops the running call. NULL removes it. */
@@ -61,6 +66,12 @@ POLYCLONE_API int polyclone_next(polyclone_closure* closure, int* vector);
  * from 0. The array lasts until the next call of polyclone_rows. */
 POLYCLONE_API int polyclone_support(polyclone_closure* closure, size_t* support);
 POLYCLONE_API int polyclone_rows(polyclone_closure* closure, const size_t** rows, size_t* count);
+/* Likewise its exact weight in decimal, such as "-12.5". The text lasts until the next one. */
+POLYCLONE_API int polyclone_weight(polyclone_closure* closure, const char** digits);
+/* With "anytime", a terminated enumeration gives the best results so far, and then TERMINATED.
+ * After that, this is YES with a number that no other result can beat. Otherwise it is NO. The text
+ * lasts until the next enumeration. */
+POLYCLONE_API int polyclone_bound(polyclone_closure* closure, const char** digits);
 
 /* The exact number of such results in decimal. The text lasts until the next count. */
 POLYCLONE_API int polyclone_count(polyclone_closure* closure, const int* partial,

@@ -252,7 +252,34 @@ static void test_propagator(void) {
   polyclone_propagator_release(copy);
 }
 
+static void test_weights(void) {
+  polyclone_closure* closure = three_pairs("xor");
+  const int64_t cents[3] = {250, -100, 10};
+  const char *expected[3] = {"2.6", "1.5", "0"}, *digits = "";
+  int vector[3];
+  polyclone_propagator* propagator = NULL;
+  CHECK(polyclone_set_weights(closure, cents, 40) == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_set_weights(closure, cents, 2) == POLYCLONE_OK);
+  CHECK(polyclone_set(closure, "min-weight", "-0.5") == POLYCLONE_OK);
+  CHECK(counts(closure, NULL, "3"));
+  CHECK(polyclone_propagator_init(closure, &propagator) == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_weight(closure, &digits) == POLYCLONE_BAD_INPUT);
+  CHECK(polyclone_set(closure, "order", "heaviest") == POLYCLONE_OK);
+  CHECK(polyclone_set(closure, "show", "weight") == POLYCLONE_OK);
+  CHECK(polyclone_enumerate(closure, NULL) == POLYCLONE_OK);
+  for (int at = 0; at < 3; ++at) {
+    CHECK(polyclone_next(closure, vector) == POLYCLONE_YES);
+    CHECK(polyclone_weight(closure, &digits) == POLYCLONE_OK && strcmp(digits, expected[at]) == 0);
+  }
+  CHECK(polyclone_next(closure, vector) == POLYCLONE_NO);
+  CHECK(polyclone_bound(closure, &digits) == POLYCLONE_NO);
+  CHECK(polyclone_set_weights(closure, NULL, 0) == POLYCLONE_OK);
+  CHECK(polyclone_count(closure, NULL, &digits) == POLYCLONE_BAD_INPUT);
+  polyclone_release(closure);
+}
+
 int main(void) {
+  test_weights();
   test_bounds();
   test_tasks();
   test_shards();
