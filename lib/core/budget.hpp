@@ -31,10 +31,13 @@ class Budget {
   /// How many more bytes fit.
   std::size_t spare_bytes() const;
 
-  /// Whether this thread is within the `interrupt` function of some call.
+  /// Whether any thread is within the `interrupt` function of some call.
   static bool is_in_interrupt();
   /// Limits for a call within this one, which stop it when these are reached.
   Limits as_limits() const;
+
+  /// From now on `check` passes, so that a run which was stopped can hand over what it has.
+  void waive() { waived_ = true; }
 
   double elapsed() const { return seconds_since(start_); }
 
@@ -42,6 +45,7 @@ class Budget {
   Limits limits_;
   Clock::time_point start_ = Clock::now();
   std::size_t ceiling_;  // of the resident size
+  bool waived_ = false;
   mutable std::atomic<double> next_memory_check_ = 0;
 };
 
