@@ -30,8 +30,7 @@ constexpr QuestionSet by(std::initializer_list<std::string_view> names) {
   return set;
 }
 
-constexpr QuestionSet by_weighers = by({"enumerate", "count", "sample", "member"});
-constexpr QuestionSet by_searches = by_weighers | by({"verify"});
+constexpr QuestionSet by_searches = by({"enumerate", "count", "sample", "member", "verify"});
 constexpr QuestionSet by_queries = by_searches | by({"propagate", "reduce", "covers"});
 constexpr QuestionSet by_closures = by_queries | by({"basis", "implications", "classify"});
 constexpr QuestionSet by_readers = by_closures | by({"encode"});
@@ -128,11 +127,11 @@ std::vector<Setting> make_table() {
      by_queries, [](To to, Value value) { to.options.max_size = value.number(); }},
     {{"weights", file, "FILE", "A name and a number on each line, or input for a graph's own",
       problem},
-     by_weighers, store_weights, complete_weights},
+     by_searches, store_weights, complete_weights},
     {{"min-weight", text, "W", "Only the results whose ones weigh at least so much", problem},
-     by_weighers, [](To to, Value value) { to.options.min_weight = value.decimal(); }},
+     by_searches, [](To to, Value value) { to.options.min_weight = value.decimal(); }},
     {{"max-weight", text, "W", "Only the results whose ones weigh at most so much", problem},
-     by_weighers, [](To to, Value value) { to.options.max_weight = value.decimal(); }},
+     by_searches, [](To to, Value value) { to.options.max_weight = value.decimal(); }},
     {{"assume", list, "COL=VALUE,...", "Only the results with these values", problem, repeats},
      by_queries, later, [](To to, Value value) {
        for (const Cell cell : find_cells(value.names(), value.text))

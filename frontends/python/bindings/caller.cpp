@@ -7,6 +7,7 @@
 #include <chrono>
 #include <future>
 #include <thread>
+#include <utility>
 
 namespace polyclone::python {
 namespace {
@@ -106,20 +107,35 @@ Limits Caller::watching(Limits limits) const {
 
 Options Caller::watching(Options options) {
   runs_aside_ = options.threads != 1 || python_checks_its_stack;
+  defers_ = options.anytime;
   options.limits = watching(std::move(options.limits));
   return options;
 }
 
 void Caller::run(const std::function<void()>& call) {
   const Claim claim(*this);
+  if (deferred_) {
+    try {
+      return Watch::run_unheard(call);
+    } catch (const Stopped&) {
+      raise_deferred();
+    }
+  }
   watch_->stopped = false;
   if (!on_main_thread()) return Watch::run_unheard(call);
   try {
     runs_aside_ ? watch_->run_aside(call) : watch_->run_here(call);
   } catch (...) {
     if (!watch_->stopped) throw;
+    throw nb::python_error();
   }
-  if (watch_->stopped) throw nb::python_error();
+  if (!watch_->stopped) return;
+  if (!defers_) throw nb::python_error();
+  deferred_ = std::make_exception_ptr(nb::python_error());
+}
+
+void Caller::raise_deferred() {
+  if (deferred_) std::rethrow_exception(std::exchange(deferred_, nullptr));
 }
 
 void Caller::require_idle() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -31,6 +32,10 @@ class Caller {
     }
   }
 
+  /// Under `Options::anytime`, a handler's exception waits until the best results are given. Throws
+  /// it, if there is one.
+  void raise_deferred();
+
   /// Throws if a call is under way.
   void require_idle() const;
 
@@ -55,7 +60,8 @@ class Caller {
   void run(const std::function<void()>& call);
 
   std::shared_ptr<Watch> watch_;
-  bool runs_aside_ = false, busy_ = false;
+  std::exception_ptr deferred_;
+  bool runs_aside_ = false, defers_ = false, busy_ = false;
 };
 
 /// Notes the thread that Python gives signals to. No other may be in a call.

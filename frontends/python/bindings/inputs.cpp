@@ -151,6 +151,7 @@ void bind_inputs(nb::module_& module) {
                      const Table* table = table_in(input);
                      return table != nullptr ? table->size() : 0;
                    })
+      .def_ro("has_weights", &Input::has_weights)
       .def_prop_ro("labels", &labels_in)
       .def_prop_ro("notes", [](const Input& input) {
         std::vector<std::string> notes(input.notes.size());

@@ -24,6 +24,7 @@ std::pair<std::size_t, std::size_t> quoted_part(std::string_view message) {
 bool is_value(const SettingInfo& option, std::string_view word) {
   if (word.empty()) return false;
   if (word.find_first_not_of("0123456789") == nowhere) return true;
+  if (option.name == "weights") return word == "input";
   if (option.kind != Kind::word) return option.kind == Kind::list && word == "all";
   try {
     Settings().set(option.name, word);

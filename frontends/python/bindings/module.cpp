@@ -13,6 +13,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   error.attr("__doc__") = "The base of Polyclone's errors.";
   input_error.attr("__doc__") = "The data or an argument is wrong. The message names the cause.";
   stopped.attr("__doc__") = "A limit on time or memory ended the call, so its result is not whole.";
+  stopped.attr("bound") = nb::none();
 
   // The last translator is tried first, and what it throws goes on to those above.
   nb::register_exception_translator([](const std::exception_ptr& thrown, void* /*unused*/) {

@@ -84,6 +84,7 @@ class Labeller {
 template <class Make>
 nb::list next_list(Reader<Results>& reader, Make make) {
   const auto block = reader.call([&] { return reader.range.next_block(); });
+  if (!block) reader.call.raise_deferred();
   const Caller::Claim claim(reader.call);  // a label's own hash may let another thread in
   nb::list items = new_list();
   for (std::size_t index = 0, size = block ? block->size() : 0; index < size; ++index)
@@ -91,11 +92,12 @@ nb::list next_list(Reader<Results>& reader, Make make) {
   return items;
 }
 
-/// All that are left, and an array of their supports.
-nb::object rest_with_supports(Reader<Results>& reader, Labeller& label) {
-  std::vector<double> supports;
+/// All that are left, an array of their supports, and one of their weights if `weighed`.
+nb::object rest_with_supports(Reader<Results>& reader, Labeller& label, bool weighed) {
+  std::vector<double> supports, weights;
   const auto noting_support = [&](const Row& row) {
     supports.push_back(static_cast<double>(row.frequency()));
+    if (weighed) weights.push_back(row.weight().to_double());
     return label(row);
   };
   nb::list results = new_list();
@@ -105,7 +107,8 @@ nb::object rest_with_supports(Reader<Results>& reader, Labeller& label) {
     results.extend(batch);
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
   }
-  return tuple_from(results, array_of(std::move(supports), {results.size()}));
+  return tuple_from(results, array_of(std::move(supports), {results.size()}),
+                    array_of(std::move(weights), {weighed ? results.size() : 0}));
 }
 
 /// One row per result, of bytes or of words. There is none at the end.
@@ -117,7 +120,8 @@ nb::object next_array(Reader<Results>& reader, std::size_t length) {
   reader.call([&] {
     values.reserve(2 * most_bytes / sizeof(Value));
     for (const Batch batch;
-         rows == 0 || batch.goes_on(values.size() * sizeof(Value), most_bytes);) {
+         rows == 0 ||
+         (!reader.is_ranked && batch.goes_on(values.size() * sizeof(Value), most_bytes));) {
       const auto block = reader.range.next_block();
       if (!block) return;
       values.resize((rows + block->size()) * length);
@@ -130,6 +134,7 @@ nb::object next_array(Reader<Results>& reader, std::size_t length) {
       rows += block->size();
     }
   });
+  if (rows == 0) reader.call.raise_deferred();
   if (values.size() * sizeof(Value) < most_bytes) values.shrink_to_fit();
   return array_of(std::move(values), {rows, length});
 }
@@ -177,6 +182,17 @@ void bind_readers(nb::module_& module) {
                return tuple_from(label(row), list_from(row.holders()));
              });
            })
+      .def("next_with_weight",
+           [](Reader<Results>& reader, Labeller& label) {
+             return next_list(reader, [&](const Row& row) {
+               return tuple_from(label(row), nb::cast(row.weight().to_string()));
+             });
+           })
+      .def_prop_ro("bound",
+                   [](const Reader<Results>& reader) {
+                     const std::optional<Decimal>& bound = reader.range.outcome().bound;
+                     return bound ? std::optional(bound->to_string()) : std::nullopt;
+                   })
       .def("rest_with_supports", &rest_with_supports)
       .def("next_values", &next_array<std::uint8_t>)
       .def("next_bits", &next_array<std::uint64_t>)

@@ -20,6 +20,21 @@ void bind_rules(nb::module_& module) {
   module.def("parse_support", &parse_support);
 }
 
+void set_weights(Options& options, const std::vector<std::string>& numbers, const Input& input) {
+  const Table* table = std::get_if<Table>(&input.content);
+  const auto& names = table != nullptr ? table->names() : std::get<Formula>(input.content).names;
+  options.weights.clear();
+  for (const std::string& number : numbers) {
+    try {
+      options.weights.push_back(Decimal::parse(number));
+    } catch (const InputError& error) {
+      throw InputError(
+          "as the weight of '" + names.at(options.weights.size()) + "', " + error.cause(),
+          error.remedy());
+    }
+  }
+}
+
 void bind_options(nb::module_& module) {
   nb::class_<Cell>(module, "Cell")
       .def(nb::init<Column, std::uint16_t>())
@@ -31,6 +46,9 @@ void bind_options(nb::module_& module) {
       .def_rw("limits", &Options::limits)
       .def_ro("min_size", &Options::min_size)
       .def_ro("max_size", &Options::max_size)
+      .def_prop_ro("bounds_weight",
+                   [](const Options& options) { return options.min_weight || options.max_weight; })
+      .def("set_weights", &set_weights)
       .def("changed", [](const Options& options, std::string_view name, std::string_view text) {
         Settings settings;
         settings.options = options;

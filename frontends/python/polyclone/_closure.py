@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import shutil
 import subprocess
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from operator import index
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 from . import _core, _settings
 from ._answers import Explanation, Implication, Step
 from ._columns import Columns, Form
-from ._core import Error, InputError, Propagator
+from ._core import Error, InputError, Propagator, Stopped
 from ._data import source_of
 from ._settings import Operation, Settings, natural
 from ._sources import Source
@@ -21,13 +22,25 @@ from ._sources import Source
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Order = Literal["lex", "support", "largest", "smallest"]
+Order = Literal["lex", "support", "largest", "smallest", "heaviest", "lightest"]
 Tables = list[str | tuple[int, list[int], str]]
 MOST_DRAWN = 64
 
 
 def _whole(digits: str) -> int:
     return int(Decimal(digits))  # int alone refuses more than a few thousand digits
+
+
+def _telling_bound(results: _core.Results, fetch: Callable[..., list[Any]]) -> Callable[..., list[Any]]:
+    """The same function, which gives the bound of an anytime run to the exception that stops it."""
+    def telling(*arguments: Any) -> list[Any]:
+        try:
+            return fetch(*arguments)
+        except (Stopped, KeyboardInterrupt) as stop:
+            vars(stop)["bound"] = None if results.bound is None else Decimal(results.bound)
+            raise
+
+    return telling
 
 
 class Closure:
@@ -50,6 +63,9 @@ class Closure:
         Select by inclusion, with the empty or the full set left in, and complement the results.
     min_size, max_size, assume
         Bounds on the number of ones, and a dict of fixed values.
+    weights, min_weight, max_weight
+        A number for each column, and bounds on their sum over a result's ones. Give a dict, a Series,
+        a sequence, the name of a networkx graph's node attribute, a path, or "input" for a file's own.
     columns
         The labels of an array's columns, or all items that sets may hold.
     form
@@ -64,7 +80,7 @@ class Closure:
 
     def __init__(self, data: Any, op: Operation | Iterable[Operation] = (),
                  **settings: Unpack[Settings]) -> None:
-        settings = _settings.checked(settings)
+        settings = _settings.checked(settings, data)
         given = _settings.begun(settings)
         domain = given.rules.domain
         source = source_of(data, domain, settings.pop("columns", None), given.takes_graph, settings.get("form") == "vector")
@@ -85,7 +101,7 @@ class Closure:
         data, labels, self._rows = source.load(given)
         self._columns = Columns(labels, given.rules.domain, settings.get("form"))
         ready = _settings.completed(given, settings, self._columns, data)
-        self._options = ready.options
+        self._options, self._input_has_weights = ready.options, data.has_weights
         self._closure = _core.Closure(data, ready.rules)
 
     @property
@@ -104,31 +120,45 @@ class Closure:
     def __iter__(self) -> Iterator[Any]:
         return self.enumerate()
 
-    def enumerate(self, *, limit: int | None = None, order: Order | None = None) -> Iterator[Any]:
-        """Each result once, lazily. With an order, `limit` gives the best without listing the rest."""
-        return self._drain(self._list(limit, order).next)
+    def enumerate(self, *, limit: int | None = None, order: Order | None = None, anytime: bool = False
+                  ) -> Iterator[Any]:
+        """Each result once, lazily. With an order, `limit` gives the best without listing the rest.
 
-    def with_support(self, *, limit: int | None = None, order: Order | None = None
+        With `anytime` too, the best results so far come before Stopped or KeyboardInterrupt is raised.
+        Its `bound` is then a number that no other result can beat.
+        """
+        results = self._list(limit, order, "", anytime)
+        return self._drain(_telling_bound(results, results.next))
+
+    def with_support(self, *, limit: int | None = None, order: Order | None = None, anytime: bool = False
                      ) -> Iterator[tuple[Any, int]]:
         """Each result, with the number of rows that hold it."""
-        return self._drain(self._list(limit, order, "support").next_with_support)
+        results = self._list(limit, order, "support", anytime)
+        return self._drain(_telling_bound(results, results.next_with_support))
 
-    def with_rows(self, *, limit: int | None = None, order: Order | None = None
+    def with_rows(self, *, limit: int | None = None, order: Order | None = None, anytime: bool = False
                   ) -> Iterator[tuple[Any, list[Any]]]:
         """Each result, with the labels of the rows that hold it: a concept's intent and extent."""
-        results, labels = self._list(limit, order, "rows"), self._rows
-        return self._drain(lambda labeller: [(result, [labels[row] for row in rows])
-                                             for result, rows in results.next_with_rows(labeller)])
+        results, labels = self._list(limit, order, "rows", anytime), self._rows
+        return self._drain(_telling_bound(results, lambda labeller: [
+            (result, [labels[row] for row in rows]) for result, rows in results.next_with_rows(labeller)]))
 
-    def blocks(self, *, limit: int | None = None, order: Order | None = None, packed: bool = False
-               ) -> Iterator[NDArray[Any]]:
+    def with_weight(self, *, limit: int | None = None, order: Order | None = None, anytime: bool = False
+                    ) -> Iterator[tuple[Any, Decimal]]:
+        """Each result, with the exact sum of its weights."""
+        results = self._list(limit, order, "weight", anytime)
+        return self._drain(_telling_bound(results, lambda labeller: [
+            (result, Decimal(weight)) for result, weight in results.next_with_weight(labeller)]))
+
+    def blocks(self, *, limit: int | None = None, order: Order | None = None, packed: bool = False,
+               anytime: bool = False) -> Iterator[NDArray[Any]]:
         """The results as the rows of arrays, which is the fastest way to take them.
 
         An array has a uint8 per column, or if `packed` a uint64 per 64 columns, the first in bit 0.
         """
         if packed and self._columns.domain != 2:
             raise InputError("only results with two values can be packed")
-        return self._arrays(self._list(limit, order), packed)
+        return self._arrays(self._list(limit, order, "", anytime), packed)
 
     def count(self) -> int:
         """The exact number of results. They are listed only where nothing better is known."""
@@ -158,7 +188,7 @@ class Closure:
         """A term that builds the vector from the rows, or a constraint of the closure that it breaks."""
         found = self._closure.explain(self._options, self._columns.vector(query))
         if found.member and query not in self:
-            raise InputError("the vector is in the closure, and breaks an assumption or a bound on the size")
+            raise InputError("the vector is in the closure, and breaks an assumption or a bound on the size or the weight")
         labels: dict[str, Sequence[Hashable]] = {"row": self.rows, "up": self.columns, "down": self.columns}
         steps = [Step(step.name or step.operation, tuple(step.arguments),
                       labels[step.operation][step.index] if step.operation in labels else None,
@@ -244,8 +274,13 @@ class Closure:
         except (Error, subprocess.SubprocessError):
             return None
 
-    def _list(self, limit: int | None, order: Order | None, show: str = "") -> _core.Results:
+    def _list(self, limit: int | None, order: Order | None, show: str = "", anytime: bool = False) -> _core.Results:
+        if order in ("largest", "smallest") and self._input_has_weights and not self._options.bounds_weight:
+            warnings.warn("the order goes by size, so the input's weights were left aside; for them, give "
+                          f"weights='input' and order={'heaviest' if order == 'largest' else 'lightest'!r}", stacklevel=3)
         options = self._options.changed("limit", "" if limit is None else str(natural("limit", limit)))
+        if anytime:
+            options = options.changed("anytime", "1")
         return self._closure.enumerate(options.changed("order", order or "").changed("show", show))
 
     def _drain(self, next_batch: Callable[[_core.Labeller], list[Any]], form: Form | None = None) -> Iterator[Any]:
@@ -260,12 +295,14 @@ class Closure:
             array = results.next_bits(-(-width // 64)) if packed else results.next_values(width)
             return [array] if len(array) else []
 
-        return _core.Batches(fetch)
+        return _core.Batches(_telling_bound(results, fetch))
 
     def _labelled(self, cells: Iterable[_core.Cell]) -> list[tuple[Hashable, int]]:
         return [(self.columns[cell.column], cell.value) for cell in cells]
 
     def _assumed(self) -> list[int]:
+        if self._options.bounds_weight:
+            raise InputError("clauses and propagators cannot hold a bound on the weight; leave out min_weight and max_weight")
         if self._options.min_size or self._options.max_size is not None:
             raise InputError("clauses and propagators cannot hold a bound on the size; leave out "
                              "min_size and max_size, which the tasks on itemsets set")

@@ -4,13 +4,14 @@ import inspect
 import itertools
 import math
 import os
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any, TypedDict, cast
 
 import numpy as np
 
-from . import _core
+from . import _core, _weights
 from ._columns import Columns, Form
 from ._core import InputError
 
@@ -18,7 +19,7 @@ Operation = str | Callable[..., int]
 MOST_TABLE_ENTRIES = 1 << 26
 COLUMN_LISTS = "up", "down", "subsets", "supersets"
 # The keywords that Python has to itself, or whose values text would not keep. All others go to the library as text.
-NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", *COLUMN_LISTS}
+NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", "weights", *COLUMN_LISTS}
 
 
 class Search(TypedDict, total=False):
@@ -34,6 +35,9 @@ class Search(TypedDict, total=False):
     solver: str
     time_limit: float | None
     memory_limit: int | None
+    weights: _weights.Weights | None
+    min_weight: _weights.Number | None
+    max_weight: _weights.Number | None
 
 
 class Settings(Search, total=False):
@@ -62,13 +66,15 @@ def natural(name: str, value: Any, bits: int = 64) -> int:
     return int(value)
 
 
-def checked(settings: Settings) -> Settings:
+def checked(settings: Settings, data: Any) -> Settings:
     """With copies of the collections, which the caller may go on to change."""
     copied: dict[str, Any] = {}
     for name, value in settings.items():
         if name not in Settings.__annotations__:
             raise TypeError(f"unexpected keyword argument {name!r}")
-        if isinstance(value, Iterable) and not isinstance(value, str) and name != "columns":
+        if name == "weights" and value is not None:
+            copied[name] = _weights.kept(value, data)
+        elif isinstance(value, Iterable) and not isinstance(value, str) and name != "columns":
             copied[name] = dict(value) if name == "assume" and isinstance(value, Mapping) else tuple(value)
         elif value is not None:
             copied[name] = value
@@ -106,12 +112,14 @@ def pass_on(to: _core.Settings, keyword: str, value: Any) -> None:
         value = str(int(bool(value)))
     elif _core.is_number(option):
         value = str(natural(keyword, value))
+    elif keyword in ("min_weight", "max_weight"):
+        value = _weights.text_of(keyword, value)
     elif keyword == "shard":
         part, parts = value
         value = f"{natural(keyword, part)}/{natural(keyword, parts)}"
     elif not isinstance(value, str | os.PathLike):
         raise TypeError(f"{keyword} cannot be {value!r}; give a str")
-    to.set(option, os.fsencode(value) if keyword == "algebra" else str(value).encode())
+    to.set(option, os.fsencode(value) if keyword in ("algebra", "weights") else str(value).encode())
 
 
 def begun(settings: Settings) -> _core.Settings:
@@ -120,6 +128,8 @@ def begun(settings: Settings) -> _core.Settings:
     for keyword in Settings.__annotations__:
         if keyword not in NATIVE:
             pass_on(given, keyword, settings.get(keyword))
+    if isinstance(weights := settings.get("weights"), str):
+        pass_on(given, "weights", weights)
     given.options.limits = limits_of(settings)
     return given
 
@@ -144,7 +154,13 @@ def completed(given: _core.Settings, settings: Settings, columns: Columns, data:
     if (support := settings.get("min_support")) is not None:
         given.rules.min_support = support_of(support, data.rows)
     given.options.assume = columns.cells(settings.get("assume", {}))
-    return given.completed(data)
+    if isinstance(weights := settings.get("weights"), dict | tuple):
+        given.options.set_weights(_weights.by_column(cast(Any, weights), columns.labels), data)
+    told = len(data.notes)
+    ready = given.completed(data)
+    for note in data.notes[told:]:
+        warnings.warn(note, stacklevel=4)
+    return ready
 
 
 def limits_of(settings: Search) -> _core.Limits:

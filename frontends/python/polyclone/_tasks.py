@@ -26,9 +26,12 @@ def _itemsets(task: str, data: Any, min_support: Support, limit: int | None, ord
     if "use_colnames" in search or "max_len" in search:
         raise TypeError("itemsets always come by their labels, so leave out use_colnames; and write max_size for max_len")
     closure = Closure(data, find=task, min_support=min_support, **search)
-    itemsets, supports = closure._list(limit, order, "support").rest_with_supports(closure._columns.labeller())
+    weighed = search.get("weights") is not None
+    results = closure._list(limit, order, "support,weight" if weighed else "support")
+    itemsets, supports, weights = results.rest_with_supports(closure._columns.labeller(), weighed)
     return pandas.DataFrame({"support": supports / max(len(closure.rows), 1),
-                             "itemsets": np.fromiter(itemsets, object, len(itemsets))}, copy=False)
+                             "itemsets": np.fromiter(itemsets, object, len(itemsets)),
+                             **({"weight": weights} if weighed else {})}, copy=False)
 
 
 def frequent_itemsets(data: Any, min_support: Support, *, limit: int | None = None,
@@ -36,6 +39,7 @@ def frequent_itemsets(data: Any, min_support: Support, *, limit: int | None = No
     """The nonempty sets of items that enough rows hold: an int of them, or a float share.
 
     The frame has the columns "support" and "itemsets", as mlxtend's association_rules takes them.
+    With `weights`, it also has "weight", as the nearest floats.
     """
     return _itemsets("frequent-itemsets", data, min_support, limit, order, search)
 
