@@ -12,6 +12,7 @@
 #include "formats/read/building/table_builder.hpp"
 #include "formats/read/dimacs/dimacs.hpp"
 #include "formats/read/readers.hpp"
+#include "formats/read/weights/vertex_weights.hpp"
 
 namespace polyclone {
 namespace {
@@ -105,12 +106,13 @@ void add_edge(Column from, Column to, TableBuilder& rows, const Lines& lines) {
   rows.end_row(lines);
 }
 
-void read_edge(DimacsFile& file, TableBuilder& rows) {
+void read_edge(DimacsFile& file, TableBuilder& rows, VertexWeights& weights) {
   const Lines& lines = file.lines();
   std::string_view rest = lines.line();
   const std::string kind = is_digit(rest[0]) ? "e" : lower_case(take_word(rest));
-  // Weights and geometry do not change which vertices are joined.
-  if (kind == "n" || kind == "d" || kind == "v" || kind == "x") return;
+  if (kind == "n") return weights.add_node_line(rest, file.variables(), lines);
+  // Geometry does not change which vertices are joined.
+  if (kind == "d" || kind == "v" || kind == "x") return;
   const std::string_view from = take_word(rest), to = take_word(rest), weight = take_word(rest);
   if ((kind != "e" && kind != "a") || to.empty() || !rest.empty() ||
       !(weight.empty() || parse_decimal(weight))) {
@@ -210,12 +212,13 @@ Table read_graph(const Reading& reading) {
   TableBuilder rows(reading.budget);
   const std::size_t expected = std::min(file.promised(), reading.text.size() / 4);
   rows.reserve(expected + file.variables(), 2 * expected + file.variables());
+  VertexWeights weights(reading);
   for (EdgeScanner scanner; !lines.ahead().empty();) {
     const std::string_view stretch = next_stretch(lines);
     if (scanner.read(stretch, file, rows)) continue;
     const std::size_t after = lines.ahead().size() - stretch.size();
     bool more = true;
-    while (lines.ahead().size() > after && (more = file.next())) read_edge(file, rows);
+    while (lines.ahead().size() > after && (more = file.next())) read_edge(file, rows, weights);
     if (!more) break;
   }
   // Some published graphs count each edge from both of its ends.
@@ -231,6 +234,7 @@ Table read_graph(const Reading& reading) {
   DimacsFile::Columns columns = file.columns();
   if (columns.variables != all_below(file.variables()))
     rows.renumber(positions(file, columns, reading.budget));
+  weights.give(columns.variables);
   reading.input.kind = InputKind::graph;
   return rows.finish(std::move(columns.names));
 }

@@ -1,10 +1,11 @@
-// Reads the nodes and edges of a GraphML file, and leaves its data aside.
+// Reads the nodes and edges of a GraphML file, and of its data the names and the weights.
 #include <fmt/format.h>
 
 #include "core/words.hpp"
 #include "formats/read/building/items.hpp"
 #include "formats/read/graphs/graph_table.hpp"
 #include "formats/read/readers.hpp"
+#include "formats/read/weights/graphml_weights.hpp"
 #include "formats/read/xml_file.hpp"
 
 namespace polyclone {
@@ -51,7 +52,8 @@ Table read_graphml(const Reading& reading) {
   Dictionary ids;
   std::vector<Column> vertices;  // by id
   const std::vector<pugi::xml_node> nodes = XmlFile::all_named(graph, "node");
-  for (const std::string_view name : names_of(nodes, root)) {
+  const std::vector<std::string_view> names = names_of(nodes, root);
+  for (const std::string_view name : names) {
     const pugi::xml_node node = nodes[vertices.size()];
     if (name.empty() || ids.add(node.attribute("id").value(), reading.budget) != vertices.size())
       file.fail(node, "this node has no id of its own");
@@ -69,7 +71,10 @@ Table read_graphml(const Reading& reading) {
     edges.push_back({end("source"), end("target")});
     pace.spend(32);
   }
-  return graph_of_items(items, edges, reading);
+  Table table = graph_of_items(items, edges, reading);
+  read_graphml_weights(file, {XmlFile::all_named(root, "key"), nodes, names}, table.names(),
+                       reading);
+  return table;
 }
 
 }  // namespace polyclone

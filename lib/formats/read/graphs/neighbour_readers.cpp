@@ -10,6 +10,7 @@
 #include "formats/read/building/selection.hpp"
 #include "formats/read/graphs/graph_table.hpp"
 #include "formats/read/readers.hpp"
+#include "formats/read/weights/vertex_weights.hpp"
 
 namespace polyclone {
 namespace {
@@ -19,7 +20,7 @@ constexpr const char* other_graph_formats =
 
 /// The header has the numbers of vertices and edges, then three digits that say whether there are
 /// sizes and weights of vertices and weights of edges, then how many weights a vertex has.
-Table metis_graph(const Reading& reading) {
+Table metis_graph(const Reading& reading, VertexWeights* own = nullptr) {
   Lines lines(reading);
   auto header = numbers_of(lines.next_content("%#") ? lines.line() : "", 4);
   if (header.size() == 2) header.push_back(0);
@@ -31,6 +32,8 @@ Table metis_graph(const Reading& reading) {
   const std::uint64_t weights =
       header.size() == 4 ? std::clamp<std::uint64_t>(header[3], 1, 1 << 20) : 1;
   const std::uint64_t before = code / 100 + code / 10 % 10 * weights;
+  if (own != nullptr && reading.options.weights && before > code / 100 + 1)
+    lines.fail(fmt::format("each vertex has {} weights", weights), "give a file with one of them");
 
   std::vector<GraphEdge> edges;
   std::size_t rising = 0, falling = 0;
@@ -42,8 +45,9 @@ Table metis_graph(const Reading& reading) {
       lines.fail(fmt::format("there are more lines than the {} vertices", vertices),
                  other_graph_formats);
     for (std::uint64_t skipped = 0; skipped < before; ++skipped) {
-      if (!parse_decimal(take_word(rest)))
-        lines.fail("a vertex lacks its weight", other_graph_formats);
+      const std::string_view number = take_word(rest);
+      if (!parse_decimal(number)) lines.fail("a vertex lacks its weight", other_graph_formats);
+      if (own != nullptr && skipped == code / 100) own->add(vertex + 1, number, lines);
     }
     while (!rest.empty()) {
       const std::string_view word = take_word(rest);
@@ -60,6 +64,8 @@ Table metis_graph(const Reading& reading) {
     }
     ++vertex;
   }
+  if (own != nullptr && reading.options.weights && before > code / 100 && vertex < vertices)
+    at_header.fail(fmt::format("vertex {} has no line, and so no weight", vertex + 1));
   // Editors trim the blank lines of last vertices that have no neighbours, so edges are counted.
   const std::size_t loops = edges.size() - rising - falling;
   Table graph = graph_of_edges(numbered_names(vertices, reading.budget), edges, reading.budget);
@@ -110,7 +116,12 @@ Fit fits_metis(const Clues& clues) {
       Fit::announced);
 }
 
-Table read_metis(const Reading& reading) { return as_graph_input(metis_graph(reading), reading); }
+Table read_metis(const Reading& reading) {
+  VertexWeights weights(reading);
+  Table graph = as_graph_input(metis_graph(reading, &weights), reading);
+  weights.give(graph.names());
+  return graph;
+}
 
 Fit fits_adjlist(const Clues& clues) {
   return when(

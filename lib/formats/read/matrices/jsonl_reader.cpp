@@ -21,6 +21,7 @@ using Json = nlohmann::json;
 /// The row inside a line that `--show` wrote, or else the line.
 std::string_view without_shown(std::string_view line, std::string& store) {
   if (line.find("\"#SUP\"") == std::string_view::npos &&
+      line.find("\"#WEIGHT\"") == std::string_view::npos &&
       line.find("\"#TID\"") == std::string_view::npos) {
     return line;
   }

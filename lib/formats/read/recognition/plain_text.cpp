@@ -87,7 +87,8 @@ Fit fits_sets(const Clues& clues) {
 Fit fits_csv(const Clues& clues) {
   const Survey& seen = clues.seen;
   const std::string_view head = clues.line(0);
-  if (head.ends_with(",#SUP") || head.ends_with(",#TID")) return Fit::announced;
+  if (head.ends_with(",#SUP") || head.ends_with(",#TID") || head.ends_with(",#WEIGHT"))
+    return Fit::announced;
   if (wants_scale(clues)) return Fit::plain;
   if (clues.is_dat()) {
     return when(has_names_above_values(seen) || (is_like_table(seen) && seen.unlike_sets > 0),

@@ -20,7 +20,8 @@ using Kind = CellValue::Kind;
 /// How many last cells head what `--show` adds. A column with such a name is written in quotes.
 std::size_t count_shown(const Record& head) {
   const auto is_column = [](const Field& field) {
-    return field.quoted || (field.text != "#SUP" && field.text != "#TID");
+    return field.quoted ||
+           (field.text != "#SUP" && field.text != "#TID" && field.text != "#WEIGHT");
   };
   return std::find_if(head.rbegin(), head.rend(), is_column) - head.rbegin();
 }

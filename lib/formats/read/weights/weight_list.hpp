@@ -13,7 +13,8 @@ class WeightList {
   /// For the names that have none of their own.
   void add_rest(std::string_view number, std::size_t line);
 
-  std::size_t size() const { return entries_.size(); }
+  bool empty() const { return entries_.empty(); }
+  bool has(const std::string& name) const { return entries_.contains(name); }
 
   /// One for each name. The `remedy` is for a name that has none.
   std::vector<Decimal> of(std::span<const std::string> names, const std::string& remedy) const;
