@@ -6,6 +6,7 @@
 #include "exports/exports.hpp"
 #include "formats/write/set_speller.hpp"
 #include "polyclone/closure.hpp"
+#include "query/checks.hpp"
 #include "run/structure.hpp"
 #include "structure/canonical_basis.hpp"
 
@@ -128,8 +129,12 @@ Stream<Implication> Closure::implications(Options options) const {
     throw InputError("implications take no complement, assumption or bound on the size",
                      "narrow them by a minimum support, or keep fewer columns");
   }
-  if (options.show.rows)
-    throw InputError("an implication shows its support, but not its rows", "use --show support");
+  require_any_weight(options, "implications");
+  if (options.show.rows || options.show.weight) {
+    throw InputError(std::string("an implication shows its support, but not its ") +
+                         (options.show.rows ? "rows" : "weight"),
+                     "use --show support");
+  }
   return Stream<Implication>(std::make_unique<BasisState>(problem_, std::move(options)));
 }
 
