@@ -278,7 +278,39 @@ static void test_weights(void) {
   polyclone_release(closure);
 }
 
+static int has_polled_enough(void* polls_left) { return --*(int*)polls_left < 0; }
+
+static void test_best_so_far(void) {
+  enum { width = 150 };
+  polyclone_closure* closure = polyclone_init(width);
+  int vector[width], polls_left = 0, given = 0, code = POLYCLONE_OK;
+  unsigned state = 1;
+  const char* bound = "";
+  for (int row = 0; row < 400; ++row) {
+    for (int column = 0; column < width; ++column) {
+      state = state * 1664525 + 1013904223;
+      vector[column] = (state >> 16) % 100 < 85;
+    }
+    polyclone_add_row(closure, vector);
+  }
+  polyclone_set(closure, "find", "closed-itemsets");
+  polyclone_set(closure, "min-support", "20");
+  polyclone_set(closure, "order", "largest");
+  polyclone_set(closure, "limit", "1");
+  CHECK(polyclone_set(closure, "anytime", "1") == POLYCLONE_OK);
+  polyclone_set_terminate(closure, &polls_left, has_polled_enough);
+  for (int polls = 1; given == 0 && polls < 1 << 20; polls *= 2) {
+    polls_left = polls;
+    code = polyclone_enumerate(closure, NULL);
+    while (code >= 0 && (code = polyclone_next(closure, vector)) == POLYCLONE_YES) ++given;
+  }
+  CHECK(given == 1 && code == POLYCLONE_TERMINATED);
+  CHECK(polyclone_bound(closure, &bound) == POLYCLONE_YES && strlen(bound) > 1);
+  polyclone_release(closure);
+}
+
 int main(void) {
+  test_best_so_far();
   test_weights();
   test_bounds();
   test_tasks();

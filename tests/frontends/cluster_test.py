@@ -39,6 +39,17 @@ class Cluster(CommandTest):
         self.assertEqual(sorted(line.replace(",", "") for lines in files for line in lines[1:]), self.whole)
         self.refuses("out.csv.2", "enumerate", *self.problem, "-o", "out.csv", program=[*MPIRUN, "-n", "2", PROGRAM])
 
+    def test_ranks_take_weights(self):
+        weighed = [*self.problem, "--weights", self.file("w", "1 -2.5\n* 1\n"), "--min-weight", 6]
+        shown = self.lines("enumerate", *weighed, "--show", "weight", "--order", "heaviest")
+        self.assertEqual(self.lines("count", *weighed, program=RANKS), [str(len(shown))])
+        self.lines("enumerate", *weighed, "--show", "weight", "-o", "out", program=RANKS)
+        parts = "".join((self.folder / f"out.{rank}").read_text() for rank in range(3))
+        self.assertCountEqual(parts.splitlines(), shown)
+        (best,) = self.lines("enumerate", *weighed, "--show", "weight", "--order", "heaviest", "--limit", 1,
+                             "--anytime", program=RANKS)
+        self.assertEqual(best.split()[-1], shown[0].split()[-1])
+
     def test_a_terminated_rank_says_so_and_leaves_no_file(self):
         endless = [self.file("all.txt", "*" * 90 + "\n"), "--clone", "D2", "--solver", "ideals", "--time-limit", 60]
         process = self.start("count", *endless, "-o", "out", program=RANKS)
