@@ -106,6 +106,9 @@ struct Input {
   std::string weighting;
   /// The name of the task that `apply_task` has applied, if any.
   std::string task;
+  /// A second name by which options know each column, where a comment such as "c 3 Radio" gives
+  /// some. Under `ReadOptions::names` it is the number. Either may be empty, as may the list.
+  std::vector<std::string> aliases;
   /// Whether the file weighs its columns, be the weights read or not.
   bool has_weights = false;
   /// For `Options::weights`: one for each column, after `ReadOptions::weights` or `read_weights`.

@@ -1,6 +1,7 @@
 // The way in: bytes become clean text, the text shows its format, and that format's reader runs.
 #include <fmt/format.h>
 
+#include "formats/read/matrices/code_rows.hpp"
 #include "formats/read/steering/advice.hpp"
 #include "formats/text/source.hpp"
 
@@ -24,8 +25,13 @@ Input read_input(std::string bytes, const std::string& name, const ReadOptions& 
                  const Budget& budget) {
   std::vector<std::string> notes;
   const std::string text = clean_text(std::move(bytes), options, budget, notes);
-  Input input = read_with_advice({text, name, budget}, options);
+  // A check needs all its columns, so those of a code are chosen afterwards.
+  const bool is_code = options.code_rows != CodeRows::unstated;
+  ReadOptions first = options;
+  if (is_code) first.project = first.drop = "";
+  Input input = read_with_advice({text, name, budget}, first);
   input.notes.insert(input.notes.begin(), notes.begin(), notes.end());
+  if (is_code) settle_code_rows({text, options, budget, input.notes, input});
   const Table* table = std::get_if<Table>(&input.content);
   if (table != nullptr && table->size() == 0) input.notes.emplace_back("the file has no rows");
   for (std::size_t row = 0; options.domain == 1 && table != nullptr && row < table->size(); ++row) {
