@@ -70,6 +70,13 @@ class Files(WeightsTest):
         self.assertIn("w: 'coffee' is no column", notes)
         self.assertIn("weights matter only with", notes)
 
+    def test_a_variable_goes_by_its_number_or_by_the_name_in_its_comment(self):
+        formula = self.file("car.cnf", "c 1 Car\nc 2 Radio\np cnf 2 1\n1 0\n")
+        self.file("w", "1 10\nRadio 2\n")
+        for names in [], ["--names"]:
+            self.assertEqual(self.lines("enumerate", formula, *names, "--weights", "w", "--order", "heaviest", "--show",
+                                        "weight", "--to", "matrix"), ["11 #WEIGHT: 12", "10 #WEIGHT: 10"])
+
     def test_bounds_are_exact(self):
         asked = [self.rows, "--down", "all", "--weights", self.file("w", "tea 0.1\nwhole milk 0.2\n* -5\n")]
         self.assertEqual(self.lines("count", *asked, "--min-weight", 0.3, "--max-weight", "3e-1"), ["1"])

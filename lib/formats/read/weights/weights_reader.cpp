@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_set>
+#include <unordered_map>
 #include <utility>
 
 #include "core/words.hpp"
@@ -46,7 +46,13 @@ std::string_view without_quotes(std::string_view text, char quote) {
 class WeightsReader {
  public:
   WeightsReader(const Reading& reading, std::span<const std::string> names)
-      : reading_(reading), names_(names), columns_(names.begin(), names.end()) {}
+      : reading_(reading), names_(names) {
+    for (const std::string& name : names) columns_.emplace(name, name);
+    const std::vector<std::string>& aliases = reading.input.aliases;
+    for (std::size_t column = 0; column < aliases.size(); ++column) {
+      if (!aliases[column].empty()) columns_.emplace(aliases[column], names[column]);
+    }
+  }
 
   std::vector<Decimal> read(const std::string& file) const {
     const char separator =
@@ -65,11 +71,12 @@ class WeightsReader {
         list.add_rest(number, lines.number());
         continue;
       }
-      if (!columns_.contains(line.name)) {
+      const auto column = columns_.find(line.name);
+      if (column == columns_.end()) {
         refuse_further_cells(line, lines, separator);
         if (strangers++ == 0) first_stranger = line.name;
       }
-      list.add(line.name, number, lines.number());
+      list.add(column != columns_.end() ? column->second : line.name, number, lines.number());
     }
     const std::string no_column =
         fmt::format("{} is no column{}", excerpt(first_stranger),
@@ -157,7 +164,8 @@ class WeightsReader {
 
   const Reading& reading_;
   std::span<const std::string> names_;
-  std::unordered_set<std::string_view> columns_;
+  /// From each name or alias to the name.
+  std::unordered_map<std::string_view, std::string_view> columns_;
 };
 
 }  // namespace
