@@ -49,8 +49,11 @@ class WeightsReader {
       : reading_(reading), names_(names) {
     for (const std::string& name : names) columns_.emplace(name, name);
     const std::vector<std::string>& aliases = reading.input.aliases;
+    std::unordered_map<std::string_view, std::size_t> uses;
+    for (const std::string& alias : aliases) ++uses[alias];
     for (std::size_t column = 0; column < aliases.size(); ++column) {
-      if (!aliases[column].empty()) columns_.emplace(aliases[column], names[column]);
+      if (!aliases[column].empty() && uses[aliases[column]] == 1)
+        columns_.emplace(aliases[column], names[column]);
     }
   }
 
