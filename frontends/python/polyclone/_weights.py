@@ -34,7 +34,8 @@ def text_of(what: str, number: Any) -> str:
 
 def kept(weights: Any, data: Any) -> Kept:
     """A copy that can be pickled, and needs the graph no more."""
-    if isinstance(weights, str) and isinstance(data, getattr(sys.modules.get("networkx"), "Graph", ())):
+    is_graph: bool = isinstance(data, getattr(sys.modules.get("networkx"), "Graph", ()))
+    if isinstance(weights, str) and is_graph:
         for node, attributes in data.nodes(data=True):
             if weights not in attributes:
                 raise InputError(f"the node {node!r} has no attribute {weights!r}")
@@ -66,6 +67,6 @@ def by_column(weights: dict[Hashable, str] | tuple[str, ...], labels: Sequence[H
         return list(weights)
     for label in labels:
         if label not in weights:
-            hint = "; a file's columns are labelled by text" if label in map(str, weights) else ""
+            hint = "; a file's columns are labelled by text" if label in set(map(str, weights)) else ""
             raise InputError(f"the column {label!r} has no weight{hint}")
     return [weights[label] for label in labels]
