@@ -52,6 +52,7 @@ class Files(WeightsTest):
                             ("w:1: as the weight of '*'", "* some\n"),
                             ("w:1: as the weight of 'tea', '1e30' has over", "tea 1e30\n* 1\n"),
                             ("w:2: 'tea' has no weight", "* 1\ntea,\n"),
+                            ("w:1: 'tea=1' has no weight", "tea=1\nwhole milk 1\na,b 1\n* 0\n"),
                             ("w:3: 'tea' has a weight already, on line 1", "tea 1\n* 1\ntea 1\n"),
                             ("w:2: '*' has a weight already", "* 1\n* 2\n"),
                             ("w:1: 'tea,1,2' has more than", "tea,1,2\n* 0\n"),

@@ -94,8 +94,8 @@ class WeightsReader {
     std::size_t sense = 0, lines_left = 1000;
     for (Lines lines(reading_); lines_left > 0 && lines.next_content(); --lines_left) {
       const WeightLine line = split(lines.line(), separator);
-      if (line.number.empty()) continue;
-      sense += 1 + (columns_.contains(line.name) ? 2 : 0) + (parse_decimal(line.number) ? 1 : 0);
+      sense += (columns_.contains(line.name) ? 2 : 0) + (line.number.empty() ? 0 : 1) +
+               (parse_decimal(line.number) ? 1 : 0);
     }
     return sense;
   }
@@ -145,7 +145,8 @@ class WeightsReader {
 
   /// A title may also be the name of a column, which then has a line of its own.
   bool is_header(const WeightLine& line, Lines later, char separator) const {
-    if (line.is_rest() || (!line.name.empty() && parse_decimal(line.number))) return false;
+    if (line.is_rest() || line.number.empty()) return false;
+    if (!line.name.empty() && parse_decimal(line.number)) return false;
     if (!columns_.contains(line.name)) return true;
     while (later.next_content()) {
       if (split(later.line(), separator).name == line.name) return true;
