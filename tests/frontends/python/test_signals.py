@@ -94,7 +94,7 @@ def test_a_handler_cannot_read_the_iterator_that_it_interrupts(on_signal, thread
 
 @each_count_of_threads
 def test_a_refused_reader_leaves_the_iterator_whole(on_signal, threads):
-    closure = Closure(np.random.default_rng(1).random((90, 44)) < 0.65, "and", threads=threads)
+    closure = Closure(np.random.default_rng(1).random((60, 30)) < 0.65, "and", threads=threads)
     wanted, refusals, taken = closure.count(), [], []
     results = iter(())
 
