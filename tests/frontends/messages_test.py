@@ -3,6 +3,7 @@
 import os
 import pty
 import re
+import shlex
 import subprocess
 
 from harness import DATA, CommandTest
@@ -11,6 +12,16 @@ BASKETS = DATA / "baskets.dat"
 
 
 class Messages(CommandTest):
+    def test_inspect_gives_options_that_work(self):
+        path = self.file("b.csv", "ann,tea,jam\nbob,tea,egg,jam\ncy,egg\ndee,jam,egg\n")
+        report = self.run_command("inspect", path).stdout
+        counts = [self.run_command("count", path, "--find", "frequent-itemsets", *shlex.split(line)[1:]).stdout
+                  for line in report.splitlines() if line.startswith("  options")]
+        self.assertEqual(counts[:2], ["25\n", "7\n"])
+        refused = self.file("b.txt", "T1: tea, jam\nT2: egg\nT3: egg, tea\nT4: jam, egg, tea\n")
+        self.assertRegex(self.run_command("inspect", refused).stdout, "(?s)is refused.*--labels 1")
+        self.run_command("inspect", self.file("f.cnf", "p cnf 1 2\n1 0\n"), status=2)
+
     def test_a_typo_gets_the_nearest_word(self):
         count = ["count", BASKETS]
         for meant, arguments in (("count", ["cuont", BASKETS]), ("--threads", [*count, "--thraeds", 2]),

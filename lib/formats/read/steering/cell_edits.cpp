@@ -46,21 +46,31 @@ class CellEditor {
 
   EditedCells edit() {
     make_room(edited_.text, reading_.text.size(), reading_.budget);
-    std::size_t lines = 0;
+    Lines source(reading_);
     while (records_.next()) {
       const Record& record = records_.record();
-      if (is_remark(record) || (extent(record) == 0 && record.size() == 1 &&
-                                !options_.blank_is_empty_set))
+      if (is_remark(record) ||
+          (extent(record) == 0 && record.size() == 1 && !options_.blank_is_empty_set))
         continue;
       const std::string row = edited_row(record);
-      for (lines += 1 + std::ranges::count(row, '\n'); lines < records_.lines().number(); ++lines)
-        edited_.text += "#\n";
+      const std::size_t first = records_.lines().number() - std::ranges::count(row, '\n');
+      while (source.next() && source.number() < first) keep_remark(source.line());
+      while (source.number() < records_.lines().number()) source.next();
       (edited_.text += row) += '\n';
     }
+    while (source.next()) keep_remark(source.line());
     return std::move(edited_);
   }
 
  private:
+  /// A remark may declare names or vertices. One that could pass for a row gives way to a bare #.
+  void keep_remark(std::string_view line) {
+    const char separator = records_.separator();
+    const bool stays = line.starts_with("@ITEM=") || line.starts_with("# vertices:") ||
+                       (line.starts_with('#') && line.find(separator) == std::string_view::npos);
+    (edited_.text += stays ? line : "#") += '\n';
+  }
+
   bool is_remark(const Record& record) const {
     const std::string_view text = record[0].quoted ? "" : record[0].text;
     return text.starts_with("# ") || text.starts_with("% ") || text == "%" ||

@@ -43,8 +43,9 @@ std::string described(const Input& input, std::size_t most_rows) {
     const std::span<const Cell> cells = table->row(row);
     const std::string items = first_of(cells.size(), [&](std::size_t at) {
       const auto [column, value] = cells[at];
-      return set_item(names[column]) +
-             (value == 1 ? "" : value == Cell::star ? "=*" : fmt::format("={}", value));
+      return set_item(names[column]) + (value == 1            ? ""
+                                        : value == Cell::star ? "=*"
+                                                              : fmt::format("={}", value));
     });
     text += report_line(fmt::format("row {}", row + 1),
                         table->has_labels() ? set_item(table->label(row)) + ": " + items : items);
@@ -69,10 +70,9 @@ ReadOptions pinned(const Document& document, ReadOptions options, const Input& i
   if (!options.header && (labelled || format == Format::pairs || format == Format::edges) &&
       !keep_if_alike(&ReadOptions::header, false))
     keep_if_alike(&ReadOptions::header, true);
-  if (options.labels.empty() && (labelled || format == Format::sets)) {
-    const bool has_labels = std::get<Table>(input.content).has_labels();
-    keep_if_alike(&ReadOptions::labels, has_labels ? "1" : "none");
-  }
+  const Table* table = std::get_if<Table>(&input.content);
+  if (table != nullptr && options.labels.empty() && (labelled || format == Format::sets))
+    keep_if_alike(&ReadOptions::labels, table->has_labels() ? "1" : "none");
   return options;
 }
 
