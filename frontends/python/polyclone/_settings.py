@@ -156,10 +156,10 @@ def completed(given: _core.Settings, settings: Settings, columns: Columns, data:
     given.options.assume = columns.cells(settings.get("assume", {}))
     if isinstance(weights := settings.get("weights"), dict | tuple):
         given.options.set_weights(_weights.by_column(cast(Any, weights), columns.labels), data)
-    told = len(data.notes)
     ready = given.completed(data)
-    for note in data.notes[told:]:
-        warnings.warn(note, stacklevel=4)
+    for note in data.notes:
+        if isinstance(weights, str) and note.startswith(f"{weights}: "):
+            warnings.warn(note, stacklevel=4)
     return ready
 
 
