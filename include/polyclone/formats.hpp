@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "polyclone/decimal.hpp"
 #include "polyclone/export.h"
 #include "polyclone/limits.hpp"
 #include "polyclone/rules.hpp"
@@ -90,6 +91,8 @@ struct ReadOptions {
   CodeRows code_rows = CodeRows::unstated;
   /// Names the variables of a CNF as its comments do, such as "c 3 Radio".
   bool names = false;
+  /// Reads the weights of the vertices too, which DIMACS, METIS and GraphML files may have.
+  bool weights = false;
 };
 
 /// What a file holds.
@@ -106,6 +109,10 @@ struct Input {
   /// A second name by which options know each column, where a comment such as "c 3 Radio" gives
   /// some. Under `ReadOptions::names` it is the number. Either may be empty, as may the list.
   std::vector<std::string> aliases;
+  /// Whether the file weighs its columns, be the weights read or not.
+  bool has_weights = false;
+  /// For `Options::weights`: one for each column, after `ReadOptions::weights` or `read_weights`.
+  std::vector<Decimal> weights;
 };
 
 /// Reads a file, or standard input for "-". Throws InputError, or Stopped at a limit.
@@ -118,6 +125,11 @@ POLYCLONE_API Input read_bytes(std::string_view bytes, const ReadOptions& option
 /// reading that fits. Throws as `read_file` does, but InputError only if no reading fits.
 POLYCLONE_API std::string inspect_file(const std::filesystem::path& path,
                                        const ReadOptions& options = {});
+
+/// Fills `input.weights` from a file with a name and a number on each line, and adds to its notes.
+/// The name `*` stands for all other columns. Throws InputError, or Stopped at a limit.
+POLYCLONE_API void read_weights(const std::filesystem::path& path, Input& input,
+                                const Limits& limits = {});
 
 /// The operations of a UACalc `.ua` file, with their domain. Throws InputError.
 POLYCLONE_API Rules read_algebra(const std::filesystem::path& path);

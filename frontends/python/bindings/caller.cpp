@@ -7,6 +7,7 @@
 #include <chrono>
 #include <future>
 #include <thread>
+#include <utility>
 
 namespace polyclone::python {
 namespace {
@@ -15,6 +16,9 @@ using Clock = std::chrono::steady_clock;
 
 /// Beside a busy Python thread, each look waits 5 ms for the GIL.
 constexpr std::chrono::milliseconds between_looks{50};
+
+/// Then a handler must not run within a search, which may be on a stack of the library's own.
+constexpr bool python_checks_its_stack = PY_VERSION_HEX >= 0x030E0000;
 
 std::atomic<unsigned long> main_thread = 0;
 std::atomic<bool> interpreter_has_ended = false;
@@ -102,21 +106,36 @@ Limits Caller::watching(Limits limits) const {
 }
 
 Options Caller::watching(Options options) {
-  has_threads_ = options.threads != 1;
+  runs_aside_ = options.threads != 1 || python_checks_its_stack;
+  defers_ = options.anytime;
   options.limits = watching(std::move(options.limits));
   return options;
 }
 
 void Caller::run(const std::function<void()>& call) {
   const Claim claim(*this);
+  if (deferred_) {
+    try {
+      return Watch::run_unheard(call);
+    } catch (const Stopped&) {
+      raise_deferred();
+    }
+  }
   watch_->stopped = false;
   if (!on_main_thread()) return Watch::run_unheard(call);
   try {
-    has_threads_ ? watch_->run_aside(call) : watch_->run_here(call);
+    runs_aside_ ? watch_->run_aside(call) : watch_->run_here(call);
   } catch (...) {
     if (!watch_->stopped) throw;
+    throw nb::python_error();
   }
-  if (watch_->stopped) throw nb::python_error();
+  if (!watch_->stopped) return;
+  if (!defers_) throw nb::python_error();
+  deferred_ = std::make_exception_ptr(nb::python_error());
+}
+
+void Caller::raise_deferred() {
+  if (deferred_) std::rethrow_exception(std::exchange(deferred_, nullptr));
 }
 
 void Caller::require_idle() const {
@@ -130,6 +149,8 @@ void set_main_thread(unsigned long identity) {
   main_thread = identity;
   calls_on_other_threads = 0;
 }
+
+void allow_calls() { interpreter_has_ended = false; }
 
 void stop_all_calls() {
   interpreter_has_ended = true;

@@ -1,4 +1,4 @@
-// Reads the nodes and edges of a GraphML file, and leaves its data aside.
+// Reads the nodes and edges of a GraphML file, and of its data the names and the weights.
 #include <fmt/format.h>
 
 #include <utility>
@@ -7,6 +7,7 @@
 #include "formats/read/building/items.hpp"
 #include "formats/read/graphs/graph_table.hpp"
 #include "formats/read/readers.hpp"
+#include "formats/read/weights/graphml_weights.hpp"
 #include "formats/read/xml_file.hpp"
 
 namespace polyclone {
@@ -88,7 +89,8 @@ Table read_graphml(const Reading& reading) {
   Items items(reading);
   Dictionary ids;
   std::vector<Column> vertices;  // by id
-  for (const std::string_view name : names_of(graph)) {
+  const std::vector<std::string_view> names = names_of(graph);
+  for (const std::string_view name : names) {
     const pugi::xml_node node = graph.nodes[vertices.size()];
     if (name.empty() || ids.add(node.attribute("id").value(), reading.budget) != vertices.size())
       file.fail(node, "this node has no id of its own");
@@ -106,7 +108,9 @@ Table read_graphml(const Reading& reading) {
     edges.push_back({end("source"), end("target")});
     pace.spend(32);
   }
-  return graph_of_items(items, edges, reading);
+  Table table = graph_of_items(items, edges, reading);
+  read_graphml_weights(file, {graph.keys, graph.nodes, names}, table.names(), reading);
+  return table;
 }
 
 }  // namespace polyclone
