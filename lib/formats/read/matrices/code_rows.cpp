@@ -41,7 +41,10 @@ void settle_code_rows(const Reading& reading) {
   }
   if (checks && reading.options.domain != 2)
     throw InputError("only the checks of binary codes are read", "leave out --checks or --domain");
-  if (checks && rows != nullptr) input.content = parity_checks(*rows, reading.budget);
+  if (checks && rows != nullptr) {
+    if (rows->size() == 0) reading.notes.emplace_back("the file has no rows");
+    input.content = parity_checks(*rows, reading.budget);
+  }
   std::visit([&](auto& content) { content = narrowed(std::move(content), reading); },
              input.content);
 }
