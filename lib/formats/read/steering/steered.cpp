@@ -207,6 +207,7 @@ class SteeredReader {
                                    table == nullptr ? "a ready target" : "a graph"),
                        "leave it out");
     }
+    input_.aliases.clear();
     *table = transposed_table(*table, reading_);
   }
 
