@@ -36,6 +36,8 @@ class Gauge {
   const Measure& measure() const { return measure_; }
   /// Whether the measure falls as the score rises.
   bool negated() const { return negated_; }
+  /// What divides all gains.
+  Weight unit() const { return unit_; }
   /// Whether a model within `lower(scores)` has such a score.
   bool exact() const { return excess_ == 0 || (down_ == 1 && excess_ < up_); }
 

@@ -113,7 +113,13 @@ Tally raised(Tally tally, const Plan& plan, By by) {
   const Lift& lift = plan.compiled().lift;
   if (by == By::size && lift.complemented) tally.by_size.resize(plan.size().measure().total() + 1);
   if (lift.complemented) tally.complement();
-  if (by == By::size) tally.by_size.insert(tally.by_size.begin(), Score(lift).range.least, 0);
+  if (by == By::size) {
+    const std::size_t least = Score(lift).range.least, unit = plan.size().unit();
+    std::vector<Big> by_size(least + tally.by_size.size() * unit);
+    for (std::size_t units = 0; units < tally.by_size.size(); ++units)
+      by_size[least + units * unit] = std::move(tally.by_size[units]);
+    tally.by_size = std::move(by_size);
+  }
   if (by != By::column) return tally;
   std::vector<Big> by_column(lift.columns());
   for (Index column = 0; column < lift.columns(); ++column) {

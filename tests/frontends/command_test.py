@@ -46,7 +46,7 @@ class Commands(CommandTest):
         self.assertEqual(done.stdout, "14\n")
         self.assertIn("--keep-zero", done.stderr)
         self.assertEqual(self.run_command("count", HAMMING, "--op", "xor", "--minimal", "-q").stderr, "")
-        self.assertEqual(self.run_command("count", HAMMING, "--find", "circuits").stderr, "")
+        self.assertEqual(self.run_command("count", HAMMING, "--find", "circuits", "--generators").stderr, "")
 
     def test_cliques_and_transversals(self):
         self.assertCountEqual(self.lines("enumerate", DATA / "friends.clq", "--clone", "S10^2", "--maximal"),
