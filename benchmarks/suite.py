@@ -13,8 +13,8 @@ import counting
 import extremal
 import formulas
 import inputs
-import optima
 import itemsets
+import optima
 import structure
 from contests import Programs
 from measure import Contest
