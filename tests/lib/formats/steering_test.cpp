@@ -44,6 +44,26 @@ std::set<std::string> advised_readings(const std::string& name, const std::strin
   return readings;
 }
 
+TEST_CASE("an option for labels or gaps leaves the rest of a reading as it is") {
+  const ReadOptions by_name{.labels = "name"};
+  CHECK(read("a.csv", "Ann Lee,tea,jam\nBob Ray,tea,egg,jam\nCy Fox\nDee Orr,jam,egg\n",
+             {.labels = "1"}) == "egg,jam,tea: 011 111 000 110");
+  CHECK(read("a.csv", "name,a,b\nann,1,0\nbob,0,1\n,,\n", by_name) == "a,b: 10 01");
+  CHECK(read("a.csv", "name,a,b\nann,1,0\nbob,0,1\nTotal,1,1\n", by_name) == "a,b: 10 01");
+  CHECK(read("a.csv", "Survey 2020,,\nname,a,b\nann,1,0\nbob,0,1\n", by_name) == "a,b: 10 01");
+  CHECK(read("a.csv", "id,name,a,b,c\n1,ann,1,NA,1\n2,bob,0,1,1\n3,cy,1,1,0\n",
+             {.missing = "NA"}) == "a,b,c: 101 011 110");
+  CHECK(read("a.dat", "T1 a b\n%comment here\nT2 b c\n", {.labels = "1"}) == "a,b,c: 110 011");
+}
+
+TEST_CASE("a row that only looks like a margin is kept") {
+  CHECK(read("a.csv", "film,a,b\nAlien,1,0\nBrazil,0,1\nTotal Recall,1,1\n") == "a,b: 10 01 11");
+  const Input scaled =
+      read_bytes("color,size,w,h\nred,huge,,\nred,small,3,1\nblue,big,4,2\nblue,big,5,2\n",
+                 {.scale = Scale::nominal}, "a.csv");
+  CHECK(std::get<Table>(scaled.content).size() == 4);
+}
+
 TEST_CASE("some advice in each message gives the baskets") {
   const auto after = [](const auto& label, const std::string& separator) {
     return basket_lines(

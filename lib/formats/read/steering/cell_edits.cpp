@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "formats/read/sheets/frame/signs.hpp"
 #include "formats/read/sheets/layout.hpp"
 #include "formats/read/sheets/separators.hpp"
 
@@ -30,6 +32,12 @@ class CellEditor {
              record[0].text.find(": ") == std::string_view::npos;
     };
     titles_ = std::ranges::find_if_not(first_, is_title) - first_.begin();
+    const auto head = std::ranges::find_if(first_, [&](const Record& record) {
+      return std::ranges::count(record, options_.labels, &Field::text) != 0;
+    });
+    if (head != first_.end() && !options_.labels.empty() && options_.labels != "none" &&
+        !is_digits(options_.labels))
+      titles_ = head - first_.begin();
     first_.erase(first_.begin(), first_.begin() + static_cast<std::ptrdiff_t>(titles_));
     if (first_.empty()) return;
     rectangular_ = std::all_of(first_.begin() + 1, first_.end(), is_full);
@@ -39,9 +47,10 @@ class CellEditor {
     if (!options_.labels.empty() && options_.labels != "none") find_label_column();
     if (options_.scale != Scale::none) {
       empty_cell_ = "NA";
-    } else if (rectangular_ && holds_values()) {
+    } else if (rectangular_ && (holds_values() || has_value_columns())) {
       empty_cell_ = "0";
     }
+    if (column_ && titles_ == 0 && rectangular_) leave_out_margins(records_, reading);
   }
 
   EditedCells edit() {
@@ -50,7 +59,7 @@ class CellEditor {
     while (records_.next()) {
       const Record& record = records_.record();
       if (is_remark(record) ||
-          (extent(record) == 0 && record.size() == 1 && !options_.blank_is_empty_set))
+          (extent(record) == 0 && (record.size() == 1 || column_) && !options_.blank_is_empty_set))
         continue;
       const std::string row = edited_row(record);
       const std::size_t first = records_.lines().number() - std::ranges::count(row, '\n');
@@ -73,7 +82,7 @@ class CellEditor {
 
   bool is_remark(const Record& record) const {
     const std::string_view text = record[0].quoted ? "" : record[0].text;
-    return text.starts_with("# ") || text.starts_with("% ") || text == "%" ||
+    return text.starts_with("# ") || text.starts_with("% ") || text == "%" || (records_.separator() == ' ' && text.starts_with('%')) ||
            text.starts_with("@CONVERTED_FROM") || text.starts_with("@ITEM=");
   }
 
@@ -87,6 +96,20 @@ class CellEditor {
       }
       return record.size() > 1;
     });
+  }
+
+  /// Whether most columns hold mostly values.
+  bool has_value_columns() const {
+    std::size_t columns = 0;
+    for (std::size_t at = 0; at < width_; ++at) {
+      int lead = 0;
+      for (const Record& record : std::span(first_).subspan(1)) {
+        if (!record[at].empty() && record[at].text != options_.missing)
+          lead += record[at].cell().fits(options_.domain) ? 1 : -1;
+      }
+      columns += lead > 0 ? 1 : 0;
+    }
+    return 2 * columns > width_ && options_.format != Format::baskets;
   }
 
   void find_label_column() {
@@ -119,10 +142,17 @@ class CellEditor {
       return record[0].text.find_first_of("0123456789") < record[0].text.find(' ') &&
              record[0].text.find_first_of("/:") == std::string_view::npos;
     };
+    std::set<std::string_view> items;
+    for (const Record& record : first_) {
+      for (const Field& field : std::span(record).subspan(1)) items.insert(field.text);
+    }
+    const auto ends_with_item = [&](const Record& record) {
+      return items.contains(trimmed(record[0].text.substr(record[0].text.find(' '))));
+    };
     if (all_have(": ")) {
       own_mark_ = ": ";
     } else if (all_have(" ") && !std::ranges::any_of(first_, is_stamp) &&
-               (std::ranges::any_of(first_, is_lone) || std::ranges::all_of(first_, has_id))) {
+               (std::ranges::any_of(first_, is_lone) || std::ranges::all_of(first_, has_id)) && std::ranges::any_of(first_, ends_with_item)) {
       own_mark_ = " ";
     }
   }
@@ -149,6 +179,7 @@ class CellEditor {
   std::string edited_row(Record record) {
     const std::size_t index = seen_++;
     if (index < titles_) return as_written(record[0]);
+    const bool was_filled = extent(record) != 0;
     if (index == titles_ && lacks_corner_ && column_) record.insert(record.begin(), Field());
     if (column_) {
       make_room(edited_.labels, 1, reading_.budget);
@@ -161,9 +192,9 @@ class CellEditor {
     for (Field& field : record) {
       if (!options_.missing.empty() && field.text == options_.missing) field = {empty_cell_};
     }
-    if (extent(record) == 0 && options_.scale != Scale::none && !record.empty())
+    if (was_filled && extent(record) == 0 && options_.scale != Scale::none && !record.empty())
       record[0] = {empty_cell_};
-    edited_.emptied += extent(record) == 0;
+    edited_.emptied += was_filled && extent(record) == 0;
     std::string row;
     for (const Field& field : record) (row += as_written(field)) += records_.separator();
     if (!row.empty()) row.pop_back();

@@ -142,6 +142,10 @@ class SteeredReader {
                is_plain(reading_, name_)) {
       options_.labels = "1";
       options_.format = Format::matrix;
+      if (!given_.format && name_.ends_with(".dat")) {
+        input_.notes.emplace_back(
+            "each line was read as a name and a row of values; for lists of items, give --from sets");
+      }
     }
   }
 

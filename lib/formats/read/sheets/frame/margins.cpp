@@ -24,8 +24,11 @@ bool has_units(const std::vector<Record>& records) {
       gaps |= row[column].empty();
       filled |= row[column].cell().value == 0 && !row[column].empty();
     }
-    if (!values) continue;
     const Field& unit = units[column];
+    const auto repeats = [&](const Record& row) { return row[column].text == unit.text; };
+    if (!values && !unit.empty() && std::ranges::any_of(std::span(records).subspan(2), repeats))
+      return false;
+    if (!values) continue;
     // Where zeros are left empty, an empty cell is a value.
     if (unit.empty() ? gaps && !filled : !unit.is_text() || is_missing(unit.text)) return false;
     if (head[column].is_text()) names.push_back(head[column].text);
@@ -61,8 +64,10 @@ bool ends_with_sums(Records records, unsigned domain) {
     matches += number.has_value();
     beyond |= number >= domain;
   }
-  // "all" with the values of a row may well be one.
-  return matches > 0 && (beyond || words_in(last[0].text)[0] != "all");
+  // "all" or "Total Recall" with the values of a row may well be one.
+  const std::vector<std::string> words = words_in(last[0].text);
+  const bool is_bare = words.size() < 2 || words[1].empty() || words[1] == "total";
+  return matches > 0 && (beyond || (words[0] != "all" && is_bare));
 }
 
 }  // namespace
