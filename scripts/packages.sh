@@ -5,7 +5,7 @@ build_packages=(g++ cmake ninja-build libcadical-dev libboost-dev libboost-conte
   libcli11-dev libfmt-dev libpugixml-dev nlohmann-json3-dev doctest-dev
   zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libutf8proc-dev)
 python_packages=(python3-dev python3-venv)
-test_packages=(graphviz libgecode-dev minizinc python3 libopenmpi-dev openmpi-bin parallel strace)
+test_packages=(clasp graphviz libgecode-dev minizinc python3 libopenmpi-dev openmpi-bin parallel strace)
 packaging_packages=(git make pkg-config dpkg-dev file)
 lint_packages=(clang-format-14 clang-tidy-22 shellcheck mypy python3-venv)
 sanitizer_packages=(clang-22 libclang-rt-22-dev mold)

@@ -44,6 +44,7 @@ std::vector<std::size_t> Closure::basis(const Limits& limits) const {
   require_all_members(*problem_, "a basis");
   require_any_support(*problem_, "a basis");
   require_closed(*problem_, "a basis");
+  require_unconstrained(*problem_, "a basis");
   return guarded([&] {
     const Budget budget(limits);
     const Rules& rules = problem_->rules();

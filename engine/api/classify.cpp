@@ -57,7 +57,7 @@ class Closedness {
     constexpr double most_listed = 1e8;
     const double rows = size().to_double();
     if (rows > most_listed) return Closure(rows_, rules).count(options_) == size();
-    const Problem problem(rows_, rules);
+    const Problem problem({rows_}, rules);
     const Watch while_few = [&](double members) {
       if (members > rows) throw Halt();
     };

@@ -37,9 +37,9 @@ Closure::Closure(Formula formula, Rules rules)
     : Closure(Input{std::move(formula)}, std::move(rules)) {}
 
 Closure::Closure(Input input, Rules rules)
-    : problem_(std::make_shared<Problem>(std::move(input.content), std::move(rules),
-                                         std::move(input.weighting), !input.task.empty())),
-      task_(std::move(input.task)) {}
+    : task_(input.task) {
+  problem_ = std::make_shared<Problem>(std::move(input), std::move(rules));
+}
 
 const std::vector<std::string>& Closure::names() const { return problem_->names(); }
 unsigned Closure::domain() const { return problem_->rules().domain; }

@@ -49,7 +49,7 @@ void write_horn_clauses(BasisState& state, const TextSink& out) {
     conclusions.add_bits(conclusion);
   });
   const Ending ending = std::exchange(state.outcome.ending, Ending::interrupted);
-  const auto source = [&](const ClauseSink& add, const ClauseSink& /*equations*/) {
+  const auto source = [&](const ConstraintSinks& sinks) {
     std::vector<int> clause;
     for (std::size_t at = 0; at < premises.size(); ++at) {
       budget.check();
@@ -59,13 +59,13 @@ void write_horn_clauses(BasisState& state, const TextSink& out) {
       clause.push_back(0);
       conclusions[at].for_each([&](Index column) {
         clause.back() = Literal(column, true).dimacs();
-        add(clause);
+        sinks.clauses(clause);
       });
     }
     return names.size();
   };
   try {
-    write_cnf(source, names, false, false, out);
+    write_cnf(source, names, false, Dialect::show, out);
   } catch (const Stopped& stop) {
     state.outcome.ending = stop.ending();
     throw;
@@ -130,6 +130,7 @@ Stream<Implication> Closure::implications(Options options) const {
                      "narrow them by a minimum support, or keep fewer columns");
   }
   require_any_weight(options, "implications");
+  require_unconstrained(*problem_, "implications");
   if (options.show.rows || options.show.weight) {
     throw InputError(std::string("an implication shows its support, but not its ") +
                          (options.show.rows ? "rows" : "weight"),

@@ -62,7 +62,7 @@ bool is_listed(const Problem& problem, const Vector& vector, Options options,
 
 bool has_weight(const Vector& vector, const Options& options) {
   if (!options.min_weight && !options.max_weight) return true;
-  const Weighting weighting = weighting_of(options);
+  const Weighting weighting(options.weights);
   const Weight weight =
       std::inner_product(vector.begin(), vector.end(), weighting.by_column.begin(), Weight{0});
   return weights_of(options, weighting.places).contains(weight);
@@ -135,7 +135,7 @@ bool Closure::contains(const Vector& vector, const Options& options) const {
   return guarded([&] {
     const Budget budget(options.limits);
     const Solver* named = named_solver(options).first;
-    if (!has_support(*problem_, vector, budget)) return false;
+    if (!problem_->admits(vector, budget) || !has_support(*problem_, vector, budget)) return false;
     // A maximal frequent vector is the intersection of its rows, and so a member.
     if (problem_->rules().min_support > 0 && problem_->rules().select == Select::maximal)
       return true;

@@ -23,7 +23,11 @@ Compiled over_columns(Target target, const Table& table) {
 
 const Problem::SharedPlan& Problem::shared_plan(Need need, const Budget& budget) const {
   return plans_[static_cast<int>(need)].get(budget, [&] {
-    if (SharedPlan own = plan_of_its_own(need, budget)) return own;
+    if (need == Need::joined) return joined_plan(budget);
+    if (SharedPlan own = plan_of_its_own(need, budget)) {
+      own->constrain(where_);
+      return own;
+    }
     const bool wants_less = need == Need::listing || need == Need::number || need == Need::whole;
     return shared_plan(wants_less ? Need::lean : Need::whole, budget);
   });
@@ -32,7 +36,7 @@ const Problem::SharedPlan& Problem::shared_plan(Need need, const Budget& budget)
 Problem::SharedPlan Problem::plan_of_its_own(Need need, const Budget& budget) const {
   constexpr double most_edge_work = 1 << 28;
   const bool is_plain = has_clone() && rules_.select == Select::all && rules_.min_support == 0 &&
-                        rules_.subsets.empty() && rules_.supersets.empty();
+                        rules_.subsets.empty() && rules_.supersets.empty() && where_.empty();
   switch (need) {
     case Need::whole:
       if (table() != nullptr)
@@ -53,6 +57,7 @@ Problem::SharedPlan Problem::plan_of_its_own(Need need, const Budget& budget) co
                                              : reduce_to_algebra(*table(), plain, budget),
                         plain, budget);
     }
+    case Need::joined:
     case Need::semigroup:
       break;
   }
@@ -96,6 +101,14 @@ Problem::SharedPlan Problem::plan_for_clone(const Budget& budget, double most_ed
       clone.dual() || clone.has_negation() || !rules_.up.empty() || !rules_.supersets.empty();
   return std::make_shared<Plan>(compile(generators(budget), rules_.select, budget, most_edge_work),
                                 clone.name(), rules_, budget, Plan::Source{table(), !raised});
+}
+
+Problem::SharedPlan Problem::joined_plan(const Budget& budget) const {
+  const Plan& apart = plan(Need::lean, budget);
+  auto joined = std::make_shared<Plan>(apart.joined(budget), apart.clone(), rules_, budget,
+                                       Plan::Source{table(), false});
+  joined->constrain({Side(names().size()), where_.knapsack});
+  return joined;
 }
 
 Problem::SharedPlan Problem::plan_for_structure(const Budget& budget) const {

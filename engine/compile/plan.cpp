@@ -10,6 +10,7 @@
 #include "builtins.hpp"
 #include "core/words.hpp"
 #include "domains/domains.hpp"
+#include "side/constrained.hpp"
 
 namespace polyclone {
 
@@ -92,6 +93,23 @@ void Plan::settle_goal(const Rules& rules, const Budget& budget) {
   }
 }
 
+void Plan::constrain(const Where& where) {
+  whole_side_ = rest_of_side_ = lowered(where.rest, compiled_.lift);
+  if (where.knapsack) whole_side_ = lowered(where.whole(), compiled_.lift);
+}
+
+Compiled Plan::joined(const Budget& budget) const {
+  Cnf cnf{compiled_.lift.variables};
+  const ClauseSink add = [&](std::span<const int> clause) {
+    cnf.clauses.insert(cnf.clauses.end(), clause.begin(), clause.end());
+    cnf.clauses.push_back(0);
+  };
+  cnf.variables = rest_of_side_->write(target_clauses(target(), add, budget), add);
+  Lift lift = compiled_.lift;
+  lift.complemented ^= complement_;
+  return {std::move(cnf), std::move(lift)};
+}
+
 Job Plan::job(const Demand& demand, const Budget& budget) const {
   Job job{demand, target(), budget};
   if (is_boolean(kind_of(target()))) {
@@ -117,8 +135,27 @@ const Supports& Plan::supports(const Budget& budget) const {
 
 std::shared_ptr<const Search> Plan::search(const Solver& solver, const Demand& demand,
                                            const Budget& budget) const {
-  const auto prepare = [&] { return solver.search(job(demand, budget)); };
+  const auto prepare = [&] {
+    const Job asked = job(demand, budget);
+    std::unique_ptr<Search> own = solver.search(asked);
+    return demand.side && !solver.obeyed(asked).side ? constrained(std::move(own), asked)
+                                                     : std::move(own);
+  };
   return is_builtin(solver) ? searches_.get({&solver, demand}, budget, prepare) : prepare();
+}
+
+std::shared_ptr<Counter> Plan::counter(const Solver& solver, const Demand& demand,
+                                       const Budget& budget) const {
+  const Job asked = job(demand, budget);
+  return demand.side ? constrained(solver.counter(asked), asked) : solver.counter(asked);
+}
+
+std::shared_ptr<Optimiser> Plan::optimiser(const Solver& solver, const Demand& demand,
+                                           std::span<const Weight> gains,
+                                           const Budget& budget) const {
+  Job asked = job(demand, budget);
+  asked.gains = gains;
+  return demand.side ? constrained(solver.optimiser(asked), asked) : solver.optimiser(asked);
 }
 
 Parts Plan::shard(const std::shared_ptr<const Search>& search, const Assignment& fixed, Shard shard,

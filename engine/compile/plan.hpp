@@ -8,6 +8,7 @@
 #include "boolean/compile.hpp"
 #include "compile/gauge.hpp"
 #include "compile/parts.hpp"
+#include "compile/where.hpp"
 #include "core/lazy.hpp"
 #include "polyclone/options.hpp"
 #include "solver/solver.hpp"
@@ -49,6 +50,15 @@ class Plan {
   /// Whether there is no result at all.
   bool empty() const { return compiled_.empty || all_removed_; }
 
+  /// Once, before it is shared.
+  void constrain(const Where& where);
+  /// The side constraints on the target's variables, or null.
+  const std::shared_ptr<const Side>& side(bool with_knapsack = true) const {
+    return with_knapsack ? whole_side_ : rest_of_side_;
+  }
+  /// The same problem as one CNF, which holds all side constraints but the knapsack.
+  Compiled joined(const Budget& budget) const;
+
   /// With the measure and the supports, if the demand has them.
   Job job(const Demand& demand, const Budget& budget) const;
 
@@ -59,9 +69,13 @@ class Plan {
   /// Of the size of a result. It is exact.
   const Gauge& size() const { return *size_; }
 
-  /// A built-in solver's searches are kept for the next call.
+  /// Each of these obeys `Demand::side`. A built-in solver's searches are kept for the next call.
   std::shared_ptr<const Search> search(const Solver& solver, const Demand& demand,
                                        const Budget& budget) const;
+  std::shared_ptr<Counter> counter(const Solver& solver, const Demand& demand,
+                                   const Budget& budget) const;
+  std::shared_ptr<Optimiser> optimiser(const Solver& solver, const Demand& demand,
+                                       std::span<const Weight> gains, const Budget& budget) const;
   /// One shard's parts. The last cut is kept, since a rank asks for many shards of it.
   Parts shard(const std::shared_ptr<const Search>& search, const Assignment& fixed, Shard shard,
               const Budget& budget) const;
@@ -71,7 +85,7 @@ class Plan {
   /// The other way: the columns that these values of variables settle.
   std::vector<Cell> raise(const Assignment& known) const;
 
-  // These are about the target's models, with its variables.
+  // These are about the target's models, with its variables, and know of no side constraints.
   std::unique_ptr<Propagation> propagation(Use use, const Budget& budget) const;
   /// The solver that is asked where the target has no propagation of its own.
   const Solver& member_solver(const Budget& budget) const;
@@ -97,6 +111,7 @@ class Plan {
   Index min_support_ = 0;
   Lazy<Supports> supports_;
   std::optional<Gauge> size_;
+  std::shared_ptr<const Side> whole_side_, rest_of_side_;
 
   Memo<std::pair<const Solver*, Demand>, Search> searches_{8};
   /// By the search, the zeros and ones that are fixed, and the number of shards.

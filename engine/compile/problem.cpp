@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "boolean/normal_form/relaxation.hpp"
 
 namespace polyclone {
@@ -41,15 +43,19 @@ Rules checked(Rules rules) {
         "and complements need two values and no operator on whole vectors",
         "give the operations as tables, and leave the rest out");
   }
+  if (!is_boolean(rules) && !rules.where.empty()) {
+    throw InputError("side constraints need two values and no operator on whole vectors",
+                     "leave out --where and --where-file; --assume fixes values of any domain");
+  }
   return rules;
 }
 
-Problem::Problem(std::variant<Table, Formula> content, Rules rules, std::string weighting,
-                 bool by_task)
-    : content_(std::move(content)),
+Problem::Problem(Input input, Rules rules)
+    : content_(std::move(input.content)),
       rules_(checked(std::move(rules))),
-      weighting_(std::move(weighting)),
-      by_task_(by_task) {
+      weighting_(std::move(input.weighting)),
+      by_task_(!input.task.empty()),
+      where_(where_of(std::exchange(rules_.where, {}), names(), input.aliases)) {
   for (const auto* columns : {&rules_.subsets, &rules_.supersets}) {
     for (const Column column : *columns) check_column(column, names().size());
   }
@@ -105,6 +111,19 @@ void Problem::check_rows() const {
 
 const std::vector<std::string>& Problem::names() const {
   return table() != nullptr ? table()->names() : std::get<Formula>(content_).names;
+}
+
+bool Problem::admits(const Vector& vector, const Budget& budget) const {
+  if (where_.empty()) return true;
+  std::optional<SideState> state = side_state_.get(budget, [&] {
+    SideState root(std::make_shared<Side>(where_.whole()));
+    return root.start() ? std::optional(root) : std::nullopt;
+  });
+  BitRow bits = empty_row(vector.size());
+  for (Column column = 0; column < vector.size(); ++column) {
+    if (vector[column] != 0) set(bits, column);
+  }
+  return state && state->admits(SetView::of_bits(bits, vector.size()), budget);
 }
 
 const Generators& Problem::generators(const Budget& budget) const {

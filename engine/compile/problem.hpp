@@ -7,6 +7,8 @@
 #include "compile/plan.hpp"
 #include "core/lazy.hpp"
 #include "polyclone/error.hpp"
+#include "polyclone/formats.hpp"
+#include "side/state.hpp"
 
 namespace polyclone {
 
@@ -26,14 +28,14 @@ enum class Need {
   listing,     ///< lean, and it does not wait for the edges of a huge hypergraph
   number,      ///< lean, or any target that tells the number of members
   saturation,  ///< the rows and the operations
+  joined,      ///< lean, as one CNF with its side constraints
   semigroup,   ///< a semigroup if the closure is one, and else whole
 };
 
 /// A checked closure problem, and what has been compiled from it so far.
 class Problem {
  public:
-  Problem(std::variant<Table, Formula> content, Rules rules, std::string weighting = {},
-          bool by_task = false);
+  Problem(Input input, Rules rules);
 
   /// Null for a ready target.
   const Table* table() const { return std::get_if<Table>(&content_); }
@@ -42,6 +44,9 @@ class Problem {
   /// Whether a task has set the rules.
   bool by_task() const { return by_task_; }
   bool has_clone() const { return table() != nullptr && is_boolean(rules_); }
+  const Where& where() const { return where_; }
+  /// Whether a vector meets the side constraints.
+  bool admits(const Vector& vector, const Budget& budget) const;
 
   /// Needs `has_clone()`. They hold the subsets and supersets too, unless the core is affine.
   const Generators& generators(const Budget& budget) const;
@@ -51,18 +56,18 @@ class Problem {
   const RowIndex& row_index(const Budget& budget) const;
   const Plan& plan(Need need, const Budget& budget) const { return *shared_plan(need, budget); }
 
-  /// A complete propagation of the members, to be copied: on the target's variables if the plan
-  /// gives bits, else one-hot. It is at level 1 with nothing fixed, or at level 0 if there is no
-  /// member.
+  /// A propagation of the members, to be copied: on the target's variables if the plan gives bits,
+  /// else one-hot. It is at level 1 with nothing fixed, or at level 0 if it finds no member. It is
+  /// complete but for the side constraints.
   const Propagation& root_propagation(const Budget& budget) const;
-  /// What it would know with values that the plan has lowered.
+  /// All that follows from values that the plan has lowered, under the side constraints.
   std::optional<Assignment> propagate(const Assignment& fixed, const Budget& budget) const;
 
   /// The line by which a formula's file asks for a weighted count, if any.
   const std::string& weighting() const { return weighting_; }
 
  private:
-  using SharedPlan = std::shared_ptr<const Plan>;
+  using SharedPlan = std::shared_ptr<Plan>;
 
   void check_rows() const;
   void settle_support();
@@ -74,6 +79,7 @@ class Problem {
   SharedPlan plan_for_formula(Closing closing, const Budget& budget) const;
   /// Whether all models of a formula are wanted.
   bool lists_formula() const { return table() == nullptr && rules_.select == Select::all; }
+  SharedPlan joined_plan(const Budget& budget) const;
   SharedPlan plan_for_structure(const Budget& budget) const;
   SharedPlan plain_plan(Target target, const Rules& plain, const Budget& budget) const;
   Rules plain_rules(const Budget& budget) const;
@@ -82,6 +88,8 @@ class Problem {
   Rules rules_;
   std::string weighting_;
   bool by_task_;
+  Where where_;
+  Lazy<std::optional<SideState>> side_state_;
   Lazy<Generators> generators_;
   Lazy<SetFamily> holders_;
   Lazy<RowIndex> row_index_;

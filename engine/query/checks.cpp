@@ -23,7 +23,7 @@ void check_weights(const Problem& problem, const Options& options) {
     throw InputError(
         fmt::format("there are {} weights for {} columns", options.weights.size(), columns));
   }
-  weighting_of(options);
+  std::ignore = Weighting(options.weights);
   if (options.min_weight && options.max_weight &&
       weights_of(options, options.min_weight->places()).empty()) {
     throw InputError(fmt::format("the minimum weight {} is above the maximum weight {}",
@@ -96,6 +96,12 @@ void require_any_weight(const Options& options, std::string_view what) {
   if (!options.min_weight && !options.max_weight) return;
   throw InputError(fmt::format("{} cannot hold a bound on the weight", what),
                    "leave out --min-weight and --max-weight");
+}
+
+void require_unconstrained(const Problem& problem, std::string_view what) {
+  if (problem.where().empty()) return;
+  throw InputError(fmt::format("{} cannot hold side constraints", what),
+                   "leave out --where and --where-file");
 }
 
 void require_any_support(const Problem& problem, std::string_view what) {

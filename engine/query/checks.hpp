@@ -19,7 +19,8 @@ void require_equal_weights(const Problem& problem, std::string_view what);
 void require_all_members(const Problem& problem, std::string_view what);
 void require_any_support(const Problem& problem, std::string_view what);
 void require_closed(const Problem& problem, std::string_view what);
-/// Likewise with a bound on the weight.
+/// Likewise with side constraints, and with a bound on the weight.
+void require_unconstrained(const Problem& problem, std::string_view what);
 void require_any_weight(const Options& options, std::string_view what);
 
 }  // namespace polyclone

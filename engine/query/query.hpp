@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compile/problem.hpp"
+#include "solver/weighting.hpp"
 
 namespace polyclone {
 
@@ -12,18 +13,6 @@ struct Criteria {
   Interval size, weight = Interval::everything(), support;
 };
 
-/// The user's weights as whole numbers, in units of so many decimal places.
-struct Weighting {
-  std::vector<Weight> by_column;
-  unsigned places = 0;
-
-  Weight of(SetView ones) const {
-    Weight weight = 0;
-    ones.for_each([&](Index column) { weight += by_column[column]; });
-    return weight;
-  }
-};
-
 /// All that a question says of the results that it wants, and all that its route may depend on.
 struct Query {
   enum class Purpose { list, count, sample };
@@ -32,6 +21,7 @@ struct Query {
   By by = By::nothing;
   std::vector<Cell> assume;
   Criteria wanted;
+  /// What `wanted.weight` is measured in: the weights, or the factors of a side constraint.
   Weighting weighting;
   Order order = Order::any;
   bool with_supports = false;
@@ -46,9 +36,6 @@ struct Query {
   Interval Criteria::*ranked() const;
   bool ranks_high() const { return order != Order::smallest && order != Order::lightest; }
 };
-
-/// Throws InputError if a sum could overflow.
-Weighting weighting_of(const Options& options);
 
 /// The weights and the sizes that the options allow.
 Interval weights_of(const Options& options, unsigned places);

@@ -11,6 +11,7 @@ std::string listing_by(const Route& route, const Method& method) {
   const bool by_size = route.gauged == &Criteria::size;
   if (route.filters_size || (by_size && method.leaves_measure())) text += ", filter by size";
   if (route.filters_weight || (!by_size && method.leaves_measure())) text += ", filter by weight";
+  if (route.side && !method.obeyed.side) text += route.few_cubes ? ", cube by cube" : ", steered";
   if (method.leaves_support()) text += ", filter by support";
   return text;
 }

@@ -26,6 +26,9 @@ struct Route {
   Query query;
   /// The assumptions on the target's variables, unless there is plainly no result.
   std::optional<Assignment> fixed;
+  /// The side constraints that neither the target nor the gauge holds, and whether few cubes do.
+  std::shared_ptr<const Side> side;
+  bool few_cubes = true;
   /// The one of size and weight that solvers prune by.
   Interval Criteria::*gauged = &Criteria::size;
   std::shared_ptr<const Gauge> gauge;

@@ -7,6 +7,7 @@
 #include "query/registry.hpp"
 #include "route/route.hpp"
 #include "route/thresholds.hpp"
+#include "side/joint.hpp"
 #include "targets/tractable.hpp"
 
 namespace polyclone {
@@ -22,6 +23,37 @@ Need need_for(const Query& query) {
   const bool of_all = query.by == By::nothing && query.assume.empty() &&
                       !query.wanted.size.binds() && query.wanted.weight == Interval::everything();
   return query.purpose == Purpose::count && of_all ? Need::number : Need::lean;
+}
+
+bool is_cheap_to_cut(const std::shared_ptr<const Side>& side, const Budget& budget) {
+  return !side || has_few_cubes(side, budget);
+}
+
+/// A knapsack of many cubes becomes the query's weight, unless that is in use. True if it does.
+bool weigh_by_knapsack(Query& query, const Problem& problem, const Plan& plan,
+                       const Budget& budget) {
+  const auto& knapsack = problem.where().knapsack;
+  if (!knapsack || query.wanted.weight != Interval::everything() ||
+      (query.ranked() != nullptr && query.ranked() != &Criteria::support) ||
+      is_cheap_to_cut(plan.side(), budget))
+    return false;
+  query.weighting.by_column = knapsack->by_column;
+  query.wanted.weight = knapsack->within;
+  return true;
+}
+
+/// Where the target is itself a list of clauses, further ones are best searched with them. But a
+/// few cubes leave the work to a kernel.
+bool is_better_joined(const Query& query, const Plan& plan, const Budget& budget) {
+  if (!plan.side(false) || plan.empty() || plan.goal().question != Question::all ||
+      plan.min_support() > 0 || query.order == Order::support)
+    return false;
+  if (query.solver != nullptr && std::ranges::count(query.solver->targets, TargetKind::cnf) == 0)
+    return false;
+  if (const Cnf* cnf = std::get_if<Cnf>(&plan.target())) return !cnf->relaxed;
+  const TargetKind kind = kind_of(plan.target());
+  return (kind == TargetKind::implication_graph || kind == TargetKind::hypergraph) &&
+         !has_few_cubes(plan.side(false), budget);
 }
 
 /// Drops the bounds on the size that no result can break, beyond those that a gauge sees.
@@ -89,6 +121,11 @@ std::optional<bool> first_bit(const Compiled& compiled) {
   return !rising;
 }
 
+bool has_small_cnf(const Target& target) {
+  const Dnf* dnf = std::get_if<Dnf>(&target);
+  return dnf == nullptr || dnf->width * dnf->allowed.size() <= thresholds::most_rival_clauses;
+}
+
 Solver no_solver() { return {.name = "none", .cuttable = true}; }
 
 class Router {
@@ -97,6 +134,8 @@ class Router {
       : route_(route), query_(route.query), plan_(route.plan), budget_(budget) {
     demand_ = {plan_.goal(), bounds};
     if (!is_boolean(kind_of(plan_.target()))) return;
+    demand_.side = route.side;
+    demand_.plain_cuts = route.side != nullptr;
     demand_.by_weight = query_.by == By::size && route.gauged == &Criteria::size;
     if (bounds.weight.binds() || bounds.aims_at_weight() || demand_.by_weight)
       demand_.weights = route.gauge->weights();
@@ -210,10 +249,13 @@ class Router {
 
   /// No counter knows of supports, nor of more than one measure.
   void add_counter() {
-    const Demand counting{{Question::count}, demand_.bounds, demand_.weights};
+    const Demand counting{.goal = {Question::count},
+                          .bounds = demand_.bounds,
+                          .weights = demand_.weights,
+                          .side = demand_.side};
     // The shards do not depend on whether they are counted, nor by whom.
     const std::optional<Method> usual = cheapest(counting);
-    route_.cutter.demand.plain_cuts =
+    route_.cutter.demand.plain_cuts |=
         usual && usual->cost.chance > Cost::unlikely && std::holds_alternative<Dnf>(plan_.target());
     if (query_.purpose == Purpose::list || route_.filters_size || route_.filters_weight) return;
     if (route_.gauged == &Criteria::weight &&
@@ -221,7 +263,10 @@ class Router {
          route_.gauge->measure().total() > thresholds::most_tallied_measure))
       return;
     route_.counter = query_.solver == nullptr ? usual : chosen(counting);
-    if (route_.counter && query_.solver != nullptr) route_.counter->cost.chance = Cost::sure;
+    if (!route_.counter) return;
+    Cost& cost = route_.counter->cost;
+    if (!route_.few_cubes) cost = {.chance = std::min(cost.chance, Cost::possible)};
+    if (query_.solver != nullptr) cost.chance = Cost::sure;
   }
 
   void add_in_order() {
@@ -257,11 +302,11 @@ class Router {
         ranked == &Criteria::size
             ? route_.filters_weight
             : query_.wanted.size.least > 1 || query_.wanted.size.most != Interval::endless;
-    if (query_.solver == nullptr && (capped || filtered || demand_.bounds.support.binds() ||
+    if (query_.solver == nullptr && (capped || filtered || !route_.few_cubes || demand_.bounds.support.binds() ||
                                      std::ranges::any_of(aim.gains, works_against_goal)))
       return;
 
-    Job job = plan_.job({{Question::best}}, budget_);
+    Job job = plan_.job({.goal = {Question::best}, .side = demand_.side}, budget_);
     job.gains = aim.gains;
     for (const Solver& solver : builtin_solvers()) {
       if ((query_.solver != nullptr && query_.solver != &solver) || !solver.takes(job)) continue;
@@ -274,12 +319,16 @@ class Router {
   /// How much a bound removes, and whether a search stalls, is a guess.
   void add_rival() {
     const Method& lister = route_.lister;
-    if (query_.purpose != Purpose::list) {
+    const auto learns = [](const Method& other) { return other.cost.learns; };
+    if (!route_.few_cubes && demand_.goal.question == Question::all && !support_cuts_much() &&
+        !measure_cuts_much() && has_small_cnf(plan_.target())) {
+      route_.rival = cheapest(demand_, learns);
+    } else if (query_.purpose != Purpose::list) {
       route_.rival = cheapest(demand_, [&](const Method& other) {
         return thresholds::support_check + other.cost.per_model < lister.cost.per_model;
       });
     } else if (lister.cost.may_stall && !measure_cuts_much()) {
-      route_.rival = cheapest(demand_, [](const Method& other) { return other.cost.learns; });
+      route_.rival = cheapest(demand_, learns);
     }
   }
 
@@ -300,9 +349,14 @@ Need need_of(const Solver& solver) {
 }
 
 Route route_of(const Problem& problem, Query query, const Budget& budget) {
-  const Plan& plan = problem.plan(need_for(query), budget);
+  const Plan& apart = problem.plan(need_for(query), budget);
+  const bool is_weighed = weigh_by_knapsack(query, problem, apart, budget);
+  const Plan& plan =
+      is_better_joined(query, apart, budget) ? problem.plan(Need::joined, budget) : apart;
   simplify(query, plan);
   Route route{problem, plan, std::move(query)};
+  route.side = plan.side(!is_weighed);
+  route.few_cubes = is_cheap_to_cut(route.side, budget);
   const bool possible = choose_gauge(route);
   if (possible) route.fixed = plan.lower(route.query.assume);
   if (const Cnf* cnf = std::get_if<Cnf>(&plan.target()); cnf != nullptr && !is_tractable(*cnf)) {

@@ -40,6 +40,8 @@ inline constexpr double rival_share = 1.0 / 8;
 /// few results, since they must be remembered.
 inline constexpr double patience = 0.02;
 inline constexpr std::size_t most_remembered = 1 << 12, most_remembered_bytes = 1 << 24;
+/// A rival that learns is not started on a target of more clauses.
+inline constexpr std::size_t most_rival_clauses = 1 << 22;
 
 // Sorting.
 

@@ -23,11 +23,8 @@ class BestFirst final : Incumbent, Consumer {
         question_(route.plan.goal().question),
         lifter_(route.plan.compiled().lift, nullptr),
         sieve_(route, {.demand = {route.plan.goal()}}, route.query.wanted, run.budget()),
-        sink_(*this, run.budget(), {.width = width_, .counting = true}) {
-    Job job = route.plan.job(method.demand, run.budget());
-    job.gains = route.aim->gains;
-    optimiser_ = method.solver->optimiser(job);
-  }
+        sink_(*this, run.budget(), {.width = width_, .counting = true}),
+        optimiser_(route.plan.optimiser(*method.solver, method.demand, route.aim->gains, run.budget())) {}
 
   void list(Weight least) {
     solve(*route_.fixed);
@@ -101,7 +98,7 @@ class BestFirst final : Incumbent, Consumer {
   /// The optimum over all models is extremal if each step towards the extreme gains something.
   bool is_plainly_extremal() const {
     const bool towards = question_ == Question::maximal;
-    return pushed_ == 1 && !any(route_.fixed->side(!towards)) &&
+    return pushed_ == 1 && !method_.demand.side && !any(route_.fixed->side(!towards)) &&
            std::ranges::all_of(route_.aim->gains,
                                [&](Weight gain) { return towards ? gain > 0 : gain < 0; });
   }
@@ -120,6 +117,7 @@ class BestFirst final : Incumbent, Consumer {
   }
 
   void found(ConstBits model) override {
+    if (route_.query.solver != nullptr) run_.credit(*method_.solver, {});
     best_.emplace(model.begin(), model.begin() + words_for(width_));
     if (watch_.early) pass_on(*best_, false, watch_.early);
   }

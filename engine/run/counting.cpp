@@ -30,7 +30,7 @@ RouteCounter::RouteCounter(Run& run, const Route& route)
     : run_(run),
       route_(route),
       counter_(
-          route.counter->solver->counter(route.plan.job(route.counter->demand, run.budget()))) {}
+          route.plan.counter(*route.counter->solver, route.counter->demand, run.budget())) {}
 
 std::optional<Tally> RouteCounter::count(const Parts& parts, std::function<void()> on_tick) {
   const Plan& plan = route_.plan;

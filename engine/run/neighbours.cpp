@@ -103,6 +103,8 @@ void list_lower_covers(LineOutput& lines, const Generators& generators, bool fli
 
 std::optional<InputError> why_no_covers(const Problem& problem, const Options& options) {
   if (auto refusal = why_no_structure(problem, options, "covers")) return refusal;
+  if (!problem.where().empty())
+    return InputError("covers cannot hold side constraints", "leave out --where and --where-file");
   const Clone clone = Clone::of(problem.rules(), Budget(options.limits));
   const Core core = clone.core();
   const std::vector<Column>& down = problem.rules().down;

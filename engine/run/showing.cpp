@@ -38,13 +38,13 @@ Receive showing(const Run& run, const Route& route, const Receive& receive) {
   const Show show = run.options().show;
   Receive weighed = std::cref(receive);
   if (show.weight) {
-    weighed = [&route, &receive](Block results, std::vector<char>& scratch) {
+    weighed = [weighting = Weighting(run.options().weights), &receive](Block results, std::vector<char>& scratch) {
       std::vector<Weight> weights(results.size);
       BitRow room;
       for (std::size_t row = 0; row < results.size; ++row)
-        weights[row] = route.query.weighting.of(nonzero(results, row, room));
+        weights[row] = weighting.of(nonzero(results, row, room));
       results.weights = weights.data();
-      results.places = route.query.weighting.places;
+      results.places = weighting.places;
       receive(results, scratch);
     };
   }

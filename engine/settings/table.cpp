@@ -32,7 +32,9 @@ constexpr QuestionSet by(std::initializer_list<std::string_view> names) {
 }
 
 constexpr QuestionSet by_searches = by({"enumerate", "count", "sample", "member", "verify"});
-constexpr QuestionSet by_queries = by_searches | by({"propagate", "reduce", "covers"});
+constexpr QuestionSet by_exports = by_searches | by({"reduce"});
+constexpr QuestionSet by_constrained = by_exports | by({"propagate"});
+constexpr QuestionSet by_queries = by_constrained | by({"covers"});
 constexpr QuestionSet by_closures = by_queries | by({"basis", "implications", "classify"});
 constexpr QuestionSet by_readers = by_closures | by({"encode"});
 constexpr QuestionSet by_inspectors = by_readers | by({"inspect"});
@@ -143,23 +145,33 @@ std::vector<Setting> make_table() {
      by_queries, [](To to, Value value) { to.options.max_size = value.number(); }},
     {{"weights", file, "FILE", "A name and a number on each line, or input for a graph's own",
       problem},
-     by_searches, store_weights, complete_weights},
+     by_exports, store_weights, complete_weights},
     {{"min-weight", text, "W", "Only the results whose ones weigh at least so much", problem},
-     by_searches, [](To to, Value value) { to.options.min_weight = value.decimal(); }},
+     by_exports, [](To to, Value value) { to.options.min_weight = value.decimal(); }},
     {{"max-weight", text, "W", "Only the results whose ones weigh at most so much", problem},
-     by_searches, [](To to, Value value) { to.options.max_weight = value.decimal(); }},
+     by_exports, [](To to, Value value) { to.options.max_weight = value.decimal(); }},
     {{"assume", list, "COL=VALUE,...", "Only the results with these values", problem, repeats},
      by_queries, later, [](To to, Value value) {
        for (const Cell cell : find_cells(value.names(), value.input->aliases, value.text))
          to.options.assume.push_back(cell);
      }},
+    {{"where", text, "FORMULA", "Repeatable: a constraint such as 'tea -> jam' or '3*tea + jam <= 4'",
+      problem, repeats},
+     by_constrained, later, [](To to, Value value) {
+       to.rules.where.push_back({std::string(value.text)});
+     }},
+    {{"where-file", file, "FILE", "Repeatable: constraints as a CNF or as OPB", problem, repeats},
+     by_constrained, later, [](To to, Value value) {
+       to.rules.where.push_back(read_constraint(value.text, *value.input, to.options.limits));
+     }},
 
     {{"order", word, "KEY",
       "lex, support, largest, smallest, heaviest or lightest; with --limit, the best results",
       results},
-     by({"enumerate"}), [](To to, Value value) {
+     by({"enumerate", "reduce"}), [](To to, Value value) {
        to.options.order = value.text.empty() ? Order::any : parse_order(value.text);
-     }},
+     }, nullptr,
+     {{by({"reduce"}), "The objective of opb or wcnf: support, largest, smallest, heaviest or lightest"}}},
     {{"limit", number, "N", "End after this many results", results},
      by({"enumerate", "sample", "implications", "covers"}),
      [](To to, Value value) { to.options.limit = value.number(); }, nullptr,
@@ -168,8 +180,9 @@ std::vector<Setting> make_table() {
      by({"enumerate"}), [](To to, Value value) { to.options.anytime = value.flag() == true; }},
     {{"show", list, "WHAT", "Beside each result: support, rows, weight, or a list of these",
       results, repeats},
-     by({"enumerate", "sample", "basis", "implications"}), store_show, nullptr,
-     {{by({"basis"}), "rows: beside each row, its label or number"},
+     by({"enumerate", "sample", "basis", "implications", "reduce"}), store_show, nullptr,
+     {{by({"reduce"}), "rows: after the columns, a variable for each row that holds the result"},
+      {by({"basis"}), "rows: beside each row, its label or number"},
       {by({"implications"}), "support: beside each implication, how many rows have its premise"}}},
 
     {{"solver", text, "NAME", "One that 'polyclone solvers' lists", running},

@@ -35,6 +35,24 @@ int polyclone_set_weights(polyclone_closure* closure, const int64_t* units, unsi
   return boundary(closure, true, [&] { return closure->set_weights(units, places), POLYCLONE_OK; });
 }
 
+int polyclone_add_clause(polyclone_closure* closure, const int* literals, size_t count) {
+  return boundary(closure, count == 0 || literals != nullptr, [&] {
+    std::vector<int> clause(literals, literals + count);
+    if (std::ranges::count(clause, 0) != 0) throw InputError("0 is no literal");
+    clause.push_back(0);
+    return closure->add_constraint({.clauses = std::move(clause)}), POLYCLONE_OK;
+  });
+}
+
+int polyclone_add_linear(polyclone_closure* closure, const int* literals, const int64_t* factors,
+                         size_t count, int64_t least, int64_t most) {
+  return boundary(closure, count == 0 || (literals != nullptr && factors != nullptr), [&] {
+    Comparison comparison{.least = least, .most = most};
+    for (size_t at = 0; at < count; ++at) comparison.terms.push_back({factors[at], literals[at]});
+    return closure->add_constraint({.comparisons = {std::move(comparison)}}), POLYCLONE_OK;
+  });
+}
+
 void polyclone_set_terminate(polyclone_closure* closure, void* state, int (*terminate)(void*)) {
   if (closure != nullptr) closure->set_terminate(state, terminate);
 }
@@ -137,11 +155,18 @@ int polyclone_propagate(polyclone_closure* closure, int* partial) {
 
 int polyclone_clauses(polyclone_closure* closure, const int* literals, int* last_variable,
                       void* solver, void (*add)(void*, int)) {
+  return polyclone_clauses_with_rows(closure, literals, nullptr, last_variable, solver, add);
+}
+
+int polyclone_clauses_with_rows(polyclone_closure* closure, const int* literals,
+                                const int* row_literals, int* last_variable, void* solver,
+                                void (*add)(void*, int)) {
   return boundary(closure, literals != nullptr && last_variable != nullptr && add != nullptr, [&] {
     const unsigned domain = closure->given.rules.domain;
     const std::span given(literals, closure->rows.width() * (domain == 2 ? 1 : domain));
+    const std::span for_rows(row_literals, row_literals != nullptr ? closure->rows.size() : 0);
     const auto is_beyond = [&](long long literal) { return std::abs(literal) > *last_variable; };
-    if (*last_variable < 0 || std::ranges::any_of(given, is_beyond))
+    if (*last_variable < 0 || std::ranges::any_of(given, is_beyond) || std::ranges::any_of(for_rows, is_beyond))
       throw InputError("a literal is beyond the last variable");
     const auto fresh = [&] {
       if (*last_variable == INT_MAX) throw InputError("the variables do not fit an int");
@@ -151,7 +176,7 @@ int polyclone_clauses(polyclone_closure* closure, const int* literals, int* last
       for (const int literal : clause) add(solver, literal);
       add(solver, 0);
     };
-    closure->unbounded().add_clauses(given, fresh, add_clause, closure->limits());
+    closure->compiled().add_clauses(given, for_rows, fresh, add_clause, closure->options);
     return POLYCLONE_OK;
   });
 }

@@ -49,6 +49,8 @@ void polyclone_closure::set(std::string_view option, std::string_view value) {
     std::ignore = alone.completed(no_rows);
     next.set(option, "");
   }
+  if (option == "where" && !value.empty()) return add_constraint({std::string(value)});
+  if (option == "where") next.rules.where.clear();
   next.set(option, value);
   if (rows.size() != 0 && next.rules.domain != given.rules.domain)
     throw InputError("the domain must be set before the rows");
@@ -65,6 +67,14 @@ void polyclone_closure::set_weights(const std::int64_t* units, unsigned places) 
   given.options.weights = std::move(weights);
 }
 
+void polyclone_closure::add_constraint(Constraint constraint) {
+  // A wrong one would spoil all later questions, and could not be taken back alone.
+  std::ignore = Closure(Table(rows.names()), {.where = {constraint}});
+  given.rules.where.push_back(std::move(constraint));
+  results.reset();
+  closure.reset();
+}
+
 const Closure& polyclone_closure::compiled() {
   if (closure) return *closure;
   Input input{rows};
@@ -76,11 +86,11 @@ const Closure& polyclone_closure::compiled() {
 const Closure& polyclone_closure::unbounded() {
   const Closure& whole = compiled();
   if (options.min_weight || options.max_weight) {
-    throw InputError("a propagator and clauses cannot hold a bound on the weight",
+    throw InputError("a propagator cannot hold a bound on the weight",
                      "set min-weight and max-weight to \"\"");
   }
   if (options.min_size == 0 && !options.max_size && options.assume.empty()) return whole;
-  throw InputError("a propagator and clauses cannot hold an assumption or a bound on the size",
+  throw InputError("a propagator cannot hold an assumption or a bound on the size",
                    "set assume, min-size and max-size to \"\", and a clone in place of a task on "
                    "itemsets");
 }

@@ -11,9 +11,10 @@ struct polyclone_closure : polyclone::c::Handle {
   void add_row(const int* row);
   void set(std::string_view option, std::string_view value);
   void set_weights(const std::int64_t* units, unsigned places);
+  void add_constraint(polyclone::Constraint constraint);
 
   const polyclone::Closure& compiled();
-  /// The same, for a question that cannot hold an assumption or a bound on the size or the weight.
+  /// The same, for a propagator, which cannot hold an assumption or a bound on the size or the weight.
   const polyclone::Closure& unbounded();
   /// The one that `polyclone_next` gave last, to read `what` is shown beside it.
   polyclone::Row last_result(bool is_shown, const std::string& what) const;

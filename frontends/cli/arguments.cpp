@@ -53,9 +53,9 @@ class Declaration : OptionKinds {
   }
   void reduce() {
     plain();
-    formats({"cnf", "xcnf", "minizinc", "dnf", "hypergraph", "dot"});
-    choice("--dialect", given_.dialect, "WORD", "Declare the columns by 'c p show' or 'c ind'",
-           {"show", "ind"});
+    formats({"cnf", "xcnf", "opb", "wcnf", "minizinc", "dnf", "hypergraph", "dot"});
+    choice("--dialect", given_.dialect, "WORD", "Declare the columns by 'c p show', by 'c ind', or not at all",
+           {"show", "ind", "plain"});
   }
   void basis() {
     plain();

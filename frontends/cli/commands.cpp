@@ -77,9 +77,19 @@ Status propagate(Invocation& run) {
 
 Status reduce(Invocation& run) {
   const Request request = run.request();
-  request.closure.reduce(chosen_format(run.given()).value_or(Format::cnf), run.sink(),
-                         run.options(request),
-                         run.given().dialect == "ind" ? Dialect::ind : Dialect::show);
+  const Format format = chosen_format(run.given()).value_or(Format::cnf);
+  const Options options = run.options(request);
+  const bool has_objective = format == Format::opb || format == Format::wcnf;
+  if (options.order != Order::any && !has_objective)
+    throw InputError("only opb and wcnf have an objective", "give --to wcnf, or leave out --order");
+  if (options.show.support || options.show.weight ||
+      (options.show.rows && !has_objective && format != Format::cnf && format != Format::xcnf))
+    throw InputError("an export can only show rows, in cnf, xcnf, opb or wcnf", "leave out --show");
+  const std::string& dialect = run.given().dialect;
+  request.closure.reduce(format, run.sink(), options,
+                         dialect == "ind"     ? Dialect::ind
+                         : dialect == "plain" ? Dialect::plain
+                                              : Dialect::show);
   return done;
 }
 

@@ -79,6 +79,7 @@ Status member(Invocation& invocation) {
 
   const bool sized = given.has("min-size") || given.has("max-size");
   const bool weighed = given.has("min-weight") || given.has("max-weight");
+  const bool constrained = given.has("where") || given.has("where-file");
   Status status = done;
   for (const Query& query : queries_of(invocation, request)) {
     const Vector vector = query.vector(closure.names().size());
@@ -91,7 +92,8 @@ Status member(Invocation& invocation) {
     } else if (given.explain) {
       const Explanation explanation = closure.explain(vector, invocation.limits());
       answer = explanation.member == found ? text_of(explanation, vector, request)
-               : weighed ? "no\n  it breaks an assumption or a bound on the size or the weight\n"
+               : constrained ? "no\n  it breaks a side constraint, an assumption or a bound\n"
+ : weighed ? "no\n  it breaks an assumption or a bound on the size or the weight\n"
                : sized   ? "no\n  it breaks an assumption or a bound on the size\n"
                          : "no\n  it breaks an assumption\n";
     }

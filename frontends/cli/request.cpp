@@ -97,7 +97,7 @@ std::optional<Format> chosen_format(const Arguments& given) {
   if (extension == ".cnf" && given.command == "implications") return Format::cnf;
   if (given.command == "reduce") {
     if (extension == ".mzn") return Format::minizinc;
-    return is_among({".xcnf", ".dnf"}) ? std::optional(parse_format(extension.substr(1)))
+    return is_among({".xcnf", ".dnf", ".opb", ".wcnf"}) ? std::optional(parse_format(extension.substr(1)))
                                        : std::nullopt;
   }
   if (extension == ".csv") return Format::csv;

@@ -30,8 +30,9 @@ struct Verdict {
   std::string solver, reference;
 };
 
-/// How an exported CNF declares that its models are projected onto the columns.
-enum class Dialect { show, ind };
+/// How an exported CNF declares that its models are projected onto the columns: by `c p show`, by
+/// `c ind`, or not at all.
+enum class Dialect { show, ind, plain };
 
 /// The closure of some rows under some rules. It is compiled at the first question, and may be
 /// asked again, from several threads at once. Copies share that work.
@@ -66,7 +67,7 @@ class POLYCLONE_API Closure {
   /// Whether the vector is a result, in polynomial time (for a fixed degree).
   bool contains(const Vector& vector, const Options& options = {}) const;
 
-  /// Why the vector is a member, or is not. For Boolean rows and `Select::all`.
+  /// Why the vector is a member, or is not. For rows and `Select::all`. It does not look at `where`.
   Explanation explain(const Vector& vector, const Limits& limits = {}) const;
 
   /// Nothing if no member has the fixed values. Otherwise every column on which those members
@@ -89,12 +90,22 @@ class POLYCLONE_API Closure {
   /// Streams clauses whose models are the closure into the caller's solver, in DIMACS literals.
   /// `literals` has one per column; over a larger domain, one per column and value. `fresh` gives
   /// an unused variable each time, and each of those is a function of the columns, unless it stands
-  /// for a formula's hidden variable.
+  /// for a hidden variable of a formula or a constraint.
   void add_clauses(std::span<const int> literals, const std::function<int()>& fresh,
                    const std::function<void(std::span<const int>)>& add,
                    const Limits& limits = {}) const;
 
-  /// Writes the target as `cnf`, `xcnf`, `dnf`, `hypergraph` or `dot`, where it has that form.
+  /// The same with the options' assumptions and their bounds on the size and the weight.
+  /// `row_literals` is empty, or has one for each row. That is made true just where the row allows
+  /// all ones of the member.
+  void add_clauses(std::span<const int> literals, std::span<const int> row_literals,
+                   const std::function<int()>& fresh,
+                   const std::function<void(std::span<const int>)>& add,
+                   const Options& options) const;
+
+  /// Writes the results as `cnf`, `xcnf`, `opb`, `wcnf` or `minizinc`, or the target as `dnf`,
+  /// `hypergraph` or `dot`, where it has that form. In `opb` and `wcnf`, an order is the objective.
+  /// With `show.rows`, a variable for each row follows the columns.
   void reduce(Format format, const TextSink& out, const Options& options = {},
               Dialect dialect = Dialect::show) const;
 

@@ -42,7 +42,9 @@ enum class Format {
   mtx,
   alist,
   fasta,
-  minizinc
+  minizinc,
+  opb,
+  wcnf
 };
 
 /// The format with this name, in any letter case. Throws InputError.
@@ -130,6 +132,11 @@ POLYCLONE_API std::string inspect_file(const std::filesystem::path& path,
 /// The name `*` stands for all other columns. Throws InputError, or Stopped at a limit.
 POLYCLONE_API void read_weights(const std::filesystem::path& path, Input& input,
                                 const Limits& limits = {});
+
+/// A CNF or an OPB file as a constraint on the input's columns. It adds to the input's notes.
+/// Throws InputError, or Stopped at a limit.
+POLYCLONE_API Constraint read_constraint(const std::filesystem::path& path, Input& input,
+                                         const Limits& limits = {});
 
 /// The operations of a UACalc `.ua` file, with their domain. Throws InputError.
 POLYCLONE_API Rules read_algebra(const std::filesystem::path& path);

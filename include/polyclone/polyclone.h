@@ -38,13 +38,13 @@ POLYCLONE_API void polyclone_release(polyclone_closure* closure);
 /* The message of the last failed call. */
 POLYCLONE_API const char* polyclone_error(const polyclone_closure* closure);
 
-/* These three may be called at any time. They end a running enumeration. */
+/* These five may be called at any time. They end a running enumeration. */
 POLYCLONE_API int polyclone_add_row(polyclone_closure* closure, const int* row);
 /* The options are those of 'polyclone enumerate' that shape the problem and its search, without
  * their dashes: "find" (a task, as "cliques"), "clone", "op", "min-support" ("50" or "5%"),
  * "limit", "show" ("support,rows"), "shard" ("3/8") and so on. Columns count from 1, as in "1,4-6".
- * A flag such as "complement" is "0" or "1", and "select" is "all", "minimal" or "maximal". "op"
- * and "plugin" add to the earlier ones. Any other value replaces the last, and "" takes it back.
+ * A flag such as "complement" is "0" or "1", and "select" is "all", "minimal" or "maximal". "op",
+ * "plugin", "where" and "where-file" add to the earlier ones. Any other value replaces the last, and "" takes it back.
  * Set "domain" first of all, and "algebra" before the rows and the operations. A task on graphs
  * takes the rows as an adjacency matrix. */
 POLYCLONE_API int polyclone_set(polyclone_closure* closure, const char* option, const char* value);
@@ -52,6 +52,15 @@ POLYCLONE_API int polyclone_set(polyclone_closure* closure, const char* option, 
  * "weights", which names a file, replace each other. NULL takes the weights back. */
 POLYCLONE_API int polyclone_set_weights(polyclone_closure* closure, const int64_t* units,
                                         unsigned places);
+/* Side constraints as data. Literal c + 1 says that column c is 1, and its negative that it is 0.
+ * The first keeps the results in which some literal holds. The second keeps those in which the
+ * factors of the literals that hold sum to `least` or more, and to `most` or less. Setting "where"
+ * to "" takes them back too. */
+POLYCLONE_API int polyclone_add_clause(polyclone_closure* closure, const int* literals,
+                                       size_t count);
+POLYCLONE_API int polyclone_add_linear(polyclone_closure* closure, const int* literals,
+                                       const int64_t* factors, size_t count, int64_t least,
+                                       int64_t most);
 
 /* `terminate` is called regularly, perhaps from other threads but by one at a time. Returning other
  * than 0 stops the running call. NULL removes it. */
@@ -83,12 +92,16 @@ POLYCLONE_API int polyclone_member(polyclone_closure* closure, const int* vector
 /* NO if no member agrees with `partial`. Otherwise YES, and the forced columns are filled in. */
 POLYCLONE_API int polyclone_propagate(polyclone_closure* closure, int* partial);
 
-/* Streams the closure's clauses to `add`, literal by literal with a 0 after each clause, as
+/* Streams clauses for the results to `add`, literal by literal with a 0 after each clause, as
  * ipasir_add takes them. `literals` has one per column, or over a larger domain one per column and
  * value. Further variables are numbered after `*last_variable`, which is kept up to date. */
 POLYCLONE_API int polyclone_clauses(polyclone_closure* closure, const int* literals,
                                     int* last_variable, void* solver,
                                     void (*add)(void* solver, int literal));
+/* The same. Each of `row_literals`, one per row, is made true just where its row holds the member. */
+POLYCLONE_API int polyclone_clauses_with_rows(polyclone_closure* closure, const int* literals,
+                                              const int* row_literals, int* last_variable,
+                                              void* solver, void (*add)(void* solver, int literal));
 
 /* The closure as it is now, as a constraint inside the caller's own search. The new handle outlives
  * the closure's, and has its own errors and terminator. <polyclone/propagator.hpp> says what each

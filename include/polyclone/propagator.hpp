@@ -18,6 +18,9 @@ namespace polyclone {
 /// and it has to search: for a general formula, for a minimum support without intersection, and
 /// over a larger domain unless values are only fixed under a near-unanimity operation.
 ///
+/// Under `Rules::where` it is not complete. It gives what follows from the closure and from each
+/// constraint by itself, and it is exact once all columns are assigned.
+///
 /// One thread uses it at a time; copies are independent. Every function throws InputError on a
 /// wrong argument, and a call that throws changes nothing.
 class POLYCLONE_API Propagator {
@@ -64,7 +67,8 @@ class POLYCLONE_API Propagator {
 
   /// Clauses that every member satisfies, and valid until the next of them. That for an inferred
   /// literal has it first, and then the negatives of literals that were assigned before it came to
-  /// follow. That for a failure has only such negatives. None of them can be left out.
+  /// follow. That for a failure has only such negatives. Where it is complete, none of them
+  /// can be left out.
   std::span<const int> reason(int literal);
   std::span<const int> conflict();
 

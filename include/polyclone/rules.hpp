@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "polyclone/constraint.hpp"
 #include "polyclone/export.h"
 #include "polyclone/table.hpp"
 
@@ -73,6 +74,8 @@ struct Rules {
   /// Keeps the vectors whose ones are all allowed by this many rows or more, repeats counted. It
   /// acts before `select` and `complement`.
   std::size_t min_support = 0;
+  /// Keeps the results that meet all of these. They act last, and steer the search. For two values.
+  std::vector<Constraint> where;
 };
 
 /// A `min_support` from a number of rows ("50"), or from a share of `rows` that is rounded up

@@ -1,28 +1,28 @@
-// Recursive descent that evaluates as it goes: the value of a subformula is its truth table.
+// The value of a subformula is its truth table.
 #include "operations/expression.hpp"
 
 #include <fmt/format.h>
 
 #include "bits/bits.hpp"
 #include "core/words.hpp"
-#include "operations/formula_text.hpp"
+#include "operations/connectives.hpp"
 #include "operations/names.hpp"
 #include "polyclone/spelling.hpp"
 
 namespace polyclone {
 namespace {
 
-class Parser : FormulaText {
+class Parser final : Connectives<BitRow> {
  public:
   explicit Parser(std::string_view text)
-      : FormulaText(text,
+      : Connectives(text,
                     "give a name such as and, or, xor, not, maj; a formula such as "
                     "'x & (y | !z)'; or a table such as table:0001") {
     while (arguments_.size() < arity()) arguments_.push_back(argument(arguments_.size()));
   }
 
   Operation parse() {
-    const BitRow values = choice();
+    const BitRow values = formula();
     expect_end();
     std::vector<std::uint8_t> table(points());
     for (const Index point : ones(values)) table[point] = 1;
@@ -40,76 +40,22 @@ class Parser : FormulaText {
     return values;
   }
 
-  BitRow negated(BitRow values) const {
+  BitRow negated(BitRow values) override {
     complement(values, points());
     return values;
   }
-
-  BitRow if_then_else(const BitRow& condition, BitRow then, BitRow otherwise) const {
-    intersect(then, condition);
-    subtract(otherwise, condition);
-    unite(then, otherwise);
-    return then;
+  BitRow both(BitRow a, BitRow b) override {
+    intersect(a, b);
+    return a;
+  }
+  BitRow differ(BitRow a, BitRow b) override {
+    toggle(a, b);
+    return a;
   }
 
-  BitRow nested(BitRow (Parser::*rule)()) {
-    descend();
-    BitRow values = (this->*rule)();
-    ascend();
-    return values;
-  }
-
-  BitRow choice() {
-    BitRow condition = equivalence();
-    if (!accept({"?"})) return condition;
-    BitRow then = nested(&Parser::choice);
-    expect(":");
-    return if_then_else(condition, std::move(then), nested(&Parser::choice));
-  }
-
-  BitRow equivalence() {
-    BitRow values = implication();
-    for (;;) {
-      const bool equal = accept({"<->", "<=>", "==", "=", "↔"});
-      if (!equal && !accept({"!="})) return values;
-      toggle(values, equal ? negated(implication()) : implication());
-    }
-  }
-
-  BitRow implication() {
-    BitRow values = disjunction();
-    if (!accept({"->", "=>", "→"})) return values;
-    subtract(values, nested(&Parser::implication));
-    return negated(values);
-  }
-
-  BitRow disjunction() {
-    BitRow values = sum();
-    while (accept({"|", "||", "or", "∨"})) unite(values, sum());
-    return values;
-  }
-
-  BitRow sum() {
-    BitRow values = conjunction();
-    while (accept({"^", "+", "xor", "⊕"})) toggle(values, conjunction());
-    return values;
-  }
-
-  BitRow conjunction() {
-    BitRow values = factor();
-    while (accept({"&", "&&", "*", "and", "∧"})) intersect(values, factor());
-    return values;
-  }
-
-  BitRow factor() {
-    if (accept({"!", "~", "not", "¬"})) return negated(nested(&Parser::factor));
+  BitRow operand() override {
     if (accept({"0", "false"})) return empty_row(points());
     if (accept({"1", "true"})) return full_row(points());
-    if (accept({"("})) {
-      BitRow values = nested(&Parser::choice);
-      expect(")");
-      return values;
-    }
     const std::string_view token = take();
     if (const auto position = argument_of(token)) return arguments_[*position];
     const auto operation = named_operation(lower_case(token));
@@ -126,7 +72,7 @@ class Parser : FormulaText {
     std::vector<BitRow> arguments;
     expect("(");
     do {
-      arguments.push_back(nested(&Parser::choice));
+      arguments.push_back(inner_formula());
     } while (arguments.size() < operation.arity() && accept({","}));
     if (arguments.size() != operation.arity() || accept({","})) {
       fail(fmt::format("{} takes {} arguments", operation.name(), operation.arity()));

@@ -105,6 +105,15 @@ void Propagation::learn(SetView variables, bool value) {
   learn(row_, value);
 }
 
+Interval Propagation::narrowed(Interval range, const Measure& measure, std::size_t earlier) const {
+  if (measure.empty()) return range;
+  for (const auto& [bits, word, value] : changes_since(earlier)) {
+    for (const Index offset : ones(bits))
+      range = range.with(measure[word * word_bits + offset], value);
+  }
+  return range;
+}
+
 void Propagation::find_open(BitRow& row) const {
   row.resize(known_.ones.size());
   for (std::size_t at = 0; at < row.size(); ++at) row[at] = ~(known_.ones[at] | known_.zeros[at]);

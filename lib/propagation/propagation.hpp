@@ -55,6 +55,10 @@ class Propagation {
   std::span<const Change> changes_since(std::size_t earlier) const {
     return std::span(trail_).subspan(earlier < level() ? levels_[earlier].changes : trail_.size());
   }
+  /// What a model can weigh now, if that was `range` when there were `earlier` levels.
+  Interval narrowed(Interval range, const Measure& measure, std::size_t earlier) const;
+  /// An open literal that a search should settle first, since it is not complete there.
+  virtual std::optional<Literal> doubt() { return std::nullopt; }
   /// The literals that were fixed while they were open, in order.
   std::span<const Literal> decisions() const { return decisions_; }
 

@@ -95,22 +95,28 @@ class SearchingPropagation final : public Copyable<SearchingPropagation> {
 };
 
 std::optional<BitRow> descend_to_model(Propagation& sound, bool first_value, const Budget& budget) {
-  std::vector<Literal> path;
-  for (Index variable = 0; variable < sound.variables(); ++variable) {
-    if (sound.known().fixes(variable)) continue;
-    Literal next(variable, first_value);
-    for (; !sound.fix(next, budget); next = ~next) {
+  struct Choice {
+    Literal literal;
+    /// All before it are known.
+    Index first_open;
+    bool is_second = false;
+  };
+  std::vector<Choice> path;
+  for (Index open = 0;;) {
+    while (open < sound.variables() && sound.known().fixes(open)) ++open;
+    if (open == sound.variables()) return sound.known().ones;
+    Choice next{sound.doubt().value_or(Literal(open, first_value)), open};
+    for (; !sound.fix(next.literal, budget); next = {~next.literal, next.first_open, true}) {
       budget.check();
-      for (; next.value() != first_value; path.pop_back()) {
+      for (; next.is_second; path.pop_back()) {
         if (path.empty()) return std::nullopt;
         next = path.back();
         sound.backtrack(sound.level() - 1);
       }
     }
     path.push_back(next);
-    variable = next.variable();
+    open = next.first_open;
   }
-  return sound.known().ones;
 }
 
 }  // namespace

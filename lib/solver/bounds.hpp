@@ -42,6 +42,8 @@ struct Obeyed {
   bool support = false;
   /// While counting, it can tally in `Sink::grades`.
   bool grades = false;
+  /// It gives only answers that meet `Demand::side`.
+  bool side = false;
 };
 
 }  // namespace polyclone

@@ -17,7 +17,8 @@ bool Solver::takes(const Job& job) const {
 Obeyed Solver::obeyed(const Job& job) const {
   const Obeyed all = obeys ? obeys(job) : Obeyed();
   const bool measured = !job.measure.empty();
-  return {all.weight && measured, all.support && job.supports != nullptr, all.grades && measured};
+  return {all.weight && measured, all.support && job.supports != nullptr, all.grades && measured,
+ all.side};
 }
 
 }  // namespace polyclone

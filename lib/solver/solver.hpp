@@ -78,6 +78,7 @@ class Search {
 };
 
 class Counter;
+class Side;
 class Optimiser;
 
 /// All in which two jobs on one target can differ. Prepared searches are kept under it.
@@ -95,6 +96,8 @@ struct Demand {
   bool plain_cuts = false;
   /// The form that the user has named, if any.
   std::string form;
+  /// The user's own constraints, on the target's variables, if there are any.
+  std::shared_ptr<const Side> side;
 
   /// Whether to take a form that is possible here, which the solver would if it `pays`.
   bool takes_form(std::string_view name, bool pays) const {

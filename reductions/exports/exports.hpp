@@ -3,18 +3,37 @@
 #pragma once
 
 #include "boolean/compile.hpp"
-#include "polyclone/formats.hpp"
+#include "polyclone/closure.hpp"
+#include "side/side.hpp"
 #include "solver/solver.hpp"
 
 namespace polyclone {
 
-/// Streams clauses, and equations if it is given a sink for them. Returns the number of variables.
-using CnfSource =
-    std::function<std::size_t(const ClauseSink& clauses, const ClauseSink& equations)>;
+/// What has no sink of its own comes as clauses.
+struct ConstraintSinks {
+  ClauseSink clauses, equations;
+  SumSink sums;
+};
+
+/// Streams constraints, the same each time, and returns the number of variables.
+using CnfSource = std::function<std::size_t(const ConstraintSinks&)>;
+
+/// A sum that is to be as small as it can, in units of so many decimal places.
+struct Objective {
+  std::vector<Addend> sum;
+  unsigned places = 0;
+};
 
 /// The first variables have the names, and the models are projected onto them.
 void write_cnf(const CnfSource& source, std::span<const std::string> names, bool with_equations,
-               bool ind_dialect, const TextSink& out);
+               Dialect dialect, const TextSink& out);
+
+void write_opb(const CnfSource& source, std::span<const std::string> names,
+               const std::optional<Objective>& objective, const TextSink& out);
+
+/// In the format of the MaxSAT Evaluation 2022.
+void write_wcnf(const CnfSource& source, std::span<const std::string> names,
+                const Objective& objective, const TextSink& out);
 
 void write_dnf(const Compiled& compiled, std::span<const std::string> names, const TextSink& out,
                const Budget& budget);

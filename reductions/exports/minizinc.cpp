@@ -50,11 +50,11 @@ class MiniZincWriter {
     const ClauseSink write = [&](std::span<const int> literals) { add_set(literals); };
     std::size_t variables = 0;
     bool has_equations = false;
-    add_sets("clauses", [&] { variables = source(write, [&](auto) { has_equations = true; }); });
+    add_sets("clauses", [&] { variables = source({write, [&](auto) { has_equations = true; }}); });
     conditions_.emplace_back(
         "forall(c in clauses)(clause([v[l] | l in c where l > 0], [v[-l] | l in c where l < 0]))");
     if (has_equations) {
-      add_sets("equations", [&] { source([](auto) {}, write); });
+      add_sets("equations", [&] { source({[](auto) {}, write}); });
       conditions_.emplace_back(
           "forall(e in equations)(xorall([if l > 0 then v[l] else not v[-l] endif | l in e]))");
     }

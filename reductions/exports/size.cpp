@@ -20,15 +20,15 @@ Bulk bulk_of(const ImplicationGraph& graph) {
   return {pairs, 2 * pairs, width};
 }
 
-/// Each literal of a term is in a binary clause and in the term's long one.
+/// Each literal of a term is in a binary clause and in the term's long one. Each value has a
+/// clause of the terms that admit it.
 Bulk bulk_of(const Dnf& dnf) {
   const auto width = static_cast<double>(dnf.width),
              terms = static_cast<double>(dnf.allowed.size());
   const double required = cells_in(dnf.required);
   const double pairs = width * terms - cells_in(dnf.allowed) +
                        (dnf.condition == Dnf::Condition::plain ? required : 0);
-  const double witnesses =
-      dnf.condition == Dnf::Condition::witnessed ? width * terms - required : 0;
+  const double witnesses = width * terms - required + cells_in(dnf.allowed);
   return {pairs + terms, 3 * pairs + witnesses, width + terms};
 }
 

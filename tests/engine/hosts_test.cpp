@@ -78,7 +78,7 @@ TEST_CASE("a forecast comes near the count") {
     CAPTURE(clone);
     const Table rows = coin_tosses(clone[0] == 'L' ? 24 : 40, 30, 1);
     const double count = Closure(rows, {.clone = clone}).count().to_double();
-    const Problem problem(rows, {.clone = clone});
+    const Problem problem({rows}, {.clone = clone});
     const Budget budget;
     const Route route = route_of(problem, {}, budget);
     const auto search = route.search(route.lister, budget);

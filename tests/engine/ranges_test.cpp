@@ -126,7 +126,7 @@ TEST_CASE("ranges nest also with a plugin that keeps its state per thread") {
 }
 
 TEST_CASE("a dropped range begins no further pass") {
-  const Problem problem(table_of({"****"}), {.clone = "L0"});
+  const Problem problem({table_of({"****"})}, {.clone = "L0"});
   int passes = 0;
   const auto list_twice = [&](const std::function<void(const Block&)>& hand_over) {
     Outcome outcome;

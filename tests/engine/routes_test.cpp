@@ -217,7 +217,7 @@ TEST_CASE("a rival steps in for a lister that stalls, and no result comes twice"
   std::vector<Cell> stars;
   for (Column column = 0; column < 14; ++column) stars.push_back({column, Cell::star});
   cube.add_cells(stars);
-  const Problem problem(cube, {.clone = "I2"});
+  const Problem problem({cube}, {.clone = "I2"});
   const auto listed = [&](const Solver& lister, const Solver& rival) {
     Masks masks;
     Outcome outcome;

@@ -10,8 +10,7 @@
 #include <cstdlib>
 #include <tuple>
 
-#include "polyclone/error.hpp"
-#include "polyclone/formats.hpp"
+#include "polyclone/closure.hpp"
 
 namespace {
 
@@ -102,12 +101,35 @@ void fuzz_lists(std::string_view list) {
   }
 }
 
-void fuzz_algebra(std::string_view bytes) {
-  static const int file = memfd_create("algebra", 0);
+/// A path that holds them.
+std::string stored(std::string_view bytes) {
+  static const int file = memfd_create("fuzzed", 0);
   require(
       ftruncate(file, 0) == 0 && pwrite(file, bytes.data(), bytes.size(), 0) == std::ssize(bytes),
       "the input is stored");
-  const Rules rules = read_algebra("/proc/self/fd/" + std::to_string(file));
+  return "/proc/self/fd/" + std::to_string(file);
+}
+
+/// What the search counts must be what passes the test of single vectors.
+void fuzz_constraint(std::string_view bytes, bool is_file) {
+  Table rows(std::vector<std::string>{"1", "2", "tea", "whole milk"});
+  rows.add_row("****");
+  Input input{std::move(rows)};
+  const Options options{.limits = {.seconds = 1}};
+  const Constraint constraint =
+      is_file ? read_constraint(stored(bytes), input) : Constraint{std::string(bytes)};
+  const Closure closure(std::move(input), {.where = {constraint}});
+  unsigned members = 0;
+  for (unsigned bits = 0; bits < 16; ++bits) {
+    Vector vector;
+    for (unsigned at = 0; at < 4; ++at) vector.push_back(bits >> at & 1);
+    members += closure.contains(vector, options) ? 1 : 0;
+  }
+  require(closure.count(options) == members, "the count is that of the members");
+}
+
+void fuzz_algebra(std::string_view bytes) {
+  const Rules rules = read_algebra(stored(bytes));
   for (const Operation& operation : rules.operations) {
     require(operation.domain() == rules.domain, "operations share the domain");
   }
@@ -120,13 +142,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const std::string parser = setting == nullptr ? "any" : setting;
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   const bool is_format =
-      parser != "any" && parser != "columns" && parser != "operation" && parser != "algebra";
+      parser != "any" && parser != "columns" && parser != "operation" && parser != "algebra" && !parser.starts_with("where");
   const auto format = is_format ? std::optional(parse_format(parser)) : std::nullopt;
   try {
     if (parser == "columns") {
       fuzz_lists(bytes);
     } else if (parser == "operation") {
       Operation::parse(bytes, size % 4 == 0 ? 3 : 2);
+    } else if (parser.starts_with("where")) {
+      fuzz_constraint(bytes, parser == "where-file");
     } else if (parser == "algebra") {
       fuzz_algebra(bytes);
     } else {

@@ -43,19 +43,19 @@ std::vector<std::string> digits_of(const std::vector<Count>& counts) {
 }
 
 std::vector<std::vector<int>> clauses_of(const Closure& closure, const Options& options,
-                                         const std::vector<int>& literals, int last_used) {
+                                         const std::vector<int>& literals, const std::vector<int>& rows, int last_used) {
   std::vector<std::vector<int>> clauses;
   closure.add_clauses(
-      literals, [&] { return ++last_used; },
+      literals, rows, [&] { return ++last_used; },
       [&](std::span<const int> clause) { clauses.emplace_back(clause.begin(), clause.end()); },
-      options.limits);
+      options);
   return clauses;
 }
 
-std::string export_of(const Closure& closure, const Options& options, const std::string& format) {
+std::string export_of(const Closure& closure, const Options& options, const std::string& format, Dialect dialect) {
   std::string text;
   closure.reduce(
-      parse_format(format), [&](std::string_view piece) { text += piece; }, options);
+      parse_format(format), [&](std::string_view piece) { text += piece; }, options, dialect);
   return text;
 }
 
@@ -78,6 +78,10 @@ void bind_answers(nb::module_& module) {
 
 void bind_closure(nb::module_& module) {
   bind_answers(module);
+  nb::enum_<Dialect>(module, "Dialect")
+      .value("show", Dialect::show)
+      .value("ind", Dialect::ind)
+      .value("plain", Dialect::plain);
   using Asked = const Closure&;
   using With = const Options&;
   nb::class_<Closure>(module, "Closure")
@@ -108,8 +112,8 @@ void bind_closure(nb::module_& module) {
            }))
       .def("basis",
            question([](Asked closure, With options) { return closure.basis(options.limits); }))
-      .def("clauses", question<std::vector<int>, int>(clauses_of))
-      .def("export", question<std::string>(export_of))
+      .def("clauses", question<std::vector<int>, std::vector<int>, int>(clauses_of))
+      .def("export", question<std::string, Dialect>(export_of))
       .def("verify", question([](Asked closure, With options) {
              return closure.verify(options).finding == Verdict::Finding::agrees;
            }));

@@ -5,6 +5,17 @@
 namespace polyclone::python {
 namespace {
 
+void add_comparison(Rules& rules, const std::vector<std::pair<std::string, int>>& terms,
+                    const std::optional<std::string>& least,
+                    const std::optional<std::string>& most) {
+  Comparison comparison;
+  for (const auto& [factor, literal] : terms)
+    comparison.terms.push_back({Decimal::parse(factor), literal});
+  if (least) comparison.least = Decimal::parse(*least);
+  if (most) comparison.most = Decimal::parse(*most);
+  rules.where.push_back({.comparisons = {std::move(comparison)}});
+}
+
 void bind_rules(nb::module_& module) {
   nb::class_<Rules>(module, "Rules")
       .def_ro("domain", &Rules::domain)
@@ -12,6 +23,11 @@ void bind_rules(nb::module_& module) {
            [](Rules& rules, unsigned arity, Vector table, std::string name) {
              rules.operations.emplace_back(rules.domain, arity, std::move(table), std::move(name));
            })
+      .def("add_clauses",
+           [](Rules& rules, std::vector<int> literals, std::size_t hidden) {
+             rules.where.push_back({.clauses = std::move(literals), .hidden = hidden});
+           })
+      .def("add_comparison", &add_comparison, nb::arg(), nb::arg().none(), nb::arg().none())
       .def_rw("up", &Rules::up)
       .def_rw("down", &Rules::down)
       .def_rw("subsets", &Rules::subsets)

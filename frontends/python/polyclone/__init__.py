@@ -24,6 +24,7 @@ from ._tasks import (
     median_network,
     transversals,
 )
+from ._where import Linear
 
 __version__: str = _core.version()
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "File",
     "Implication",
     "InputError",
+    "Linear",
     "Propagator",
     "Step",
     "Stopped",

@@ -66,6 +66,9 @@ class Closure:
     weights, min_weight, max_weight
         A number for each column, and bounds on their sum over a result's ones. Give a dict, a Series,
         a sequence, the name of a networkx graph's node attribute, a path, or "input" for a file's own.
+    where
+        Your own constraints: a formula such as "tea -> jam" or "3*tea + jam <= 4", a Linear, a Cnf,
+        the pathlib.Path of a CNF or an OPB file, or a list of these.
     columns
         The labels of an array's columns, or all items that sets may hold.
     form
@@ -189,7 +192,7 @@ class Closure:
         """A term that builds the vector from the rows, or a constraint of the closure that it breaks."""
         found = self._closure.explain(self._options, self._columns.vector(query))
         if found.member and query not in self:
-            raise InputError("the vector is in the closure, and breaks an assumption or a bound on the size or the weight")
+            raise InputError("the vector is in the closure, and breaks an assumption, a constraint or a bound")
         labels: dict[str, Sequence[Hashable]] = {"row": self.rows, "up": self.columns, "down": self.columns}
         steps = [Step(step.name or step.operation, tuple(step.arguments),
                       labels[step.operation][step.index] if step.operation in labels else None,
@@ -219,22 +222,22 @@ class Closure:
         number, value, domain = self._columns.number(column), self._columns.value(value), self._columns.domain
         return number * domain + value + 1 if domain != 2 else (number + 1) * (1 if value else -1)
 
-    def clauses(self, literals: Sequence[int] | None = None, *, top: int = 0) -> list[list[int]]:
-        """A CNF whose models are the closure, one for each member.
+    def clauses(self, literals: Sequence[int] | None = None, *, top: int = 0, rows: Sequence[int] = ()
+                ) -> list[list[int]]:
+        """A CNF whose models are the results, one for each.
 
-        `literals` stand in for the variables 1, 2 and so on of `literal`. Further variables come
-        after them, and after `top`.
+        `literals` stand in for the variables 1, 2 and so on of `literal`. Each of `rows`, one literal
+        per row, is made true just where its row holds the member. Further variables come after all
+        of those, and after `top`.
         """
         domain = self._columns.domain
         own = range(1, len(self.columns) * (1 if domain == 2 else domain) + 1)
         if isinstance(literals, Mapping):
             raise InputError("give the literals as a list, in the order of the columns")
         given = [index(literal) for literal in (own if literals is None else literals)]
-        last = natural("the last variable", max([top, *map(abs, given)]), 30)
-        assumed = self._assumed()
-        clauses = self._closure.clauses(self._options, given, last)
-        clauses += [[given[literal - 1] if literal > 0 else -given[-literal - 1]] for literal in assumed]
-        return clauses
+        for_rows = [index(literal) for literal in rows]
+        last = natural("the last variable", max([top, *map(abs, given + for_rows)]), 30)
+        return self._closure.clauses(self._options, given, for_rows, last)
 
     def propagator(self) -> Propagator:
         """The closure as a constraint for your own search, with the assumed values assigned."""
@@ -244,9 +247,17 @@ class Closure:
             propagator.assign(literal)
         return propagator
 
-    def export(self, format: str = "cnf") -> str:
-        """The target as text: "cnf", "xcnf", "dnf", "hypergraph" or "minizinc"."""
-        return self._closure.export(self._options, format)
+    def export(self, format: str = "cnf", *, order: Order | None = None,
+               dialect: Literal["show", "ind", "plain"] = "show") -> str:
+        """The results as "cnf", "xcnf", "opb", "wcnf" or "minizinc", or the target as "dnf" or "hypergraph".
+
+        In "opb" and "wcnf", `order` is the objective. `dialect` says how a CNF declares its columns.
+        """
+        if order is not None and format.lower() not in ("opb", "wcnf"):
+            raise InputError("only 'opb' and 'wcnf' have an objective; leave out order")
+        if dialect not in _core.Dialect.__members__:
+            raise InputError(f"dialect cannot be {dialect!r}; use 'show', 'ind' or 'plain'")
+        return self._closure.export(self._options.changed("order", order or ""), format, _core.Dialect[dialect])
 
     def verify(self) -> bool:
         """Whether the solver lists just what CaDiCaL does, or saturation where there is no CNF."""
@@ -303,8 +314,8 @@ class Closure:
 
     def _assumed(self) -> list[int]:
         if self._options.bounds_weight:
-            raise InputError("clauses and propagators cannot hold a bound on the weight; leave out min_weight and max_weight")
+            raise InputError("a propagator cannot hold a bound on the weight; leave out min_weight and max_weight")
         if self._options.min_size or self._options.max_size is not None:
-            raise InputError("clauses and propagators cannot hold a bound on the size; leave out "
+            raise InputError("a propagator cannot hold a bound on the size; leave out "
                              "min_size and max_size, which the tasks on itemsets set")
         return [self.literal(*cell) for cell in self._labelled(self._options.assume)]

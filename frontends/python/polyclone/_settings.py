@@ -11,7 +11,7 @@ from typing import Any, TypedDict, cast
 
 import numpy as np
 
-from . import _core, _weights
+from . import _core, _weights, _where
 from ._columns import Columns, Form
 from ._core import InputError
 
@@ -19,7 +19,7 @@ Operation = str | Callable[..., int]
 MOST_TABLE_ENTRIES = 1 << 26
 COLUMN_LISTS = "up", "down", "subsets", "supersets"
 # The keywords that Python has to itself, or whose values text would not keep. All others go to the library as text.
-NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", "weights", *COLUMN_LISTS}
+NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", "weights", "where", *COLUMN_LISTS}
 
 
 class Search(TypedDict, total=False):
@@ -38,6 +38,7 @@ class Search(TypedDict, total=False):
     weights: _weights.Weights | None
     min_weight: _weights.Number | None
     max_weight: _weights.Number | None
+    where: _where.Where | None
 
 
 class Settings(Search, total=False):
@@ -74,6 +75,8 @@ def checked(settings: Settings, data: Any) -> Settings:
             raise TypeError(f"unexpected keyword argument {name!r}")
         if name == "weights" and value is not None:
             copied[name] = _weights.kept(value, data)
+        elif name == "where" and value is not None:
+            copied[name] = _where.kept(value)
         elif isinstance(value, Iterable) and not isinstance(value, str) and name != "columns":
             copied[name] = dict(value) if name == "assume" and isinstance(value, Mapping) else tuple(value)
         elif value is not None:
@@ -156,9 +159,13 @@ def completed(given: _core.Settings, settings: Settings, columns: Columns, data:
     given.options.assume = columns.cells(settings.get("assume", {}))
     if isinstance(weights := settings.get("weights"), dict | tuple):
         given.options.set_weights(_weights.by_column(cast(Any, weights), columns.labels), data)
+    where = _where.kept(settings.get("where", ()))
+    for constraint in where:
+        _where.pass_on(constraint, given, columns)
     ready = given.completed(data)
+    files = tuple(f"{os.fspath(file)}: " for file in (weights, *where) if isinstance(file, str | os.PathLike))
     for note in data.notes:
-        if isinstance(weights, str) and note.startswith(f"{weights}: "):
+        if note.startswith(files):
             warnings.warn(note, stacklevel=4)
     return ready
 

@@ -96,6 +96,9 @@ class Cnf:
 
     The columns are the variables from 1 to `variables`, by default all that occur. Models are
     projected onto them, and each comes as the set of its true variables.
+
+    As a constraint for `where`, its variables are those of `Closure.literal`. Any further ones are
+    its own: a result is kept if some values of them fit.
     """
 
     def __init__(self, clauses: Iterable[Iterable[int]], variables: int | None = None) -> None:

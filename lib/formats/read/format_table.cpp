@@ -46,7 +46,7 @@ void read_edge_sets(const Reading& reading) {
 }
 
 /// In the order of `Format`.
-constexpr std::array<FormatEntry, 25> format_table{{
+constexpr std::array<FormatEntry, 27> format_table{{
     {Format::matrix, "matrix", "", fits_matrix, by<read_matrix>, bare_rows},
     {Format::sets, "sets", "", fits_sets, by<read_sets>, bare_rows | json_strings},
     {Format::csv, "csv", ".csv .tsv", fits_csv, by<read_csv>,
@@ -76,6 +76,8 @@ constexpr std::array<FormatEntry, 25> format_table{{
     {Format::alist, "alist", ".alist", fits_alist, by<read_alist>},
     {Format::fasta, "fasta", ".fasta .fas .fa .fna .faa", fits_fasta, by<read_fasta>},
     {Format::minizinc, "minizinc"},
+    {Format::opb, "opb"},
+    {Format::wcnf, "wcnf"},
 }};
 
 const FormatEntry& entry_of(Format format) {

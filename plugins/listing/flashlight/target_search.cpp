@@ -26,7 +26,7 @@ class VariableBranching {
 
   void run(const Assignment& fixed) {
     require_support();
-    if (state_.fix(fixed, sink_.budget())) visit(0, narrowed(rules_.sizes.range(), 0));
+    if (state_.fix(fixed, sink_.budget())) visit(0, state_.narrowed(rules_.sizes.range(), rules_.sizes, 0));
   }
 
  private:
@@ -41,15 +41,6 @@ class VariableBranching {
   std::size_t open_word(std::size_t word) const {
     while (word < known_.ones.size() && open_in(word) == 0) ++word;
     return word;
-  }
-
-  Interval narrowed(Interval range, std::size_t earlier_levels) const {
-    if (rules_.sizes.empty()) return range;
-    for (const auto& [bits, word, value] : state_.changes_since(earlier_levels)) {
-      for (const Index offset : ones(bits))
-        range = range.with(rules_.sizes[word * word_bits + offset], value);
-    }
-    return range;
   }
 
   void require_support() {
@@ -81,7 +72,7 @@ class VariableBranching {
     require_support();
     const std::size_t level = state_.level();
     if (!state_.fix(literals, sink_.budget())) return;
-    visit(word, narrowed(range, level));
+    visit(word, state_.narrowed(range, rules_.sizes, level));
     state_.backtrack(level);
   }
 

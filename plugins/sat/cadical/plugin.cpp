@@ -8,6 +8,7 @@
 
 #include "core/lazy.hpp"
 #include "sat/totalizer.hpp"
+#include "side/side.hpp"
 #include "solver/weight_window.hpp"
 
 namespace polyclone {
@@ -61,10 +62,14 @@ class WeightCap {
   Totalizer counter_;
 };
 
+/// As clauses, they would change which models are extremal.
+bool takes_side(const Job& job) { return job.goal.question == Question::all; }
+
 class Blocking final : public Search {
  public:
   explicit Blocking(const Job& job)
       : clauses_(job.clauses),
+        side_(takes_side(job) ? job.side : nullptr),
         goal_(job.goal),
         measure_(job.measure),
         boolean_(is_boolean(kind_of(job.target))),
@@ -81,7 +86,12 @@ class Blocking final : public Search {
  private:
   std::unique_ptr<Sat> load(Sink& sink) const {
     auto sat = std::make_unique<Sat>();
-    sat->reserve(clauses_([&](std::span<const int> clause) { sat->add(clause); }, sink.budget()));
+    const ClauseSink add = [&](std::span<const int> clause) {
+      sat->add(clause);
+      if (side_) sink.poll(8 * clause.size());
+    };
+    const std::size_t variables = clauses_(add, sink.budget());
+    sat->reserve(side_ ? side_->write(variables, add) : variables);
     return sat;
   }
 
@@ -143,6 +153,7 @@ class Blocking final : public Search {
   }
 
   decltype(Job::clauses) clauses_;
+  std::shared_ptr<const Side> side_;
   Goal goal_;
   Measure measure_;
   bool boolean_;
@@ -162,6 +173,7 @@ Solver cadical_solver() {
                       TargetKind::hypergraph, TargetKind::cnf, TargetKind::network},
           .questions = {Question::all, Question::minimal, Question::maximal, Question::member},
           .accepts = [](const Job& job) { return static_cast<bool>(job.clauses); },
+          .obeys = [](const Job& job) { return Obeyed{.side = takes_side(job)}; },
           .cost = always({.per_model = 1e4, .learns = true}),
           .search = [](const Job& job) { return std::make_unique<Blocking>(job); }};
 }

@@ -33,13 +33,16 @@ class ClauseWriter {
     }
     add(some_term);
     if (dnf.condition == Dnf::Condition::ordered) implications(dnf.implied);
-    if (dnf.condition == Dnf::Condition::witnessed) {
-      const SetFamily requiring = dnf.required.transposed(budget_);
-      for (Index variable = 0; variable < dnf.width; ++variable) {
-        clause_.assign(1, positive(variable));
-        (~requiring[variable]).for_each([&](Index term) {
-          clause_.push_back(term_variable(term));
-        });
+    // A value needs a true term that admits it. Only a witness for a 0 says something new. The
+    // others follow, but unit propagation would not find them.
+    const SetFamily requiring = dnf.required.transposed(budget_),
+                    allowing = dnf.allowed.transposed(budget_);
+    for (Index variable = 0; variable < dnf.width; ++variable) {
+      for (const bool value : {false, true}) {
+        const SetView admitting = value ? allowing[variable] : ~requiring[variable];
+        if (admitting.full()) continue;
+        clause_.assign(1, Literal(variable, !value).dimacs());
+        admitting.for_each([&](Index term) { clause_.push_back(term_variable(term)); });
         add(clause_);
       }
     }

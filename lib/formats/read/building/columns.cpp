@@ -44,6 +44,13 @@ class Finder {
     return spelled;
   }
 
+  Column one(std::string_view name) const {
+    if (has(name)) return exactly(name);
+    const std::vector<Column> similar = like(name);
+    if (similar.size() != 1) fail(name);
+    return similar[0];
+  }
+
   /// The columns of a name, a range or "all".
   std::vector<Column> bare(std::string_view term) const {
     if (term == "all" && !like(term).empty()) {
@@ -128,6 +135,11 @@ class Finder {
 }
 
 }  // namespace
+
+ColumnFinder column_finder(std::span<const std::string> names,
+                           std::span<const std::string> aliases) {
+  return std::bind_front(&Finder::one, Finder(names, aliases));
+}
 
 std::vector<Column> find_columns(std::span<const std::string> names, std::string_view list) {
   return find_columns(names, {}, list);

@@ -86,7 +86,7 @@ void DimacsFile::read_comment(std::string_view comment) {
   const std::string_view word = take_word(comment);
   if (!word.empty() && is_digit(word[0])) return read_alias(word, comment);
   const std::string keyword = lower_case(word);
-  if (keyword == "column") read_name(comment);
+  if (keyword == "column") read_column_name(comment, names_);
   if (keyword == "ind" && is_digits(trimmed(comment).substr(0, 1))) read_shown(comment);
   if (keyword == "p" && lower_case(take_word(comment)) == "show") read_shown(comment);
 }
@@ -107,12 +107,11 @@ void DimacsFile::note_weighting(std::string_view comment) {
     reading_.input.weighting = lines_.line();
 }
 
-/// A comment that only starts like one of ours is left alone.
-void DimacsFile::read_name(std::string_view rest) {
+void read_column_name(std::string_view rest, VariableNames& names) {
   const auto variable = parse_digits(take_word(rest));
   rest = trimmed(rest);
   auto name = rest.starts_with('"') ? take_json_string(rest) : std::string(take_word(rest));
-  if (variable && name && rest.empty()) names_[*variable] = std::move(*name);
+  if (variable && name && rest.empty()) names[*variable] = std::move(*name);
 }
 
 /// As feature models have them. Kconfig's tools mark a variable of their own as "c 3$ name".
@@ -214,6 +213,44 @@ DimacsFile::Columns DimacsFile::columns() const {
     columns.names.push_back(std::move(names[column]));
   }
   return columns;
+}
+
+Formula read_lists(DimacsFile& file, std::string_view noun, const Budget& budget) {
+  Formula formula;
+  std::vector<int>* open = nullptr;
+  while (file.next()) {
+    for (std::string_view rest = file.lines().line(); !rest.empty();) {
+      std::string_view word = take_word(rest);
+      if (open == nullptr) {
+        const bool equation = word[0] == 'x' || word[0] == 'X';
+        if (word == "c") break;
+        if (word == "a" || word == "e") {
+          file.lines().fail("this is QDIMACS, whose variables have quantifiers",
+                            "if all are e, delete those lines, and name the other variables in a "
+                            "line 'c p show'");
+        }
+        if (word == "w")
+          file.lines().fail("this line gives a weight",
+                            "delete such lines to take the plain models");
+        open = equation ? &formula.equations : &formula.clauses;
+        if (equation) word.remove_prefix(1);
+        if (word.empty()) continue;
+      }
+      make_room(*open, 1, budget);
+      open->push_back(file.literal(word));
+      if (open->back() == 0) open = nullptr;
+    }
+  }
+  if (open != nullptr) {
+    file.lines().fail(fmt::format("the last {} does not end", noun),
+                      "if the file is whole, add a 0 after it");
+  }
+  // Some writers count the equations, and some do not.
+  const std::size_t clauses = std::ranges::count(formula.clauses, 0);
+  if (clauses != file.promised()) {
+    file.check_count(clauses + std::ranges::count(formula.equations, 0), noun);
+  }
+  return formula;
 }
 
 }  // namespace polyclone

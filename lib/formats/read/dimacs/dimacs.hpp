@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 
 #include "formats/read/recognition/clues.hpp"
@@ -11,6 +12,12 @@ inline constexpr std::size_t max_variables = std::size_t{1} << 28;
 
 /// The word after the p of a DIMACS file, in lower case, or nothing.
 std::string declared_kind(const Clues& clues);
+
+/// By the number of a variable.
+using VariableNames = std::map<std::size_t, std::string>;
+
+/// Reads what follows the word "column" in a comment. One that only starts like ours is left alone.
+void read_column_name(std::string_view rest, VariableNames& names);
 
 /// The frame of any DIMACS file: its `p` line, and the comments that name and show variables.
 class DimacsFile {
@@ -38,12 +45,13 @@ class DimacsFile {
   };
   /// At the end of the file: the variables that it shows, after `project` and `drop`.
   Columns columns() const;
+  /// Those that `c column` lines give.
+  const VariableNames& names() const { return names_; }
 
  private:
   void check_repeated_header();
   void read_comment(std::string_view comment);
   void note_weighting(std::string_view comment);
-  void read_name(std::string_view rest);
   void read_alias(std::string_view number, std::string_view rest);
   void read_shown(std::string_view rest);
 
@@ -51,12 +59,17 @@ class DimacsFile {
   Lines lines_, at_header_;
   std::size_t variables_ = 0, promised_ = 0;
   std::optional<std::vector<Column>> shown_;
-  std::map<std::size_t, std::string> names_;
+  VariableNames names_;
   /// From comments such as "c 3 Radio".
   std::vector<std::pair<std::size_t, std::string_view>> aliases_;
   /// What follows the two counts of the `p` line.
   std::string_view third_number_;
   bool repeats_header_ = false;
 };
+
+inline constexpr std::array<std::string_view, 2> cnf_kinds{"cnf", "xcnf"};
+
+/// Reads lists of literals, each ended by 0 and free to span lines. Those after an x are equations.
+Formula read_lists(DimacsFile& file, std::string_view noun, const Budget& budget);
 
 }  // namespace polyclone

@@ -17,7 +17,6 @@
 namespace polyclone {
 namespace {
 
-constexpr std::array<std::string_view, 2> cnf_kinds{"cnf", "xcnf"};
 constexpr std::array<std::string_view, 1> dnf_kinds{"dnf"};
 /// After DIMACS's own come those of the PACE challenges, whose edges have no letter before them.
 constexpr std::array<std::string_view, 11> graph_kinds{"edge", "edges", "col", "sp", "tw", "td",
@@ -25,45 +24,6 @@ constexpr std::array<std::string_view, 11> graph_kinds{"edge", "edges", "col", "
 
 Fit declares(const Clues& clues, std::span<const std::string_view> kinds) {
   return when(std::ranges::count(kinds, declared_kind(clues)) != 0, Fit::announced);
-}
-
-/// Reads lists of literals, each ended by 0 and free to span lines. Those after an x are equations.
-Formula read_lists(DimacsFile& file, std::string_view noun, const Budget& budget) {
-  Formula formula;
-  std::vector<int>* open = nullptr;
-  while (file.next()) {
-    for (std::string_view rest = file.lines().line(); !rest.empty();) {
-      std::string_view word = take_word(rest);
-      if (open == nullptr) {
-        const bool equation = word[0] == 'x' || word[0] == 'X';
-        if (word == "c") break;
-        if (word == "a" || word == "e") {
-          file.lines().fail("this is QDIMACS, whose variables have quantifiers",
-                            "if all are e, delete those lines, and name the other variables in a "
-                            "line 'c p show'");
-        }
-        if (word == "w")
-          file.lines().fail("this line gives a weight",
-                            "delete such lines to take the plain models");
-        open = equation ? &formula.equations : &formula.clauses;
-        if (equation) word.remove_prefix(1);
-        if (word.empty()) continue;
-      }
-      make_room(*open, 1, budget);
-      open->push_back(file.literal(word));
-      if (open->back() == 0) open = nullptr;
-    }
-  }
-  if (open != nullptr) {
-    file.lines().fail(fmt::format("the last {} does not end", noun),
-                      "if the file is whole, add a 0 after it");
-  }
-  // Some writers count the equations, and some do not.
-  const std::size_t clauses = std::ranges::count(formula.clauses, 0);
-  if (clauses != file.promised()) {
-    file.check_count(clauses + std::ranges::count(formula.equations, 0), noun);
-  }
-  return formula;
 }
 
 /// The column of each variable, or `dropped`.

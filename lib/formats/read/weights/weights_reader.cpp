@@ -7,9 +7,10 @@
 #include <utility>
 
 #include "core/words.hpp"
+#include "formats/read/second_file.hpp"
 #include "formats/read/weights/weight_list.hpp"
 #include "formats/text/quoting.hpp"
-#include "formats/text/source.hpp"
+#include "formats/text/unicode.hpp"
 
 namespace polyclone {
 namespace {
@@ -45,19 +46,21 @@ std::string_view without_quotes(std::string_view text, char quote) {
 
 class WeightsReader {
  public:
-  WeightsReader(const Reading& reading, std::span<const std::string> names)
+  WeightsReader(const Reading& reading, std::span<const std::string> names, std::span<const std::string> aliases)
       : reading_(reading), names_(names) {
     for (const std::string& name : names) columns_.emplace(name, name);
-    const std::vector<std::string>& aliases = reading.input.aliases;
     std::unordered_map<std::string_view, std::size_t> uses;
     for (const std::string& alias : aliases) ++uses[alias];
     for (std::size_t column = 0; column < aliases.size(); ++column) {
       if (!aliases[column].empty() && uses[aliases[column]] == 1)
         columns_.emplace(aliases[column], names[column]);
     }
+    for (const auto& [word, name] : columns_) {
+      if (!is_ascii(word)) spellings_.emplace(composed(word), word);
+    }
   }
 
-  std::vector<Decimal> read(const std::string& file) const {
+  std::vector<Decimal> read() const {
     const char separator =
         std::ranges::max(weight_separators, {}, [&](char mark) { return sense_under(mark); });
     WeightList list;
@@ -65,7 +68,11 @@ class WeightsReader {
     std::string first_stranger;
     bool is_first = true;
     for (Lines lines(reading_); lines.next_content();) {
-      const WeightLine line = split(lines.line(), separator);
+      WeightLine line = split(lines.line(), separator);
+      if (!is_ascii(line.name) && !columns_.contains(line.name)) {
+        if (const auto known = spellings_.find(composed(line.name)); known != spellings_.end())
+          line.name = known->second;
+      }
       if (is_remark(lines.line(), line, separator)) continue;
       if (std::exchange(is_first, false) && is_header(line, lines, separator)) continue;
       std::string number(line.number);
@@ -84,7 +91,7 @@ class WeightsReader {
     const std::string no_column =
         fmt::format("{} is no column{}", excerpt(first_stranger),
                     strangers > 1 ? fmt::format(", and {} names in all are none", strangers) : "");
-    if (strangers != 0) reading_.notes.push_back(file + ": " + no_column);
+    if (strangers != 0) reading_.notes.push_back(no_column);
     return list.of(names_, "add its line, or a line '* 0' for all the rest" +
                                (strangers != 0 ? "; " + no_column : ""));
   }
@@ -147,7 +154,7 @@ class WeightsReader {
   bool is_header(const WeightLine& line, Lines later, char separator) const {
     if (line.is_rest() || line.number.empty()) return false;
     if (!line.name.empty() && parse_decimal(line.number)) return false;
-    if (!columns_.contains(line.name)) return true;
+    if (!columns_.contains(line.name)) return refuse_further_cells(line, later, separator), true;
     while (later.next_content()) {
       if (split(later.line(), separator).name == line.name) return true;
     }
@@ -170,23 +177,15 @@ class WeightsReader {
   std::span<const std::string> names_;
   /// From each name or alias to the name.
   std::unordered_map<std::string_view, std::string_view> columns_;
+  /// From the normal form of each that has accents.
+  std::unordered_map<std::string, std::string_view> spellings_;
 };
 
 }  // namespace
 
 void read_weights(const std::filesystem::path& path, Input& input, const Limits& limits) {
-  const Budget budget(limits);
-  const std::string file = display_name(path);
-  const Table* table = std::get_if<Table>(&input.content);
-  const auto& names = table != nullptr ? table->names() : std::get<Formula>(input.content).names;
-  input.weights = naming_file(file, [&] {
-    std::vector<std::string> on_encoding;
-    const std::string text =
-        decode(decompress(load_bytes(path, budget), budget), "", budget, on_encoding);
-    for (const std::string& note : on_encoding) input.notes.push_back(file + ": " + note);
-    const ReadOptions plain;
-    const Reading reading{text, plain, budget, input.notes, input};
-    return WeightsReader(reading, names).read(file);
+  read_second_file(path, input, limits, [&](const Reading& reading) {
+    input.weights = WeightsReader(reading, names_in(input), input.aliases).read();
   });
 }
 
