@@ -1,27 +1,32 @@
 """The README's commands do what it says, and the manual page leaves nothing out."""
 
+import os
 import re
 import shlex
+import subprocess
+import textwrap
 
-from harness import DATA, CommandTest
+from harness import BUILD, DATA, POLYCLONE, CommandTest
 
 ROOT = DATA.parents[1]
 README = (ROOT / "README.md").read_text()
 
 
 class Readme(CommandTest):
-    def test_the_first_answer_is_the_one_shown(self):
-        file, content, command, answer = re.search(
-            r"    \$ cat (\S+)\n(.*?)    \$ \./run (.*?)\n(.*?)\n\n", README, re.DOTALL).groups()
-        self.assertEqual((ROOT / file).read_text().split(), content.split())
-        self.assertEqual(self.lines(*command.split(), cwd=ROOT), [line.strip() for line in answer.splitlines()])
-
-    def test_the_worked_example_of_weights_gives_what_it_shows(self):
-        sessions = re.findall(r"    \$ (\w+) (.*?)\n(.*?)\n\n", (ROOT / "docs/weights.md").read_text(), re.DOTALL)
-        self.assertEqual(len(sessions), 3)
-        for program, words, answer in sessions:
-            given = (ROOT / words).read_text().splitlines() if program == "cat" else self.lines(*words.split(), cwd=ROOT)
-            self.assertEqual(given, [line.strip() for line in answer.splitlines()])
+    def test_each_session_in_the_manual_gives_what_it_shows(self):
+        (self.folder / "examples").symlink_to(ROOT / "examples")
+        (self.folder / "run").symlink_to(POLYCLONE)
+        path = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"}
+        sessions = [(page.name, *session) for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+                    for session in re.findall(r"(?m)^    \$ ((?:.*\\\n)*.*)\n((?:    (?!\$ ).*\n)*)", page.read_text())]
+        self.assertGreater(len(sessions), 20)
+        for page, command, answer in sessions:
+            with self.subTest(page=page, command=command):
+                if re.fullmatch(r"cat [\w.]+", command):  # the page shows a file of its own
+                    self.file(command.split()[1], textwrap.dedent(answer))
+                done = subprocess.run(["bash", "-c", command], cwd=self.folder, env=path, text=True, check=False,
+                                      stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=60)
+                self.assertEqual(done.stdout, textwrap.dedent(answer))
 
     def test_each_command_of_the_table_answers(self):
         files = {"baskets": DATA / "baskets.dat", "sets": DATA / "baskets.dat", "knowledge states": DATA / "baskets.dat",

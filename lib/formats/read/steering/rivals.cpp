@@ -280,7 +280,16 @@ class RivalSigns {
       groups += rows[at][0].text != rows[at - 1][0].text;
     const bool grouped = groups == ids.size();
     if (ids.size() == rows.size() || ids.size() < 2 || (width_ > 2 && !grouped)) return;
+    // In baskets, a word of the first column is in others too. A number may be a quantity there.
+    const auto has_no_id = [&](std::size_t column, bool numbers_too) {
+      return std::ranges::none_of(cells_of(column), [&](std::string_view cell) {
+        return ids.contains(cell) && (numbers_too || !is_digits(cell));
+      });
+    };
     for (std::size_t column = 1; column < width_; ++column) {
+      bool apart = true;
+      for (std::size_t other = 1; other < width_; ++other)
+        apart &= has_no_id(other, other == column);
       const std::set<std::string_view> items = cells_of(column);
       std::set<std::pair<std::string_view, std::string_view>> pairs;
       bool numbers_lines = true;
@@ -292,7 +301,6 @@ class RivalSigns {
       }
       if (numbers_lines || is_value_column(column) || 10 * (pairs.size() + 1) < 9 * rows.size())
         continue;
-      const bool apart = std::ranges::none_of(items, [&](auto item) { return ids.contains(item); });
       const bool likely = lists && options_.kind != InputKind::hypergraph && ids.size() > 2 &&
                           items.size() < rows.size() && 5 * ids.size() <= 4 * rows.size() &&
                           (apart || (grouped && width_ == 2 && rows.size() >= 16 &&
