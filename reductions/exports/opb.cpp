@@ -24,12 +24,12 @@ Weight spell_terms(std::span<const Addend> sum, std::string& line) {
 void write_opb(const CnfSource& source, std::span<const std::string> names,
                const std::optional<Objective>& objective, const TextSink& out) {
   std::size_t constraints = 0;
-  const std::size_t variables = source({.clauses = [&](auto) { ++constraints; },
-                                        .sums = [&](auto, Weight) { ++constraints; }});
+  const std::size_t variables = source(
+      {.clauses = [&](auto) { ++constraints; }, .sums = [&](auto, Weight) { ++constraints; }});
   LineWriter lines(out);
   lines.add(fmt::format("* #variable= {} #constraint= {}\n", variables, constraints));
   for (std::size_t column = 0; column < names.size(); ++column)
-    lines.add(column_comment(column + 1, names[column]).replace(0, 1, "*"));
+    lines.add(fmt::format("*{}", column_comment(column + 1, names[column]).substr(1)));
   std::string line;
   if (objective) spell_terms(objective->sum, line);
   if (!line.empty()) {
