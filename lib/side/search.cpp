@@ -5,6 +5,7 @@
 
 #include "side/constrained.hpp"
 #include "side/filter.hpp"
+#include "side/sacrifice.hpp"
 #include "solver/block_store.hpp"
 #include "solver/grades.hpp"
 
@@ -22,6 +23,7 @@ class SideSearch final : public Search {
   SideSearch(std::unique_ptr<Search> search, const Job& job)
       : search_(std::move(search)),
         measure_(job.measure),
+        sacrifices_{Sacrifice(*job.side, measure_, false), Sacrifice(*job.side, measure_, true)},
         first_value_(job.goal.first_value),
         tries_(first_value_ || !has_few_cubes(job.side, job.budget)),
         root_(joint_propagation(job, tries_ && job.goal.question == Question::all)),
@@ -44,6 +46,8 @@ class SideSearch final : public Search {
 
   std::unique_ptr<Search> search_;
   Measure measure_;
+  /// By the value that is wanted.
+  std::array<Sacrifice, 2> sacrifices_;
   std::optional<bool> first_value_;
   bool tries_;
   JointPropagation root_;
@@ -101,8 +105,18 @@ class SideSearch::Branching {
     if (shared_.measures_support_) state_.target()->require_support(sink_.bounds().min_support());
   }
 
+  bool may_reach_weight(Interval range) {
+    if (shared_.measure_.empty()) return true;
+    const Interval wanted = sink_.bounds().weight;
+    const auto& [for_zeros, for_ones] = shared_.sacrifices_;
+    return (range.least >= wanted.least ||
+            range.most - for_ones.least(state_.side()) >= wanted.least) &&
+           (range.most <= wanted.most ||
+            range.least + for_zeros.least(state_.side()) <= wanted.most);
+  }
+
   void visit(Interval range) {
-    if (!shared_.measure_.empty() && !range.meets(sink_.bounds().weight)) return;
+    if (!may_reach_weight(range)) return;
     const Assignment& known = state_.known();
     const std::size_t open = state_.variables() - popcount(known.ones) - popcount(known.zeros);
     if (open == 0 && knows_models_) {
@@ -118,7 +132,9 @@ class SideSearch::Branching {
     if (!pivot || shared_.first_value_) {
       pivot.emplace(first(known.open(state_.variables())), shared_.first_value_.value_or(false));
     } else if (sink_.bounds().aims_at_weight()) {
-      pivot.emplace(pivot->variable(), sink_.bounds().aim == Bounds::Aim::heaviest);
+      const bool wanted = sink_.bounds().aim == Bounds::Aim::heaviest;
+      const int dearest = shared_.sacrifices_[wanted].dearest(state_.side());
+      pivot = dearest != 0 ? Literal::from_dimacs(dearest) : Literal(pivot->variable(), wanted);
     }
     for (const Literal literal : {*pivot, ~*pivot}) enter(literal, range);
     // One trial would have been quicker.

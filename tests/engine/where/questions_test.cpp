@@ -40,6 +40,26 @@ void check_searches(const Closure& closure, Options options, const Rows& expecte
   REQUIRE(sizes.size() == expected.size() - std::min<std::size_t>(expected.size(), 3));
 }
 
+void check_weights(const Closure& closure, const Rows& expected, std::mt19937& random) {
+  std::vector<int> weights(closure.names().size()), totals;
+  Options options{.limit = 4, .show = {.weight = true}};
+  const int lowest = random() % 2 == 0 ? 1 : -9;
+  for (int& weight : weights) options.weights.emplace_back(weight = lowest + int(random() % 30));
+  for (const std::string& result : expected) {
+    int& total = totals.emplace_back();
+    for (std::size_t at = 0; at < result.size(); ++at) total += weights[at] * (result[at] - '0');
+  }
+  std::ranges::sort(totals);
+  for (const Order order : {Order::lightest, Order::heaviest}) {
+    options.order = order;
+    std::vector<int> best;
+    for (const Row row : closure.enumerate(options)) best.push_back(int(row.weight().units()));
+    REQUIRE(
+        std::ranges::equal(best, std::span(totals).first(std::min<std::size_t>(4, totals.size()))));
+    std::ranges::reverse(totals);
+  }
+}
+
 void check_shards(const Closure& closure, const Rows& expected) {
   Rows all;
   for (unsigned index = 1; index <= 3; ++index) {
@@ -122,7 +142,9 @@ TEST_CASE("many constraints on a large closure give what a filter does, with eac
     Rules rules{.clone = clones[round % clones.size()]};
     const bool closes_slowly = round % clones.size() < 2;
     const Table rows = table_of(random_rows(random, closes_slowly ? 60 : 13, width,
-                                            rules.clone == "V2" ? 0.2 : closes_slowly ? 0.75 : 0.35));
+                                            rules.clone == "V2" ? 0.2
+                                            : closes_slowly     ? 0.75
+                                                                : 0.35));
     if (round % 5 == 4) rules.select = Select::maximal;
     if (round % 7 == 0 && rules.select == Select::all) rules.min_support = 2;
     Rows expected = listed(Closure(rows, rules));
@@ -138,6 +160,7 @@ TEST_CASE("many constraints on a large closure give what a filter does, with eac
     const Closure closure(rows, rules);
     check_searches(closure, {.threads = 1U + round % 2}, expected);
     check_shards(closure, expected);
+    check_weights(closure, expected, random);
     Outcome outcome;
     closure.count({}, &outcome);
     routes.insert(outcome.route);
@@ -159,8 +182,8 @@ TEST_CASE("a trial that proves too large loses and repeats nothing") {
   for (std::size_t at = 0; at < width; ++at) units[at][at] = '1';
   RandomConstraints constraints(width, random);
   for (int clause = 0; clause < 12; ++clause) {
-    std::erase_if(expected, std::not_fn(constraints.list(
-                                width, false, rules.where.emplace_back().clauses, 9)));
+    std::erase_if(expected, std::not_fn(constraints.list(width, false,
+                                                         rules.where.emplace_back().clauses, 9)));
   }
   const Closure closure(table_of(units), rules);
   CHECK(listed(closure) == expected);
