@@ -180,7 +180,9 @@ class SideSearch::Branching {
                                                                  shared_.trial_models_);
     steps_ += steps;
     // Where few pass, the constraints are likely to cut more than they cost.
-    if (knows_models_ && std::cmp_less(kept.size * result_steps, steps)) most_open_ = open - 1;
+    if (knows_models_ && std::cmp_less(kept.size * result_steps, steps) &&
+        kept.size * word_bits < trial.listed())
+      most_open_ = open - 1;
     return true;
   }
 

@@ -82,11 +82,40 @@ class PackedSearch {
 
   /// A row that is too short to hold an answer bears on none.
   void drop_short_rows(Packed& node) {
-    std::size_t surplus = 0;
+    copy_rows(
+        node,
+        selection_.uniform() ? rows_holding(node, selection_.missing(), arena_) : heavy_rows(node),
+        1, node);
+  }
+
+  /// By row, 1 if its open columns weigh what is missing. A table gives the weight of four at once.
+  const Word* heavy_rows(const Packed& node) {
+    Word* weights = arena_.take<Word>(node.rows);
+    std::fill_n(weights, node.rows, 0);
+    for (std::size_t first = 0; first < node.words * word_bits; first += 4) {
+      const std::size_t word = first / word_bits, shift = first % word_bits;
+      const Word open = node.open[word] >> shift & 15;
+      if (open == 0) continue;
+      std::array<Word, 16> table{};
+      for (const Index at : ones(open)) {
+        const Word weight = selection_.size_of(node.names[first + at]);
+        for (Word subset = 0; subset < 16; ++subset) table[subset] += weight & -(subset >> at & 1);
+      }
+      const Word* plane = node.allowed(word);
+      for (std::size_t at = 0; at < node.rows; ++at) weights[at] += table[plane[at] >> shift & 15];
+    }
+    const std::size_t missing = selection_.missing();
+    for (std::size_t at = 0; at < node.rows; ++at) weights[at] = weights[at] >= missing ? 1 : 0;
+    return weights;
+  }
+
+  /// Whether the open columns together weigh what is missing.
+  bool may_suffice(const Packed& node) const {
+    std::size_t missing = selection_.missing();
+    if (missing == 0) return true;
     for (const Index column : ones({node.open, node.words}))
-      surplus += std::max<Index>(selection_.size_of(node.names[column]), 1) - 1;
-    if (selection_.missing() > surplus)
-      copy_rows(node, rows_holding(node, selection_.missing() - surplus, arena_), 1, node);
+      missing -= std::min<std::size_t>(missing, selection_.size_of(node.names[column]));
+    return missing == 0;
   }
 
   /// Settles the columns that all rows hold, or none. False if that leaves no answer. The rows are
@@ -193,7 +222,9 @@ class PackedSearch {
       set(passed, column);
       const Selection::Scope scope(selection_);
       selection_.choose(node.names[column]);
-      if (supports[column] < selection_.wanted_support() || selection_.room() < 0) continue;
+      if (supports[column] < selection_.wanted_support() || selection_.room() < 0 ||
+          !may_suffice(child))
+        continue;
       sink_.poll(node.rows * node.planes() / 32);
       const Word* keys = node.allowed(column / word_bits);
       // Wide rows cost much more to copy than to look at, and that often settles the child.
@@ -211,6 +242,7 @@ class PackedSearch {
   }
 
   void finish_by_table(const Packed& wide) {
+    if (!may_suffice(wide)) return;
     const Arena::Scope scope(arena_);
     const Packed node = compacted(wide, arena_);
     const unsigned opens = count_ones(node.open[0]);
@@ -219,7 +251,8 @@ class PackedSearch {
     if (kind_ == Kind::closed) keep_closed(node, table);
     if (kind_ == Kind::maximal) keep_maximal(node, table);
     if (kind_ == Kind::frequent && least == 0) keep_covered(node, table);
-    const bool graded = sink_.grades() != nullptr && !selection_.tallies_plainly();
+    const bool graded = sink_.grades() != nullptr && !selection_.tallies_plainly() &&
+                        (selection_.uniform() || sink_.by_weight());
     if (!graded && !selection_.any_size_fits()) keep_sized(node, table);
     const Index assured = kind_ == Kind::maximal ? selection_.column_support() : 0;
     if ((least > assured || sink_.wants_supports()) && selection_.weighted() && any(table.kept())) {

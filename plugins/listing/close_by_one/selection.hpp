@@ -72,6 +72,7 @@ class Selection {
   }
 
   bool sized() const { return !settings_.sizes.empty(); }
+  bool uniform() const { return settings_.sizes.uniform(); }
   Index size_of(Index variable) const { return sized() ? settings_.sizes[variable] : 1; }
   /// How much an answer must add to the chosen and absorbed variables, and how much it may.
   std::size_t missing() const {
