@@ -11,10 +11,11 @@
 namespace polyclone {
 namespace {
 
-/// Without what is about listing, or does not apply to the format. That is ignored, and not checked.
+/// Without what is about listing, or does not apply to the format. That is ignored, and not
+/// checked.
 Options for_export(const Problem& problem, Options options, Format format) {
   if (format != Format::opb && format != Format::wcnf) options.order = Order::any;
-  options.show = {.rows = options.show.rows && problem.has_clone() && format != Format::minizinc};
+  options.show = {.rows = options.show.rows && format != Format::minizinc};
   options.anytime = false;
   if (options.max_size >= problem.names().size() && options.min_size == 0) options.max_size.reset();
   check_bounds(problem, options);

@@ -105,7 +105,7 @@ Problem::SharedPlan Problem::plan_for_clone(const Budget& budget, double most_ed
 
 Problem::SharedPlan Problem::joined_plan(const Budget& budget) const {
   const Plan& apart = plan(Need::lean, budget);
-  auto joined = std::make_shared<Plan>(apart.joined(budget), apart.clone(), rules_, budget,
+  auto joined = std::make_shared<Plan>(apart.joined(false, budget), apart.clone(), rules_, budget,
                                        Plan::Source{table(), false});
   joined->constrain({Side(names().size()), where_.knapsack});
   return joined;

@@ -98,13 +98,13 @@ void Plan::constrain(const Where& where) {
   if (where.knapsack) whole_side_ = lowered(where.whole(), compiled_.lift);
 }
 
-Compiled Plan::joined(const Budget& budget) const {
+Compiled Plan::joined(bool with_knapsack, const Budget& budget) const {
   Cnf cnf{compiled_.lift.variables};
   const ClauseSink add = [&](std::span<const int> clause) {
     cnf.clauses.insert(cnf.clauses.end(), clause.begin(), clause.end());
     cnf.clauses.push_back(0);
   };
-  cnf.variables = rest_of_side_->write(target_clauses(target(), add, budget), add);
+  cnf.variables = side(with_knapsack)->write(target_clauses(target(), add, budget), add);
   Lift lift = compiled_.lift;
   lift.complemented ^= complement_;
   return {std::move(cnf), std::move(lift)};

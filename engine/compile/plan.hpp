@@ -56,8 +56,8 @@ class Plan {
   const std::shared_ptr<const Side>& side(bool with_knapsack = true) const {
     return with_knapsack ? whole_side_ : rest_of_side_;
   }
-  /// The same problem as one CNF, which holds all side constraints but the knapsack.
-  Compiled joined(const Budget& budget) const;
+  /// The same problem as one CNF, with these side constraints.
+  Compiled joined(bool with_knapsack, const Budget& budget) const;
 
   /// With the measure and the supports, if the demand has them.
   Job job(const Demand& demand, const Budget& budget) const;

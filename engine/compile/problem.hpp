@@ -28,7 +28,7 @@ enum class Need {
   listing,     ///< lean, and it does not wait for the edges of a huge hypergraph
   number,      ///< lean, or any target that tells the number of members
   saturation,  ///< the rows and the operations
-  joined,      ///< lean, as one CNF with its side constraints
+  joined,      ///< lean, as one CNF with all side constraints but the knapsack
   semigroup,   ///< a semigroup if the closure is one, and else whole
 };
 

@@ -28,17 +28,19 @@ const Propagation& Problem::root_propagation(const Budget& budget) const {
 
 std::optional<Assignment> Problem::propagate(const Assignment& fixed, const Budget& budget) const {
   const Plan& planned = plan(Need::whole, budget);
-  if (kind_of(planned.target()) == TargetKind::cnf && rules_.min_support == 0 &&
-      planned.side(false) && !where_.knapsack && &planned == &plan(Need::lean, budget))
-    return plan(Need::joined, budget).propagation(Use::once, budget)->after(fixed, budget);
+  if (kind_of(planned.target()) == TargetKind::cnf && rules_.min_support == 0 && planned.side()) {
+    // CaDiCaL answers for one CNF far better than backtracking does.
+    const Plan joined(planned.joined(true, budget), planned.clone(), rules_, budget);
+    return joined.propagation(Use::once, budget)->after(fixed, budget);
+  }
   if (rules_.min_support == 0 && !planned.side())
     return planned.propagation(Use::once, budget)->after(fixed, budget);
   const Propagation& root = root_propagation(budget);
   if (root.level() == 0) return std::nullopt;
   std::unique_ptr state = root.copy();
   if (planned.side()) {
-    state = propagation_by_search(root.variables(), 0, finder_on(std::move(state), false),
-                                  Use::once);
+    state =
+        propagation_by_search(root.variables(), 0, finder_on(std::move(state), false), Use::once);
   }
   return state->after(fixed, budget);
 }

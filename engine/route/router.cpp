@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "algebra/coding.hpp"
 #include "builtins.hpp"
 #include "query/registry.hpp"
@@ -29,13 +31,17 @@ bool is_cheap_to_cut(const std::shared_ptr<const Side>& side, const Budget& budg
   return !side || has_few_cubes(side, budget);
 }
 
+bool has_few_ones(const Query& query, std::size_t columns) {
+  return std::cmp_less(query.wanted.size.most, columns / 8);
+}
+
 /// A knapsack of many cubes becomes the query's weight, unless that is in use. True if it does.
 bool weigh_by_knapsack(Query& query, const Problem& problem, const Plan& plan,
                        const Budget& budget) {
   const auto& knapsack = problem.where().knapsack;
   if (!knapsack || query.wanted.weight != Interval::everything() ||
       (query.ranked() != nullptr && query.ranked() != &Criteria::support) ||
-      is_cheap_to_cut(plan.side(), budget))
+      has_few_ones(query, knapsack->by_column.size()) || is_cheap_to_cut(plan.side(), budget))
     return false;
   query.weighting.by_column = knapsack->by_column;
   query.wanted.weight = knapsack->within;
@@ -88,8 +94,7 @@ bool choose_gauge(Route& route) {
   const Score score(plan.compiled().lift, query.weighting.by_column);
   if (!weights.meets(score.range)) return false;
   route.filters_weight = !score.range.lies_within(weights);
-  const bool few_ones =
-      query.wanted.size.most < std::ssize(query.weighting.by_column) / 8 && sizes->binds();
+  const bool few_ones = has_few_ones(query, query.weighting.by_column.size()) && sizes->binds();
   if (few_ones || query.ranked() == &Criteria::size || (!by_weight && !route.filters_weight))
     return true;
 
@@ -302,8 +307,9 @@ class Router {
         ranked == &Criteria::size
             ? route_.filters_weight
             : query_.wanted.size.least > 1 || query_.wanted.size.most != Interval::endless;
-    if (query_.solver == nullptr && (capped || filtered || !route_.few_cubes || demand_.bounds.support.binds() ||
-                                     std::ranges::any_of(aim.gains, works_against_goal)))
+    if (query_.solver == nullptr &&
+        (capped || filtered || !route_.few_cubes || demand_.bounds.support.binds() ||
+         std::ranges::any_of(aim.gains, works_against_goal)))
       return;
 
     Job job = plan_.job({.goal = {Question::best}, .side = demand_.side}, budget_);

@@ -105,6 +105,13 @@ class SideSearch::Branching {
     if (shared_.measures_support_) state_.target()->require_support(sink_.bounds().min_support());
   }
 
+  /// The solver would then list all that beats the best so far by breaking the budget.
+  bool seeks_under_budget() {
+    const Bounds::Aim aim = sink_.bounds().aim;
+    return knows_models_ && sink_.bounds().aims_at_weight() &&
+           shared_.sacrifices_[aim == Bounds::Aim::heaviest].least(state_.side()) > 0;
+  }
+
   bool may_reach_weight(Interval range) {
     if (shared_.measure_.empty()) return true;
     const Interval wanted = sink_.bounds().weight;
@@ -127,7 +134,7 @@ class SideSearch::Branching {
     const bool is_tiny = knows_models_ && open <= few_open;
     if (!pivot && !is_tiny) return hand_over();
     const std::ptrdiff_t steps_before = steps_, failures_before = failures_;
-    if (!is_tiny && open <= most_open_ && try_whole(open)) return;
+    if (!is_tiny && open <= most_open_ && !seeks_under_budget() && try_whole(open)) return;
 
     if (!pivot || shared_.first_value_) {
       pivot.emplace(first(known.open(state_.variables())), shared_.first_value_.value_or(false));

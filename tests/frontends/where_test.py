@@ -47,7 +47,7 @@ class Where(CommandTest):
         for text, words in {"+1 x1 x2 >= 1 ;": "products of variables", "+1 x1 >= 1": "lacks its ;",
                             "* #variable= 1\n+1 x2 >= 1 ;": "beyond", "+1 tea >= 1 ;": "no variable",
                             "* #constraint= 2\n+1 x1 >= 1 ;": "promises 2", "p cnf 1 2\n1 0": "promises 2",
-                            "c column 1 tae\np cnf 1 0": "did you mean 'tea'", "": "p line is missing"}.items():
+                            "c column 1 tae\np cnf 1 0": "did you mean 'tea'", "": "neither a CNF nor OPB"}.items():
             self.refuses(words, "count", self.baskets, "--where-file", self.file("bad", text))
 
     def test_a_file_of_weights_is_not_misread(self):

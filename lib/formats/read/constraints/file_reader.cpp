@@ -13,9 +13,17 @@ namespace {
 
 Constraint read_as_numbered(const Reading& reading, VariableNames& names) {
   if (looks_like_opb(reading)) return {.comparisons = read_opb(reading, names)};
+  if (declared_kind(Clues(reading, "")).empty()) {
+    throw InputError(
+        "this is neither a CNF nor OPB",
+        "start with 'p cnf' and two counts, or write lines such as +2 x1 -1 x2 >= 1 ;");
+  }
   DimacsFile file(reading, cnf_kinds);
   Formula formula = read_lists(file, "clause", reading.budget);
   names = file.names();
+  if (names.empty() && file.has_aliases())
+    reading.notes.emplace_back(
+        "variables go by place; only lines such as 'c column 1 tea' name them");
   return {.clauses = std::move(formula.clauses), .equations = std::move(formula.equations)};
 }
 
@@ -44,7 +52,8 @@ Constraint read_constraint(const std::filesystem::path& path, Input& input, cons
     const auto renumber = [&](int& literal) {
       const std::size_t variable = std::abs(literal);
       if (variable <= (names.empty() ? columns.size() : 0)) return;
-      const auto [entry, is_new] = numbers.emplace(variable, columns.size() + constraint.hidden + 1);
+      const auto [entry, is_new] =
+          numbers.emplace(variable, columns.size() + constraint.hidden + 1);
       constraint.hidden += is_new ? 1 : 0;
       literal = (literal < 0 ? -1 : 1) * static_cast<int>(entry->second);
     };
@@ -52,6 +61,11 @@ Constraint read_constraint(const std::filesystem::path& path, Input& input, cons
     std::ranges::for_each(constraint.equations, renumber);
     for (Comparison& comparison : constraint.comparisons)
       std::ranges::for_each(comparison.terms, renumber, &Comparison::Term::literal);
+    if (constraint.hidden == 0) return;
+    reading.notes.push_back(
+        fmt::format("it has {} of its own, beside the {}{}", counted(constraint.hidden, "variable"),
+                    counted(columns.size(), "column"),
+                    names.empty() ? "" : "; a name with spaces needs double quotes"));
   });
   return constraint;
 }

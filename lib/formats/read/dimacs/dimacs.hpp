@@ -47,6 +47,7 @@ class DimacsFile {
   Columns columns() const;
   /// Those that `c column` lines give.
   const VariableNames& names() const { return names_; }
+  bool has_aliases() const { return !aliases_.empty(); }
 
  private:
   void check_repeated_header();
