@@ -3,6 +3,7 @@
 #include "api/lazy_run.hpp"
 #include "query/checks.hpp"
 #include "run/counting.hpp"
+#include "run/weighing.hpp"
 
 namespace polyclone {
 namespace {
@@ -14,7 +15,7 @@ std::vector<Count> count_by(By by, const Problem& problem, const Options& option
     throw InputError("counts by size and by column count ones, so they need two values",
                      "count the results with one value by assuming it");
   }
-  require_equal_weights(problem, "a count");
+  require_equal_weights(problem, options);
   Outcome own;
   std::vector<Count> counts;
   Run::perform(options, outcome != nullptr ? *outcome : own, [&](Run& run) {
@@ -29,6 +30,22 @@ std::vector<Count> count_by(By by, const Problem& problem, const Options& option
   return counts;
 }
 
+std::vector<Chance> chance_by(By by, const Problem& problem, const Options& options,
+                              Outcome* outcome) {
+  Outcome own;
+  std::vector<Chance> chances;
+  Run::perform(options, outcome != nullptr ? *outcome : own, [&](Run& run) {
+    Query query = query_of(problem, options, Query::Purpose::count, by);
+    add_chances(query, problem, options);
+    Chances found = weigh_results(run, run.route(problem, std::move(query)));
+    std::vector<Real>& parts = by == By::column ? found.by_variable : found.by_size;
+    while (!parts.empty() && parts.back() == 0) parts.pop_back();
+    if (by != By::size) parts.resize(by == By::column ? problem.names().size() : 1);
+    for (const Real& part : parts) chances.emplace_back(part.to_string(), part.to_double());
+  });
+  return chances;
+}
+
 }  // namespace
 
 Closure::Closure(Table rows, Rules rules) : Closure(Input{std::move(rows)}, std::move(rules)) {}
@@ -36,8 +53,7 @@ Closure::Closure(Table rows, Rules rules) : Closure(Input{std::move(rows)}, std:
 Closure::Closure(Formula formula, Rules rules)
     : Closure(Input{std::move(formula)}, std::move(rules)) {}
 
-Closure::Closure(Input input, Rules rules)
-    : task_(input.task) {
+Closure::Closure(Input input, Rules rules) : task_(input.task) {
   problem_ = std::make_shared<Problem>(std::move(input), std::move(rules));
 }
 
@@ -51,7 +67,6 @@ Results Closure::enumerate(Options options) const {
 }
 
 Results Closure::sample(std::uint64_t size, std::uint64_t seed, Options options) const {
-  require_equal_weights(*problem_, "a sample");
   if (options.order != Order::any)
     throw InputError("samples come in the order of their drawing", "leave out the order");
   options.limit.reset();
@@ -62,6 +77,18 @@ Results Closure::sample(std::uint64_t size, std::uint64_t seed, Options options)
 
 Count Closure::count(const Options& options, Outcome* outcome) const {
   return count_by(By::nothing, *problem_, options, outcome).front();
+}
+
+Chance Closure::chance(const Options& options, Outcome* outcome) const {
+  return chance_by(By::nothing, *problem_, options, outcome).front();
+}
+
+std::vector<Chance> Closure::chance_by_size(const Options& options, Outcome* outcome) const {
+  return chance_by(By::size, *problem_, options, outcome);
+}
+
+std::vector<Chance> Closure::chance_by_column(const Options& options, Outcome* outcome) const {
+  return chance_by(By::column, *problem_, options, outcome);
 }
 
 std::vector<Count> Closure::count_by_size(const Options& options, Outcome* outcome) const {

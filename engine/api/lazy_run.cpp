@@ -61,7 +61,10 @@ const void* LazyRun::advance(bool begins) {
 
 void Results::State::run(const Receive& receive) {
   Run::perform(options, outcome, [&](Run& run) {
-    const Route route = run.route(*problem, sample ? Query::Purpose::sample : Query::Purpose::list);
+    Query query =
+        query_of(*problem, options, sample ? Query::Purpose::sample : Query::Purpose::list);
+    if (sample && has_chances(*problem, options)) add_chances(query, *problem, options);
+    const Route route = run.route(*problem, std::move(query));
     const Receive shown = showing(run, route, receive);
     sample ? draw_samples(run, route, sample->first, sample->second, shown)
            : list_results(run, route, shown);

@@ -5,6 +5,7 @@
 #include "propagation/consequences.hpp"
 #include "query/checks.hpp"
 #include "query/registry.hpp"
+#include "run/forcing.hpp"
 #include "run/listing.hpp"
 #include "stacks/coroutine.hpp"
 
@@ -186,14 +187,11 @@ std::optional<std::vector<Cell>> Closure::propagate(const std::vector<Cell>& fix
                                                     const Limits& limits) const {
   check(*problem_, fixed);
   require_all_members(*problem_, "propagation");
-  return guarded([&]() -> std::optional<std::vector<Cell>> {
-    const Budget budget(limits);
-    const Plan& plan = problem_->plan(Need::whole, budget);
-    auto forced = plan.lower(fixed);
-    if (forced) forced = problem_->propagate(*forced, budget);
-    if (!forced) return std::nullopt;
-    return plan.raise(*forced);
-  });
+  std::optional<std::vector<Cell>> forced;
+  Outcome outcome;
+  Run::perform({.assume = fixed, .limits = limits}, outcome,
+               [&](Run& run) { forced = find_forced(run, *problem_); });
+  return forced;
 }
 
 }  // namespace polyclone

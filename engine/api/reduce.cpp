@@ -7,6 +7,7 @@
 #include "exports/minizinc.hpp"
 #include "exports/size.hpp"
 #include "query/checks.hpp"
+#include "run/counting.hpp"
 
 namespace polyclone {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 /// checked.
 Options for_export(const Problem& problem, Options options, Format format) {
   if (format != Format::opb && format != Format::wcnf) options.order = Order::any;
-  options.show = {.rows = options.show.rows && format != Format::minizinc};
+  options.show = {.rows = options.show.rows && format != Format::minizinc && format != Format::nnf};
   options.anytime = false;
   if (options.max_size >= problem.names().size() && options.min_size == 0) options.max_size.reset();
   check_bounds(problem, options);
@@ -40,6 +41,35 @@ void write_constraints(const Problem& problem, Format format, const TextSink& ou
     return write_cnf(source, all.names(), format == Format::xcnf, dialect, out);
   write_opb(source, all.names(),
             options.order != Order::any ? std::optional(all.objective()) : std::nullopt, out);
+}
+
+/// What no counter obeys goes into the clauses of a formula, whose circuit is then written.
+void write_circuit(const Problem& problem, const TextSink& out, const Options& options) {
+  if (!is_boolean(problem.rules())) throw InputError("a circuit needs two values", "use cnf");
+  Outcome outcome;
+  Run::perform(options, outcome, [&](Run& run) {
+    Query query = query_of(problem, options, Query::Purpose::count);
+    query.needs_circuit = true;
+    query.solver = nullptr;
+    const Route route = route_of(problem, std::move(query), run.budget());
+    const auto write = [&](const Circuit& circuit, auto&&...) {
+      write_nnf(circuit, route.plan.compiled().lift, out, run.budget());
+    };
+    if (!route.fixed) {
+      Circuit nothing;
+      nothing.end_node(0);
+      return write(nothing);
+    }
+    if (route.counter && !route.is_bounded())
+      return RouteCounter(run, route).compile({Part(*route.fixed)}, {}, write);
+    require_all_members(problem, "a circuit");
+    Cnf cnf;
+    const std::size_t variables =
+        Export(problem, options, true, run.budget()).stream({std::bind_front(&Cnf::add, &cnf)});
+    const Formula formula{problem.names(), variables - problem.names().size(),
+                          std::move(cnf.clauses)};
+    write_circuit(Problem({formula}, {}), out, {.limits = run.budget().as_limits()});
+  });
 }
 
 void write_target(const Problem& problem, Format format, const TextSink& out,
@@ -80,13 +110,14 @@ void Closure::reduce(Format format, const TextSink& out, const Options& options,
   using enum Format;
   const Options used = for_export(*problem_, options, format);
   if (options.shard.count > 1) throw InputError("a target is written whole", "leave out the shard");
+  if (format == Format::nnf) return write_circuit(*problem_, out, used);
   const auto is_among = [&](std::initializer_list<Format> formats) {
     return std::ranges::count(formats, format) != 0;
   };
   const bool as_constraints = is_among({cnf, xcnf, opb, wcnf, minizinc});
   if (!as_constraints && !is_among({dnf, hypergraph, dot})) {
     throw InputError(fmt::format("a target cannot be written as {}", name_of(format)),
-                     "use cnf, xcnf, opb, wcnf, minizinc, dnf, hypergraph or dot");
+                     "use cnf, xcnf, opb, wcnf, nnf, minizinc, dnf, hypergraph or dot");
   }
   if (format != hypergraph)
     require_all_members(*problem_, fmt::format("a target as {}", name_of(format)));

@@ -26,7 +26,6 @@ const Solver& Plan::member_solver(const Budget& budget) const {
                                [&](const Solver& solver) { return solver.takes(asked); });
 }
 
-/// The model comes as the variables that are 1 in it.
 std::optional<BitRow> Plan::find_model(const Assignment& fixed, const Budget& budget) const {
   const auto prepared = search(member_solver(budget), {{Question::member}}, budget);
   FirstModel first;

@@ -8,6 +8,7 @@
 #include "boolean/formulas/clauses.hpp"
 #include "boolean/queries/support.hpp"
 #include "builtins.hpp"
+#include "circuit/best.hpp"
 #include "core/words.hpp"
 #include "domains/domains.hpp"
 #include "side/constrained.hpp"
@@ -100,21 +101,33 @@ void Plan::constrain(const Where& where) {
 
 Compiled Plan::joined(bool with_knapsack, const Budget& budget) const {
   Cnf cnf{compiled_.lift.variables};
-  const ClauseSink add = [&](std::span<const int> clause) {
-    cnf.clauses.insert(cnf.clauses.end(), clause.begin(), clause.end());
-    cnf.clauses.push_back(0);
-  };
+  const ClauseSink add = std::bind_front(&Cnf::add, &cnf);
   cnf.variables = side(with_knapsack)->write(target_clauses(target(), add, budget), add);
   Lift lift = compiled_.lift;
   lift.complemented ^= complement_;
   return {std::move(cnf), std::move(lift)};
 }
 
+/// Only a narrow graph is counted sooner than it is listed, and that has few edges.
+bool Plan::has_answers_as_clauses() const {
+  constexpr std::size_t most_edges_per_vertex = 12;
+  const Hypergraph* graph = std::get_if<Hypergraph>(&target());
+  if (graph == nullptr || goal_ != Goal{Question::maximal} || graph->degree != 0 ||
+      graph->implied.total_size() > graph->width ||
+      graph->edges.size() > most_edges_per_vertex * graph->width)
+    return false;
+  for (std::size_t edge = 0; edge < graph->edges.size(); ++edge) {
+    if (graph->edges[edge].size() > 2) return false;
+  }
+  return true;
+}
+
 Job Plan::job(const Demand& demand, const Budget& budget) const {
-  Job job{demand, target(), budget};
+  const auto as_clauses = [&] { return Target(maximal_sets(std::get<Hypergraph>(target()))); };
+  Job job{demand, demand.of_answers ? answers_.get(budget, as_clauses) : target(), budget};
   if (is_boolean(kind_of(target()))) {
-    job.clauses = [this](const ClauseSink& out, const Budget& spent) {
-      return target_clauses(target(), out, spent);
+    job.clauses = [&own = job.target](const ClauseSink& out, const Budget& spent) {
+      return target_clauses(own, out, spent);
     };
   } else if (why_no_cnf(target()).empty()) {
     job.clauses = std::bind_front(one_hot_clauses, std::cref(target()));
@@ -144,15 +157,19 @@ std::shared_ptr<const Search> Plan::search(const Solver& solver, const Demand& d
   return is_builtin(solver) ? searches_.get({&solver, demand}, budget, prepare) : prepare();
 }
 
-std::shared_ptr<Counter> Plan::counter(const Solver& solver, const Demand& demand,
+std::shared_ptr<Counter> Plan::counter(const Solver& solver, const Demand& demand, bool repeatable,
                                        const Budget& budget) const {
   const Job asked = job(demand, budget);
-  return demand.side ? constrained(solver.counter(asked), asked) : solver.counter(asked);
+  std::shared_ptr<Counter> own = solver.counter(asked);
+  if (solver.compiles && demand.form.empty() && is_boolean(kind_of(target())))
+    own = circuits_.before(std::move(own), width_of(target()), repeatable);
+  return demand.side ? constrained(std::move(own), asked) : own;
 }
 
 std::shared_ptr<Optimiser> Plan::optimiser(const Solver& solver, const Demand& demand,
                                            std::span<const Weight> gains,
                                            const Budget& budget) const {
+  if (solver.compiles) return optimiser_on(counter(solver, demand, false, budget), gains);
   Job asked = job(demand, budget);
   asked.gains = gains;
   return demand.side ? constrained(solver.optimiser(asked), asked) : solver.optimiser(asked);

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "boolean/compile.hpp"
+#include "compile/circuit_store.hpp"
 #include "compile/gauge.hpp"
 #include "compile/parts.hpp"
 #include "compile/where.hpp"
@@ -72,10 +73,14 @@ class Plan {
   /// Each of these obeys `Demand::side`. A built-in solver's searches are kept for the next call.
   std::shared_ptr<const Search> search(const Solver& solver, const Demand& demand,
                                        const Budget& budget) const;
-  std::shared_ptr<Counter> counter(const Solver& solver, const Demand& demand,
+  /// A `repeatable` one ranks and polls alike, whatever was asked before.
+  std::shared_ptr<Counter> counter(const Solver& solver, const Demand& demand, bool repeatable,
                                    const Budget& budget) const;
   std::shared_ptr<Optimiser> optimiser(const Solver& solver, const Demand& demand,
                                        std::span<const Weight> gains, const Budget& budget) const;
+  bool has_circuit() const { return circuits_.has_circuit(); }
+  /// Whether the goal is extremal, and `Demand::of_answers` may be set.
+  bool has_answers_as_clauses() const;
   /// One shard's parts. The last cut is kept, since a rank asks for many shards of it.
   Parts shard(const std::shared_ptr<const Search>& search, const Assignment& fixed, Shard shard,
               const Budget& budget) const;
@@ -89,6 +94,8 @@ class Plan {
   std::unique_ptr<Propagation> propagation(Use use, const Budget& budget) const;
   /// The solver that is asked where the target has no propagation of its own.
   const Solver& member_solver(const Budget& budget) const;
+  /// It comes as the variables that are 1 in it.
+  std::optional<BitRow> find_model(const Assignment& fixed, const Budget& budget) const;
   bool satisfiable(const Assignment& fixed, const Budget& budget) const;
   /// Whether the model that `fixed` gives in full answers the question.
   bool is_answer(const Assignment& fixed, const Budget& budget) const;
@@ -97,7 +104,6 @@ class Plan {
   void settle_goal(const Rules& rules, const Budget& budget);
   void settle_frequent_goal(const Rules& rules);
   void note_removal(bool value);
-  std::optional<BitRow> find_model(const Assignment& fixed, const Budget& budget) const;
 
   Compiled compiled_;
   std::string clone_;
@@ -113,6 +119,8 @@ class Plan {
   std::optional<Gauge> size_;
   std::shared_ptr<const Side> whole_side_, rest_of_side_;
 
+  Lazy<Target> answers_;
+  CircuitStore circuits_;
   Memo<std::pair<const Solver*, Demand>, Search> searches_{8};
   /// By the search, the zeros and ones that are fixed, and the number of shards.
   Memo<std::tuple<std::shared_ptr<const Search>, BitRow, BitRow, unsigned>, Parts> shard_cuts_{1};

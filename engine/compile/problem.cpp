@@ -54,6 +54,7 @@ Problem::Problem(Input input, Rules rules)
     : content_(std::move(input.content)),
       rules_(checked(std::move(rules))),
       weighting_(std::move(input.weighting)),
+      odds_(std::move(input.odds)),
       by_task_(!input.task.empty()),
       where_(where_of(std::exchange(rules_.where, {}), names(), input.aliases)) {
   for (const auto* columns : {&rules_.subsets, &rules_.supersets}) {

@@ -65,6 +65,8 @@ class Problem {
 
   /// The line by which a formula's file asks for a weighted count, if any.
   const std::string& weighting() const { return weighting_; }
+  /// As `Input::odds`.
+  const std::vector<std::array<long double, 2>>& odds() const { return odds_; }
 
  private:
   using SharedPlan = std::shared_ptr<Plan>;
@@ -87,6 +89,7 @@ class Problem {
   std::variant<Table, Formula> content_;
   Rules rules_;
   std::string weighting_;
+  std::vector<std::array<long double, 2>> odds_;
   bool by_task_;
   Where where_;
   Lazy<std::optional<SideState>> side_state_;

@@ -28,11 +28,6 @@ const Propagation& Problem::root_propagation(const Budget& budget) const {
 
 std::optional<Assignment> Problem::propagate(const Assignment& fixed, const Budget& budget) const {
   const Plan& planned = plan(Need::whole, budget);
-  if (kind_of(planned.target()) == TargetKind::cnf && rules_.min_support == 0 && planned.side()) {
-    // CaDiCaL answers for one CNF far better than backtracking does.
-    const Plan joined(planned.joined(true, budget), planned.clone(), rules_, budget);
-    return joined.propagation(Use::once, budget)->after(fixed, budget);
-  }
   if (rules_.min_support == 0 && !planned.side())
     return planned.propagation(Use::once, budget)->after(fixed, budget);
   const Propagation& root = root_propagation(budget);

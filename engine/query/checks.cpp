@@ -116,11 +116,14 @@ void require_closed(const Problem& problem, std::string_view what) {
                    "leave out --subsets and --supersets");
 }
 
-void require_equal_weights(const Problem& problem, std::string_view what) {
+void require_equal_weights(const Problem& problem, const Options& options) {
+  if (!options.probabilities.empty())
+    throw InputError("a count would ignore the probabilities", "ask for the chance");
   if (problem.weighting().empty()) return;
-  throw InputError(fmt::format("the line '{:.60}' gives the models weights, which {} would ignore",
-                               problem.weighting(), what),
-                   "delete such lines to take the plain models, or use a weighted model counter");
+  throw InputError(
+      fmt::format("the line '{:.60}' gives the models weights, which a count would ignore",
+                  problem.weighting()),
+      "ask for the chance, which is the weighted count, or delete such lines");
 }
 
 void require_all_members(const Problem& problem, std::string_view what) {

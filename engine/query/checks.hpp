@@ -13,9 +13,11 @@ void check(const Problem& problem, const Vector& vector);
 void check_bounds(const Problem& problem, const Options& options);
 void check(const Problem& problem, const Options& options);
 
-/// Each names `what` as the thing that cannot do with a weighted formula; with minimal or maximal
-/// members; with a minimum support; or with subsets or supersets.
-void require_equal_weights(const Problem& problem, std::string_view what);
+/// That no chances are given, by the options or by a formula.
+void require_equal_weights(const Problem& problem, const Options& options);
+
+/// Each names `what` as the thing that cannot do with minimal or maximal members; with a minimum
+/// support; or with subsets or supersets.
 void require_all_members(const Problem& problem, std::string_view what);
 void require_any_support(const Problem& problem, std::string_view what);
 void require_closed(const Problem& problem, std::string_view what);

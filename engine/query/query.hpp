@@ -1,5 +1,6 @@
 #pragma once
 
+#include "circuit/chances.hpp"
 #include "compile/problem.hpp"
 #include "solver/weighting.hpp"
 
@@ -31,6 +32,10 @@ struct Query {
   std::string form;
   /// Those that could have been named instead.
   std::vector<const Solver*> solvers;
+  /// By column, if results count by their chances.
+  std::optional<Odds> odds;
+  /// Whether a counter must compile.
+  bool needs_circuit = false;
 
   /// What the order ranks by, if anything, and whether the best have most of it.
   Interval Criteria::*ranked() const;
@@ -40,6 +45,10 @@ struct Query {
 /// The weights and the sizes that the options allow.
 Interval weights_of(const Options& options, unsigned places);
 Interval sizes_of(const Options& options);
+
+bool has_chances(const Problem& problem, const Options& options);
+/// Makes the query go by chances. A value that has none is ruled out. Throws InputError.
+void add_chances(Query& query, const Problem& problem, const Options& options);
 
 /// Throws InputError unless the options fit the problem.
 Query query_of(const Problem& problem, const Options& options, Query::Purpose purpose,

@@ -22,7 +22,7 @@ Need need_for(const Query& query) {
   if (query.shard.count > 1) return Need::lean;
   if (query.purpose == Purpose::list)
     return query.order == Order::lex || query.order == Order::support ? Need::lean : Need::listing;
-  const bool of_all = query.by == By::nothing && query.assume.empty() &&
+  const bool of_all = query.by == By::nothing && query.assume.empty() && !query.needs_circuit &&
                       !query.wanted.size.binds() && query.wanted.weight == Interval::everything();
   return query.purpose == Purpose::count && of_all ? Need::number : Need::lean;
 }
@@ -140,7 +140,7 @@ class Router {
     demand_ = {plan_.goal(), bounds};
     if (!is_boolean(kind_of(plan_.target()))) return;
     demand_.side = route.side;
-    demand_.plain_cuts = route.side != nullptr;
+    demand_.plain_cuts = route.side || query_.needs_circuit;
     demand_.by_weight = query_.by == By::size && route.gauged == &Criteria::size;
     if (bounds.weight.binds() || bounds.aims_at_weight() || demand_.by_weight)
       demand_.weights = route.gauge->weights();
@@ -152,7 +152,7 @@ class Router {
   void choose() {
     if (query_.solver != nullptr && query_.shard.count == 1) add_optimisers();
     route_.cutter = route_.lister = lister();
-    if (demand_.goal.question == Question::all && !demand_.bounds.support.binds()) add_counter();
+    if (can_count() && !demand_.bounds.support.binds()) add_counter();
     // The parts of a shard do not come in order, and two solvers would not cut them alike.
     if (query_.shard.count > 1) return;
     if (query_.order == Order::lex) add_in_order();
@@ -163,6 +163,10 @@ class Router {
  private:
   static Method method_of(const Solver& solver, const Job& job) {
     return {&solver, job, solver.obeyed(job), solver.cost(job)};
+  }
+
+  bool can_count() const {
+    return demand_.goal.question == Question::all || plan_.has_answers_as_clauses();
   }
 
   bool measure_cuts_much() const {
@@ -236,9 +240,11 @@ class Router {
       return *cheapest(demand_);
     }
     const Job job = plan_.job(demand_, budget_);
-    const bool only_counts = query_.purpose != Purpose::list &&
-                             job.goal.question == Question::all &&
-                             named.takes(plan_.job({{Question::count}}, budget_));
+    const bool only_counts =
+        query_.purpose != Purpose::list && can_count() &&
+        named.takes(
+            plan_.job({.goal = {Question::count}, .of_answers = job.goal.question != Question::all},
+                      budget_));
     // Next to a removed extreme there are few answers, which a search for many leaves to another.
     if (only_counts || !route_.optimisers.empty() || (job.goal.proper && named.declares(job)))
       return *cheapest(demand_);
@@ -254,24 +260,36 @@ class Router {
 
   /// No counter knows of supports, nor of more than one measure.
   void add_counter() {
+    const bool of_answers = demand_.goal.question != Question::all;
+    if (of_answers && query_.purpose == Purpose::list) return;
     const Demand counting{.goal = {Question::count},
                           .bounds = demand_.bounds,
                           .weights = demand_.weights,
-                          .side = demand_.side};
+                          .side = demand_.side,
+                          .of_answers = of_answers};
     // The shards do not depend on whether they are counted, nor by whom.
     const std::optional<Method> usual = cheapest(counting);
     route_.cutter.demand.plain_cuts |=
         usual && usual->cost.chance > Cost::unlikely && std::holds_alternative<Dnf>(plan_.target());
     if (query_.purpose == Purpose::list || route_.filters_size || route_.filters_weight) return;
     if (route_.gauged == &Criteria::weight &&
-        (query_.by == By::size ||
+        (query_.by == By::size || query_.needs_circuit ||
          route_.gauge->measure().total() > thresholds::most_tallied_measure))
       return;
-    route_.counter = query_.solver == nullptr ? usual : chosen(counting);
+    const auto serves = [&](const Method& method) {
+      return !query_.needs_circuit || method.solver->compiles;
+    };
+    route_.counter = query_.solver != nullptr ? chosen(counting)
+                     : query_.needs_circuit   ? cheapest(counting, serves)
+                                              : usual;
+    if (route_.counter && !serves(*route_.counter)) route_.counter.reset();
     if (!route_.counter) return;
     Cost& cost = route_.counter->cost;
     if (!route_.few_cubes) cost = {.chance = std::min(cost.chance, Cost::possible)};
-    if (query_.solver != nullptr) cost.chance = Cost::sure;
+    const bool is_ready = plan_.has_circuit() && route_.counter->solver->compiles &&
+                          route_.few_cubes && query_.purpose == Purpose::count &&
+                          !route_.needs_measure();
+    if (query_.solver != nullptr || is_ready) cost.chance = Cost::sure;
   }
 
   void add_in_order() {
@@ -308,16 +326,23 @@ class Router {
             ? route_.filters_weight
             : query_.wanted.size.least > 1 || query_.wanted.size.most != Interval::endless;
     if (query_.solver == nullptr &&
-        (capped || filtered || !route_.few_cubes || demand_.bounds.support.binds() ||
-         std::ranges::any_of(aim.gains, works_against_goal)))
+        (capped || filtered || !route_.few_cubes || demand_.bounds.support.binds()))
       return;
+    const bool is_futile = std::ranges::any_of(aim.gains, works_against_goal);
 
-    Job job = plan_.job({.goal = {Question::best}, .side = demand_.side}, budget_);
-    job.gains = aim.gains;
     for (const Solver& solver : builtin_solvers()) {
-      if ((query_.solver != nullptr && query_.solver != &solver) || !solver.takes(job)) continue;
+      const bool is_named = query_.solver == &solver;
+      if ((query_.solver != nullptr && !is_named) ||
+          (solver.compiles ? !can_count() : is_futile && !is_named))
+        continue;
+      Job job = plan_.job({.goal = {Question::best},
+                           .side = demand_.side,
+                           .of_answers = solver.compiles && goal.question != Question::all},
+                          budget_);
+      job.gains = aim.gains;
+      if (!solver.takes(job)) continue;
       route_.optimisers.push_back(method_of(solver, job));
-      if (query_.solver != nullptr) route_.optimisers.back().cost.head_start = HUGE_VAL;
+      if (is_named) route_.optimisers.back().cost.head_start = HUGE_VAL;
     }
     route_.aim = std::move(aim);
   }

@@ -42,6 +42,8 @@ inline constexpr double patience = 0.02;
 inline constexpr std::size_t most_remembered = 1 << 12, most_remembered_bytes = 1 << 24;
 /// A rival that learns is not started on a target of more clauses.
 inline constexpr std::size_t most_rival_clauses = 1 << 22;
+/// For forced values, a circuit has so many times the time of CaDiCaL, for its first seconds.
+inline constexpr double forcing_share = 16, forcing_seconds = 2;
 
 // Sorting.
 
@@ -66,6 +68,8 @@ inline constexpr double models_per_tick = 1 << 14, few_ticks = 64, tallied_per_t
 inline constexpr std::size_t listed_per_column = 1 << 10;
 /// Counts, as powers of 2: one that is worth threads, and the most to skip through, and to list.
 inline constexpr std::size_t long_count_bits = 24, most_skipped_bits = 28, most_listed_bits = 36;
+/// The least share of a circuit's draws that must lie within the bounds on the size.
+inline constexpr double least_accepted = 1e-3;
 /// A count that has come this far is likely to be cut later.
 inline constexpr double least_in_pieces = 0x1p23, most_in_pieces = 0x1p32;
 

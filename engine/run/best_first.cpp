@@ -20,14 +20,19 @@ class BestFirst final : Incumbent, Consumer {
         method_(method),
         watch_(watch),
         width_(width_of(route.plan.target())),
-        question_(route.plan.goal().question),
+        question_(method.demand.of_answers ? Question::all : route.plan.goal().question),
         lifter_(route.plan.compiled().lift, nullptr),
         sieve_(route, {.demand = {route.plan.goal()}}, route.query.wanted, run.budget()),
         sink_(*this, run.budget(), {.width = width_, .counting = true}),
-        optimiser_(route.plan.optimiser(*method.solver, method.demand, route.aim->gains, run.budget())) {}
+        optimiser_(
+            route.plan.optimiser(*method.solver, method.demand, route.aim->gains, run.budget())) {}
 
   void list(Weight least) {
-    solve(*route_.fixed);
+    const auto take = [&](ConstBits model, Weight gain) {
+      if (gain >= least) give(model, gain);
+      return gain >= least;
+    };
+    if (!optimiser_->list_by_gain(*route_.fixed, take, sink_)) solve(*route_.fixed);
     for (is_first_ = false; !heap_.empty() && heap_.top().gain >= least;
          sink_.poll(1 + width_ / 8)) {
       const Entry entry = heap_.top();
@@ -35,10 +40,7 @@ class BestFirst final : Incumbent, Consumer {
       watch_.bound(entry.gain);
       const Solved& around = *entry.solved;
       if (entry.pivot == around.pivots.size()) {
-        pass_on(around.model, true, [&](const Block& result) {
-          run_.credit(*method_.solver, {});
-          watch_.next(result, entry.gain);
-        });
+        give(around.model, entry.gain);
       } else {
         solve(around.part(entry.pivot));
       }
@@ -75,6 +77,13 @@ class BestFirst final : Incumbent, Consumer {
       return std::tie(gain, is_model, age) < std::tie(other.gain, other.is_model, other.age);
     }
   };
+
+  void give(ConstBits model, Weight gain) {
+    pass_on(model, true, [&](const Block& result) {
+      run_.credit(*method_.solver, {});
+      watch_.next(result, gain);
+    });
+  }
 
   void push(Weight gain, const std::shared_ptr<const Solved>& solved, std::size_t pivot) {
     heap_.push({gain, pivot == solved->pivots.size(), ++pushed_, solved, pivot});

@@ -29,8 +29,8 @@ double share_of_counter(const Route& route, Standing counter, Standing lister) {
 RouteCounter::RouteCounter(Run& run, const Route& route)
     : run_(run),
       route_(route),
-      counter_(
-          route.plan.counter(*route.counter->solver, route.counter->demand, run.budget())) {}
+      counter_(route.plan.counter(*route.counter->solver, route.counter->demand,
+                                  route.query.purpose == Query::Purpose::sample, run.budget())) {}
 
 std::optional<Tally> RouteCounter::count(const Parts& parts, std::function<void()> on_tick) {
   const Plan& plan = route_.plan;
@@ -52,6 +52,17 @@ std::optional<Tally> RouteCounter::count(const Parts& parts, std::function<void(
   });
   if (sum) run_.credit(*route_.counter->solver, counter_->form());
   return sum;
+}
+
+void RouteCounter::compile(const Parts& parts, std::function<void()> on_tick,
+                           const std::function<void(Circuit, Sink&)>& use) {
+  const std::size_t width = width_of(route_.plan.target());
+  on_tick_ = std::move(on_tick);
+  with_deep_stack(width, [&] {
+    Sink sink(*this, run_.budget(), {.width = width, .counting = true});
+    for (const Part& part : parts) use(counter_->compile(part.fixed(), sink), sink);
+  });
+  run_.credit(*route_.counter->solver, counter_->form());
 }
 
 void RouteCounter::tick() {

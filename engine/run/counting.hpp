@@ -11,6 +11,9 @@ class RouteCounter final : Consumer {
 
   /// Nothing if it cannot tell. `on_tick` may throw, or let others run.
   std::optional<Tally> count(const Parts& parts, std::function<void()> on_tick = {});
+  /// Calls `use` with the circuit of each part, on a deep stack. Its sink ticks as a count's does.
+  void compile(const Parts& parts, std::function<void()> on_tick,
+               const std::function<void(Circuit, Sink&)>& use);
   /// Roughly how many models the running count has accounted for.
   double progress() const { return counted_ + counter_->progress(); }
   /// Its work so far, which is the same in every run.

@@ -48,7 +48,8 @@ class Ranking {
     for (const Method& optimiser : route_.optimisers) {
       // Each further result takes it many more searches.
       const auto share = [&] {
-        return std::min(optimiser.cost.share, run_.given() == 0 ? HUGE_VAL : 1);
+        return std::min(optimiser.cost.share,
+                        run_.given() == 0 || optimiser.cost.ranks ? HUGE_VAL : 1);
       };
       race.add({[&] { return optimise(optimiser, tick), true; }, share, optimiser.cost.head_start,
                 route_.query.solver == nullptr});

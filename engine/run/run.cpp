@@ -27,7 +27,11 @@ void Run::end(Ending ending) {
 }
 
 Route Run::route(const Problem& problem, Query::Purpose purpose, By by) {
-  Route route = route_of(problem, query_of(problem, options_, purpose, by), budget_);
+  return route(problem, query_of(problem, options_, purpose, by));
+}
+
+Route Run::route(const Problem& problem, Query query) {
+  Route route = route_of(problem, std::move(query), budget_);
   outcome_.clone = route.plan.clone();
   outcome_.target = name_of(kind_of(route.plan.target()));
   outcome_.route = route.description();

@@ -25,6 +25,7 @@ class Run {
 
   /// Routes a query of this run's options, and records the route.
   Route route(const Problem& problem, Query::Purpose purpose, By by = By::nothing);
+  Route route(const Problem& problem, Query query);
   /// Names the solver at work.
   void credit(const Solver& solver, std::string_view form);
   void note(const std::string& text);

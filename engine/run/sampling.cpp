@@ -5,6 +5,7 @@
 #include "boolean/lifting/lifter.hpp"
 #include "route/thresholds.hpp"
 #include "run/counting.hpp"
+#include "run/weighing.hpp"
 
 namespace polyclone {
 namespace {
@@ -264,6 +265,7 @@ void draw_samples(Run& run, const Route& route, std::uint64_t size, std::uint64_
                      "leave out the shard, and vary the seed");
   }
   if (size == 0) return;
+  if (route.query.odds) return draw_by_chance(run, route, size, seed, receive);
   Unranking unranking(run, route);
   const Big total = unranking.counted().tally.total();
   if (total == 0) throw InputError("there is no result to draw from");

@@ -150,6 +150,12 @@ std::vector<Setting> make_table() {
      by_exports, [](To to, Value value) { to.options.min_weight = value.decimal(); }},
     {{"max-weight", text, "W", "Only the results whose ones weigh at most so much", problem},
      by_exports, [](To to, Value value) { to.options.max_weight = value.decimal(); }},
+    {{"probabilities", file, "FILE", "As --weights, from 0 to 1: the chance of a 1 in each column",
+      problem},
+     by({"count", "sample"}), [](To to, Value) { to.options.probabilities.clear(); },
+     [](To to, Value value) {
+       to.options.probabilities = read_probabilities(value.text, *value.input, to.options.limits);
+     }},
     {{"assume", list, "COL=VALUE,...", "Only the results with these values", problem, repeats},
      by_queries, later, [](To to, Value value) {
        for (const Cell cell : find_cells(value.names(), value.input->aliases, value.text))

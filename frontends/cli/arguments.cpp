@@ -53,8 +53,9 @@ class Declaration : OptionKinds {
   }
   void reduce() {
     plain();
-    formats({"cnf", "xcnf", "opb", "wcnf", "minizinc", "dnf", "hypergraph", "dot"});
-    choice("--dialect", given_.dialect, "WORD", "Declare the columns by 'c p show', by 'c ind', or not at all",
+    formats({"cnf", "xcnf", "opb", "wcnf", "nnf", "minizinc", "dnf", "hypergraph", "dot"});
+    choice("--dialect", given_.dialect, "WORD",
+           "Declare the columns by 'c p show', by 'c ind', or not at all",
            {"show", "ind", "plain"});
   }
   void basis() {

@@ -42,26 +42,20 @@ std::string on_one_line(const std::string& name) {
   return quoted + '"';
 }
 
-Status count(Invocation& run) {
-  const Request request = run.request();
-  const Closure& closure = request.closure;
-  const Options options = run.options(request);
+/// One line for each size that occurs, or for each column.
+template <class Number>
+std::string lines_of(const std::vector<Number>& numbers, bool by_size, const Closure& closure) {
   std::string lines;
-  if (run.given().by == "size") {
-    const std::vector<Count> counts = closure.count_by_size(options, &run.outcome());
-    for (std::size_t size = 0; size < counts.size(); ++size) {
-      if (counts[size] != 0) lines += fmt::format("{} {}\n", size, counts[size].to_string());
-    }
-  } else if (run.given().by == "column") {
-    const std::vector<Count> counts = closure.count_by_column(options, &run.outcome());
-    for (Column column = 0; column < counts.size(); ++column)
-      lines += on_one_line(closure.names()[column]) + " " + counts[column].to_string() + "\n";
-  } else {
-    lines = closure.count(options, &run.outcome()).to_string() + "\n";
+  for (std::size_t at = 0; at < numbers.size(); ++at) {
+    const std::string& number = numbers[at].to_string();
+    if (by_size && number == "0") continue;
+    lines +=
+        (by_size ? std::to_string(at) : on_one_line(closure.names()[at])) + " " + number + "\n";
   }
-  run.write(lines);
-  return done;
+  return lines;
 }
+
+Status count(Invocation& run) { return count_request(run, run.request()); }
 
 Status propagate(Invocation& run) {
   const Request request = run.request();
@@ -164,6 +158,20 @@ Status list_solvers(Invocation& run) {
 }
 
 }  // namespace
+
+Status count_request(Invocation& run, const Request& request) {
+  const Closure& closure = request.closure;
+  const Options options = run.options(request);
+  const auto write = [&](auto total, auto by_size, auto by_column) {
+    const std::string& by = run.given().by;
+    if (by.empty()) return run.write((closure.*total)(options, &run.outcome()).to_string() + "\n");
+    run.write(lines_of((closure.*(by == "size" ? by_size : by_column))(options, &run.outcome()),
+                       by == "size", closure));
+  };
+  request.by_chance ? write(&Closure::chance, &Closure::chance_by_size, &Closure::chance_by_column)
+                    : write(&Closure::count, &Closure::count_by_size, &Closure::count_by_column);
+  return done;
+}
 
 std::string text_of(const Vector& vector) {
   const bool large = std::ranges::any_of(vector, [](unsigned value) { return value > 9; });

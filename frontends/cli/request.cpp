@@ -75,12 +75,14 @@ Request request_of(const Arguments& given, Settings ready, Input input, bool kee
   const Table* table = std::get_if<Table>(&input.content);
   Table rows = keep_rows && table != nullptr ? *table : Table();
   const Format format = input.format;
+  const bool by_chance = !input.weighting.empty() || given.has("probabilities");
   return {Closure(std::move(input), std::move(ready.rules)),
           std::move(ready.options),
           std::move(ready.reading),
           format,
           std::move(rows),
-          std::move(notes)};
+          std::move(notes),
+          by_chance};
 }
 
 std::optional<Format> chosen_format(const Arguments& given) {
@@ -97,8 +99,9 @@ std::optional<Format> chosen_format(const Arguments& given) {
   if (extension == ".cnf" && given.command == "implications") return Format::cnf;
   if (given.command == "reduce") {
     if (extension == ".mzn") return Format::minizinc;
-    return is_among({".xcnf", ".dnf", ".opb", ".wcnf"}) ? std::optional(parse_format(extension.substr(1)))
-                                       : std::nullopt;
+    return is_among({".xcnf", ".dnf", ".opb", ".wcnf", ".nnf"})
+               ? std::optional(parse_format(extension.substr(1)))
+               : std::nullopt;
   }
   if (extension == ".csv") return Format::csv;
   if (is_among({".jsonl", ".ndjson"})) return Format::jsonl;

@@ -28,6 +28,8 @@ struct Request {
   /// The rows, if `keep_rows` asked for them.
   Table rows;
   std::vector<std::string> notes;
+  /// Whether results count by their chances.
+  bool by_chance;
 };
 
 /// From completed settings, and the input that they were completed with.

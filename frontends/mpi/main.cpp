@@ -17,15 +17,22 @@ using namespace cli;
 
 constexpr unsigned shards_per_rank = 16;
 
-std::string weights_file(const Arguments& given) {
-  return given.text("weights") == "input" ? "" : given.text("weights");
+std::vector<std::string> files_of(const Arguments& given) {
+  std::vector<std::string> paths{given.file};
+  for (const SettingInfo& option : settings_for(given.command)) {
+    if (option.kind != SettingInfo::Kind::file || option.name == "plugin") continue;
+    for (const std::string& path : given.texts(option.name)) {
+      if (option.name != "weights" || path != "input") paths.push_back(path);
+    }
+  }
+  return paths;
 }
 
 /// Ranks that read different files would cut different shards, and their sum would mean nothing.
 std::uint64_t fingerprint(const Arguments& given) {
   std::uint64_t hash = std::hash<std::string_view>()(version());
   std::string piece(1 << 16, '\0');
-  for (const std::string& path : {given.file, given.text("algebra"), weights_file(given)}) {
+  for (const std::string& path : files_of(given)) {
     for (std::ifstream file(path, std::ios::binary);
          file.read(piece.data(), std::ssize(piece)) || file.gcount() > 0;) {
       hash = hash * 1099511628211 +
@@ -44,6 +51,7 @@ Status share_out(Invocation& run, World world, bool shares_memory) {
                      given.file);
 
   const bool counting = given.command == "count";
+  if (counting && request.by_chance) return world.rank == 0 ? count_request(run, request) : done;
   const Format format =
       result_format(given, request.input_format, closure.names(), closure.domain());
   // An exact limit, an order and a drawing need all results in one place.
@@ -89,8 +97,8 @@ int run_rank(Arguments given, World world) {
       given.has("anytime")) {
     return world.rank == 0 ? Invocation(std::move(given)).run(run_command) : done;
   }
-  for (const std::string& path : {given.file, weights_file(given)}) {
-    if (path.empty() || std::filesystem::is_regular_file(path)) continue;
+  for (const std::string& path : files_of(given)) {
+    if (std::filesystem::is_regular_file(path)) continue;
     throw InputError("this is missing, or is no regular file", "every rank must be able to open it",
                      path);
   }

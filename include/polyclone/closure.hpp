@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "polyclone/chance.hpp"
 #include "polyclone/explanation.hpp"
 #include "polyclone/formats.hpp"
 #include "polyclone/options.hpp"
@@ -35,7 +36,8 @@ struct Verdict {
 enum class Dialect { show, ind, plain };
 
 /// The closure of some rows under some rules. It is compiled at the first question, and may be
-/// asked again, from several threads at once. Copies share that work.
+/// asked again, from several threads at once. Copies share that work. Once it is counted
+/// again, it keeps a circuit, from which further counts, samples and forced values come at once.
 ///
 /// Every function throws InputError on a wrong argument, and Stopped when it runs into a limit.
 /// Costs below are for m rows of n columns and Boolean rules.
@@ -61,13 +63,22 @@ class POLYCLONE_API Closure {
   /// For each column, the number of results with a 1 there. For two values.
   std::vector<Count> count_by_column(const Options& options = {}, Outcome* outcome = nullptr) const;
 
-  /// `size` independent and exactly uniform draws, the same for the same seed. It counts first.
+  /// The chance that a random vector is a result, under `Options::probabilities`. For a formula
+  /// that weighs its literals, the weighted count. The other two break it down as the counts above
+  /// do.
+  Chance chance(const Options& options, Outcome* outcome = nullptr) const;
+  std::vector<Chance> chance_by_size(const Options& options, Outcome* outcome = nullptr) const;
+  std::vector<Chance> chance_by_column(const Options& options, Outcome* outcome = nullptr) const;
+
+  /// `size` independent draws, the same for the same seed. They are exactly uniform, or in
+  /// proportion to the chances if there are any. It counts first.
   Results sample(std::uint64_t size, std::uint64_t seed, Options options = {}) const;
 
   /// Whether the vector is a result, in polynomial time (for a fixed degree).
   bool contains(const Vector& vector, const Options& options = {}) const;
 
-  /// Why the vector is a member, or is not. For rows and `Select::all`. It does not look at `where`.
+  /// Why the vector is a member, or is not. For rows and `Select::all`. It does not look at
+  /// `where`.
   Explanation explain(const Vector& vector, const Limits& limits = {}) const;
 
   /// Nothing if no member has the fixed values. Otherwise every column on which those members
@@ -103,9 +114,9 @@ class POLYCLONE_API Closure {
                    const std::function<void(std::span<const int>)>& add,
                    const Options& options) const;
 
-  /// Writes the results as `cnf`, `xcnf`, `opb`, `wcnf` or `minizinc`, or the target as `dnf`,
-  /// `hypergraph` or `dot`, where it has that form. In `opb` and `wcnf`, an order is the objective.
-  /// With `show.rows`, a variable for each row follows the columns.
+  /// Writes the results as `cnf`, `xcnf`, `opb`, `wcnf`, `minizinc` or `nnf`, or the target as
+  /// `dnf`, `hypergraph` or `dot`, where it has that form. In `opb` and `wcnf`, an order is the
+  /// objective. With `show.rows`, a variable for each row follows the columns.
   void reduce(Format format, const TextSink& out, const Options& options = {},
               Dialect dialect = Dialect::show) const;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -44,7 +45,8 @@ enum class Format {
   fasta,
   minizinc,
   opb,
-  wcnf
+  wcnf,
+  nnf
 };
 
 /// The format with this name, in any letter case. Throws InputError.
@@ -115,6 +117,9 @@ struct Input {
   bool has_weights = false;
   /// For `Options::weights`: one for each column, after `ReadOptions::weights` or `read_weights`.
   std::vector<Decimal> weights;
+  /// By column and value, the factors that `c p weight` lines give. Empty if there is no
+  /// `weighting`, or one of another form.
+  std::vector<std::array<long double, 2>> odds;
 };
 
 /// Reads a file, or standard input for "-". Throws InputError, or Stopped at a limit.
@@ -132,6 +137,10 @@ POLYCLONE_API std::string inspect_file(const std::filesystem::path& path,
 /// The name `*` stands for all other columns. Throws InputError, or Stopped at a limit.
 POLYCLONE_API void read_weights(const std::filesystem::path& path, Input& input,
                                 const Limits& limits = {});
+
+/// For `Options::probabilities`, from a file of the same form.
+POLYCLONE_API std::vector<long double> read_probabilities(const std::filesystem::path& path,
+                                                          Input& input, const Limits& limits = {});
 
 /// A CNF or an OPB file as a constraint on the input's columns. It adds to the input's notes.
 /// Throws InputError, or Stopped at a limit.

@@ -77,6 +77,9 @@ struct Options {
   /// Told a few times a second how such an order stands: the size, weight or support of the best
   /// result that is still to be given, if one is known, and a bound that none can beat.
   std::function<void(std::optional<Decimal> best, Decimal bound)> standing;
+
+  /// One for each column: it is 1 with that chance, independently. For `chance` and `sample`.
+  std::vector<long double> probabilities;
 };
 
 /// How a run went.

@@ -49,6 +49,9 @@ class Lazy {
   Lazy& operator=(const Lazy&) = delete;
   ~Lazy() { delete value_.load(); }
 
+  /// Null until it is made.
+  const Value* peek() const { return value_.load(std::memory_order_acquire); }
+
   template <class Make>
   const Value& get(const Budget& budget, Make make) const {
     if (const Value* ready = value_.load(std::memory_order_acquire)) return *ready;

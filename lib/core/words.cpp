@@ -74,6 +74,25 @@ std::optional<double> parse_decimal(std::string_view text) {
   return value;
 }
 
+std::optional<long double> parse_real(std::string_view text) {
+  if (const std::size_t bar = text.find('/'); bar != std::string_view::npos) {
+    const auto above = parse_real(text.substr(0, bar));
+    const auto below = is_digits(text.substr(bar + 1)) ? parse_real(text.substr(bar + 1)) : 0;
+    return above && below > 0 ? std::optional(*above / *below) : std::nullopt;
+  }
+  if (text.starts_with('+')) text.remove_prefix(1);
+  long double value = 0;
+  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (fault != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
+    return std::nullopt;
+  return value;
+}
+
+long double rest_of_one(long double chance) {
+  constexpr long double units = 1e18L;
+  return chance < 0.999L ? 1 - chance : std::round((1 - chance) * units) / units;
+}
+
 std::optional<std::uint64_t> parse_whole(std::string_view text) {
   if (const auto digits = parse_digits(text)) return digits;
   const auto decimal = parse_decimal(text);

@@ -50,6 +50,12 @@ std::optional<std::uint64_t> parse_digits(std::string_view text);
 /// Any decimal number: "-2", "1.0", "1,0" or "1e+00".
 std::optional<double> parse_decimal(std::string_view text);
 
+/// A finite decimal number or a fraction, such as "1e-30" or "1/3", in extended precision.
+std::optional<long double> parse_real(std::string_view text);
+
+/// 1 minus a chance. Near 1, that is rounded to 18 places, so as to be true to a decimal.
+long double rest_of_one(long double chance);
+
 /// A whole number that is not negative, in any spelling. A large one gives the largest value.
 std::optional<std::uint64_t> parse_whole(std::string_view text);
 

@@ -64,6 +64,18 @@ class CubeCounter final : public Counter {
     for (const Index place : places) sink.emit_set(found.models.view().set(place));
   }
 
+  Circuit compile(const Assignment& fixed, Sink& sink) override {
+    Circuit all;
+    const Assignment nothing(state_.variables());
+    state_.for_each_cube(fixed, sink, [&](const Assignment& cube) {
+      if (all.add_restricted(counter_->compile(cube, sink), nothing, state_.variables(), sink))
+        all.end_branch();
+      return true;
+    });
+    all.end_node(0);
+    return all;
+  }
+
   double progress() const override { return counted_ + (few_ ? counter_->progress() : 0); }
   std::string_view form() const override { return counter_->form(); }
 

@@ -2,7 +2,9 @@
 
 #include <numeric>
 #include <optional>
+#include <stdexcept>
 
+#include "circuit/circuit.hpp"
 #include "core/big.hpp"
 #include "solver/solver.hpp"
 
@@ -75,6 +77,12 @@ class Counter {
   virtual double progress() const { return 0; }
   /// Which of its solver's forms it has last used, if there are several.
   virtual std::string_view form() const { return {}; }
+
+  /// For a solver that `compiles`: those models as a restricted circuit. Throws Stopped, as out of
+  /// memory, if that is too large.
+  virtual Circuit compile(const Assignment& /*fixed*/, Sink& /*sink*/) {
+    throw std::logic_error("this counter makes no circuit");
+  }
 };
 
 }  // namespace polyclone

@@ -25,6 +25,14 @@ class Optimiser {
   /// sink is only polled, with amounts of work that are true to the time and the same on every
   /// machine. So all long work belongs here, and none in its constructor.
   virtual void maximise(const Assignment& fixed, Incumbent& incumbent, Sink& sink) = 0;
+
+  /// Says whether more are wanted.
+  using Take = std::function<bool(ConstBits model, Weight gain)>;
+  /// Gives all those models by falling gain, if it has a better way than to maximise again and
+  /// again. Else it returns false.
+  virtual bool list_by_gain(const Assignment& /*fixed*/, const Take& /*take*/, Sink& /*sink*/) {
+    return false;
+  }
 };
 
 }  // namespace polyclone

@@ -98,6 +98,8 @@ struct Demand {
   std::string form;
   /// The user's own constraints, on the target's variables, if there are any.
   std::shared_ptr<const Side> side;
+  /// The job's target is a CNF whose models are the answers to an extremal goal.
+  bool of_answers = false;
 
   /// Whether to take a form that is possible here, which the solver would if it `pays`.
   bool takes_form(std::string_view name, bool pays) const {
@@ -135,6 +137,8 @@ struct Cost {
   double chance = sure;
   /// For an optimiser: its time in a race, over that of the search that lists.
   double share = 1;
+  /// An optimiser that lists by gain needs no more time for each further result than for the first.
+  bool ranks = false;
   /// Seconds in which it is likely to be through, before a rival could even be prepared.
   double head_start = 0;
   /// It may search for very long between two models.
@@ -172,12 +176,14 @@ struct Solver {
   bool cuttable = false;
   /// Whether its searches ask `Sink::skips`, and so reach a model about as fast as they count.
   bool skips = false;
+  /// Whether its counter implements `compile`. It then takes `best` too, through its circuit.
+  bool compiles = false;
 
   /// For every question but `count` and `best`.
   std::function<std::unique_ptr<Search>(const Job&)> search;
   /// For `count`.
   std::function<std::shared_ptr<Counter>(const Job&)> counter;
-  /// For `best`.
+  /// For `best`, unless it compiles.
   std::function<std::shared_ptr<Optimiser>(const Job&)> optimiser;
 
   bool declares(const Job& job) const;

@@ -81,6 +81,11 @@ struct Cnf {
   std::vector<int> clauses;
   /// The same models, if they have this form. Unlike the clauses, it can be propagated completely.
   std::optional<RelaxedSystem> relaxed;
+
+  void add(std::span<const int> clause) {
+    clauses.insert(clauses.end(), clause.begin(), clause.end());
+    clauses.push_back(0);
+  }
 };
 
 }  // namespace polyclone

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "boolean/compile.hpp"
+#include "circuit/circuit.hpp"
 #include "polyclone/closure.hpp"
 #include "side/side.hpp"
 #include "solver/solver.hpp"
@@ -34,6 +35,9 @@ void write_opb(const CnfSource& source, std::span<const std::string> names,
 /// In the format of the MaxSAT Evaluation 2022.
 void write_wcnf(const CnfSource& source, std::span<const std::string> names,
                 const Objective& objective, const TextSink& out);
+
+/// A restricted circuit, in the format of d4.
+void write_nnf(const Circuit& circuit, const Lift& lift, const TextSink& out, const Budget& budget);
 
 void write_dnf(const Compiled& compiled, std::span<const std::string> names, const TextSink& out,
                const Budget& budget);

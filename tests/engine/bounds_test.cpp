@@ -270,8 +270,8 @@ TEST_CASE("a share of the rows is rounded up exactly, and a wrong bound says wha
   const Closure all({"110", "011"}, {.clone = "E2"});
   CHECK_THROWS_WITH_AS(all.count({.min_size = 2, .max_size = 1}),
                        doctest::Contains("--min-size 1 --max-size 2"), InputError);
-  CHECK_THROWS_AS(reduced(frequent, Format::cnf), InputError);
-  CHECK_THROWS_AS(reduced(all, Format::cnf, {.max_size = 1}), InputError);
+  CHECK_THROWS_AS(reduced(frequent, Format::dnf), InputError);
+  CHECK_THROWS_AS(reduced(all, Format::dnf, {.max_size = 1}), InputError);
   CHECK_THROWS_AS(frequent.basis(), InputError);
   CHECK_THROWS_AS((*all.enumerate().begin()).frequency(), InputError);
   CHECK_THROWS_AS(Closure(Formula{{"a"}}, {.min_support = 1}), InputError);

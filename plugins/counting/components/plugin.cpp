@@ -5,7 +5,8 @@
 #include <cmath>
 #include <optional>
 
-#include "counts/numbers.hpp"
+#include "circuit/numbers.hpp"
+#include "circuit/rings.hpp"
 #include "formula/network_formula.hpp"
 #include "order/elimination.hpp"
 #include "polyclone/error.hpp"
@@ -25,6 +26,7 @@ class ComponentCounter final : public Counter {
         width_(width_of(target_)),
         cache_bytes_(cache_bytes),
         cache_(cache_bytes),
+        clauses_(job.clauses),
         must_branch_(job.form == "branching") {
     if (const auto* network = std::get_if<Network>(&target_)) coding_.emplace(*network);
   }
@@ -73,6 +75,28 @@ class ComponentCounter final : public Counter {
     }
   }
 
+  Circuit compile(const Assignment& fixed, Sink& sink) override {
+    progress_ = {};
+    Effort effort(sink, progress_);
+    const std::size_t bytes = std::min(default_cache_bytes, sink.budget().spare_bytes() / 8);
+    Circuit record(bytes);
+    try {
+      if (const std::optional<Assignment> values = lower(fixed, sink)) {
+        sweep_or_walk(
+            *values, effort, [&](Sweep sweep) { sweep.record(record); },
+            [&] {
+              Cache cache(cache_bytes_);
+              ComponentSearch(*formula_, cache, effort, &record).count(*values);
+            });
+      }
+      record.end_node(0);
+    } catch (const Circuit::Full&) {
+      throw Stopped(Ending::out_of_memory,
+                    "the circuit takes over " + std::to_string(bytes >> 20) + " MiB");
+    }
+    return record.restricted(Assignment(width_), width_, sink);
+  }
+
   double progress() const override { return progress_.sweeping ? HUGE_VAL : progress_.best; }
   std::string_view form() const override { return form_; }
 
@@ -85,7 +109,9 @@ class ComponentCounter final : public Counter {
   /// What `fixed` and the units say of the formula's variables, unless they plainly leave no model.
   std::optional<Assignment> lower(const Assignment& fixed, Sink& sink) {
     if (!formula_) {
-      Formula formula = formula_of(target_, sink);
+      Formula formula = std::holds_alternative<AffineSystem>(target_)
+                            ? formula_of(as_clauses(sink), sink)
+                            : formula_of(target_, sink);
       // A poll may have entered the counter again.
       if (!formula_) formula_ = std::move(formula);
     }
@@ -98,6 +124,12 @@ class ComponentCounter final : public Counter {
     }
     if (!values.consistent()) return std::nullopt;
     return values;
+  }
+
+  Cnf as_clauses(Sink& sink) const {
+    Cnf cnf{width_};
+    cnf.variables = clauses_(std::bind_front(&Cnf::add, &cnf), sink.budget());
+    return cnf;
   }
 
   void emit(Bits model, Sink& sink) const {
@@ -163,17 +195,17 @@ class ComponentCounter final : public Counter {
 
   std::optional<Tally> tally_by_circuit(const Assignment& values, const Breakdown& wanted,
                                         std::size_t bytes, Effort& effort) {
-    Circuit circuit(wanted.value, bytes);
+    Circuit circuit(bytes, wanted.value);
     Big models;
     try {
       Cache cache(cache_bytes_);
       models = ComponentSearch(*formula_, cache, effort, &circuit).count(values);
+      circuit.end_node(0);
     } catch (const Circuit::Full&) {
       return std::nullopt;
     }
     effort.progress().add(roughly(models), 1);
-    if (models == 0) return Tally::none(wanted, width_);
-    return std::move(circuit).tally(wanted, width_, models, effort);
+    return tally_of(circuit, wanted, width_, models, effort);
   }
 
   const Target& target_;
@@ -182,6 +214,7 @@ class ComponentCounter final : public Counter {
   std::optional<Formula> formula_;
   std::optional<SweepSteps> steps_;
   Cache cache_;
+  decltype(Job::clauses) clauses_;
   bool must_branch_;
   std::string_view form_;
   /// Selecting follows on a count of the same models, and a sweep leaves nothing in the cache.
@@ -190,6 +223,14 @@ class ComponentCounter final : public Counter {
 };
 
 Cost cost_of_counting(const Job& job) {
+  if (job.goal.question == Question::best) {
+    const bool is_formula = kind_of(job.target) == TargetKind::cnf && !job.of_answers;
+    return {.share = is_formula ? 8 : Cost::unlikely, .ranks = true};
+  }
+  // Only a circuit is worth the clauses of a system. Maximal sets are mostly listed sooner.
+  if (kind_of(job.target) == TargetKind::affine_system)
+    return {.per_model = 2, .chance = Cost::likely};
+  if (job.of_answers) return {.chance = Cost::unlikely, .head_start = 0.002};
   // Terms tie all their variables together, and are dear to rewrite. But those that are mostly full
   // may have a closure that is too vast to list, and yet simple to count.
   if (const Dnf* dnf = std::get_if<Dnf>(&job.target)) {
@@ -217,10 +258,11 @@ Solver components_solver(std::size_t cache_bytes) {
       .guarantee = "exact, with a cache of bounded size; exponential time at worst",
       .targets = {TargetKind::implication_graph, TargetKind::plain_dnf, TargetKind::witnessed_dnf,
                   TargetKind::ordered_dnf, TargetKind::hypergraph, TargetKind::cnf,
-                  TargetKind::network},
-      .questions = {Question::count},
+                  TargetKind::affine_system, TargetKind::network},
+      .questions = {Question::count, Question::best},
       .cost = components::cost_of_counting,
       .forms = {"branching"},
+      .compiles = true,
       .counter =
           [cache_bytes](const Job& job) {
             return std::make_shared<components::ComponentCounter>(job, cache_bytes);

@@ -162,6 +162,24 @@ std::size_t target_clauses(const Target& target, const ClauseSink& out, const Bu
   return std::visit(ClauseWriter(out, equations, budget), target);
 }
 
+Cnf maximal_sets(const Hypergraph& graph) {
+  Cnf cnf{graph.width, graph.width};
+  std::vector<std::vector<int>> around(graph.width);
+  BitRow looped = empty_row(graph.width);
+  for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
+    const std::vector<Index> ends = graph.edges[edge].to_list();
+    cnf.add(std::array{-positive(ends.front()), -positive(ends.back())});
+    if (ends.size() == 1) set(looped, ends[0]);
+    around[ends.front()].push_back(positive(ends.back()));
+    around[ends.back()].push_back(positive(ends.front()));
+  }
+  for (Index vertex = 0; vertex < graph.width; ++vertex) {
+    around[vertex].push_back(positive(vertex));
+    if (!test(looped, vertex)) cnf.add(around[vertex]);
+  }
+  return cnf;
+}
+
 void lift_clauses(const Lift& lift, const ClauseSink& out) {
   const std::vector<Index> firsts = lift.first_columns();
   for (Index column = 0; column < lift.columns(); ++column) {

@@ -16,6 +16,9 @@ std::size_t target_clauses(const Target& target, const ClauseSink& out, const Bu
 std::size_t closure_clauses(const Compiled& compiled, const ClauseSink& out, const Budget& budget,
                             const ClauseSink& equations = {});
 
+/// The maximal independent sets of a graph: no edge, and for each vertex, it or a neighbour.
+Cnf maximal_sets(const Hypergraph& graph);
+
 /// The units and equivalences by which a lift restores the other columns.
 void lift_clauses(const Lift& lift, const ClauseSink& out);
 

@@ -112,10 +112,7 @@ Compiled compile_any(const Formula& formula, const Clauses& equations, const Bud
 
   Cnf cnf{width, width + formula.hidden, formula.clauses};
   for (const auto equation : equations) {
-    parity_clauses(equation, cnf.variables, [&](std::span<const int> clause) {
-      cnf.clauses.insert(cnf.clauses.end(), clause.begin(), clause.end());
-      cnf.clauses.push_back(0);
-    });
+    parity_clauses(equation, cnf.variables, std::bind_front(&Cnf::add, &cnf));
   }
   return {std::move(cnf), Lift::identity(width)};
 }

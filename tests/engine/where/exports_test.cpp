@@ -91,7 +91,8 @@ TEST_CASE("the clauses have one model for each result, with its rows") {
     Rows expected;
     for (std::string result : instance.members) {
       int weight = 0;
-      for (std::size_t at = 0; at < instance.width; ++at) weight += weights[at] * (result[at] - '0');
+      for (std::size_t at = 0; at < instance.width; ++at)
+        weight += weights[at] * (result[at] - '0');
       const std::size_t size = std::ranges::count(result, '1');
       if (weight > 9 || size < options.min_size || size > options.max_size) continue;
       const char absent = instance.rules.complement ? '1' : '0';
@@ -127,14 +128,14 @@ TEST_CASE("unit propagation is complete on a table, and on intersections once on
   for (int round = 0; round < 200; ++round) {
     CAPTURE(round);
     const bool is_table = round % 2 == 0;
-    const Instance instance{random_rows(random, 9, 7, 0.6, is_table ? 0.1 : 0), 7,
-                            {.clone = is_table ? "I2" : "E2"}};
+    const Instance instance{
+        random_rows(random, 9, 7, 0.6, is_table ? 0.1 : 0), 7, {.clone = is_table ? "I2" : "E2"}};
     const Exported exported(instance, {});
     std::map<Column, std::uint16_t> chosen;
     for (int left = 0; left < 3; ++left) chosen[random() % 7] = is_table ? random() % 2 : 1;
     std::vector<Cell> cells;
     std::vector<int> units;
-    for (const auto [column, value] : chosen) {
+    for (const auto& [column, value] : chosen) {
       cells.push_back({column, value});
       units.push_back((value != 0 ? 1 : -1) * static_cast<int>(column + 1));
     }

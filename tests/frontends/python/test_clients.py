@@ -89,7 +89,7 @@ def test_clauses_go_on_the_callers_variables_and_keep_assumptions():
         assert [solver.solve(fixed) for fixed in ([7, 3], [7, -3], [-7])] == [True, True, False]
     assert closure.propagator().truth(1) == 1
     with pytest.raises(polyclone.InputError, match="bound on the size"):
-        polyclone.Closure([{"a"}], max_size=0).clauses()
+        polyclone.Closure([{"a"}], max_size=0).propagator()
 
 
 def test_a_formula_of_pysat_keeps_its_unused_variables():

@@ -31,7 +31,7 @@ def test_bounds_hold_for_each_question_or_are_refused():
     assert set(closure) == set(closure.sample(40, seed=1)) == {frozenset({"tea"}), frozenset({"tea", "jam"})}
     assert closure.count() == 2 and {"tea"} in closure and {"egg"} not in closure
     assert Closure(BASKETS, "and", weights=PRICES, max_weight=0).count() == 4
-    for ask in Closure.clauses, Closure.propagator, Closure.propagate, Closure.export, Closure.covers, Closure.implications:
+    for ask in Closure.propagator, Closure.propagate, Closure.covers, Closure.implications:
         with pytest.raises(InputError, match="weight"):
             list(ask(closure))
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "counting/components/counts/numbers.hpp"
+#include "circuit/numbers.hpp"
 #include "counting/components/search/cache.hpp"
 #include "polyclone/error.hpp"
 #include "subject.hpp"

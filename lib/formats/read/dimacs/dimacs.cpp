@@ -93,7 +93,7 @@ void DimacsFile::read_comment(std::string_view comment) {
 
 /// The lines of the model counting competitions, and the factor that a preprocessor leaves.
 void DimacsFile::note_weighting(std::string_view comment) {
-  if (!reading_.input.weighting.empty()) return;
+  if (has_other_weighting_) return;
   std::string start;
   for (const std::string_view word : first_words(comment, 4)) start += lower_case(word) + ' ';
   const bool has_factor = start.starts_with("must multiply by ") && !start.ends_with(" 1 ") &&
@@ -102,9 +102,44 @@ void DimacsFile::note_weighting(std::string_view comment) {
   const bool lists_weights = (start.starts_with("weights ") || start.starts_with("w ")) &&
                              words.size() == 3 && parse_decimal(words[1]) &&
                              parse_decimal(words[2]);
-  if (has_factor || lists_weights || start.starts_with("t wmc ") || start.starts_with("t pwmc ") ||
-      start.starts_with("t wpmc ") || start.starts_with("p weight "))
+  has_other_weighting_ = has_factor || lists_weights;
+  if (start.starts_with("p weight ")) {
+    const std::vector<std::string_view> parts = first_words(comment, 4);
+    const bool negative = parts.size() == 4 && parts[2].starts_with('-');
+    const auto variable = parse_digits(parts.size() == 4 ? parts[2].substr(negative ? 1 : 0) : "");
+    const auto factor = variable ? parse_real(parts[3]) : std::nullopt;
+    has_other_weighting_ =
+        !factor || *variable == 0 || *variable > max_variables ||
+        factors_.emplace((negative ? -1 : 1) * std::int64_t(*variable), *factor).first->second !=
+            *factor;
+  }
+  const bool weighs = start.starts_with("t wmc ") || start.starts_with("t pwmc ") ||
+                      start.starts_with("t wpmc ") || start.starts_with("p weight ");
+  if (has_other_weighting_ || (weighs && reading_.input.weighting.empty()))
     reading_.input.weighting = lines_.line();
+}
+
+/// As in the competitions, a lone factor from 0 to 1 leaves the rest to the other value.
+std::vector<std::array<long double, 2>> DimacsFile::odds(std::span<const Column> variables) const {
+  if (reading_.input.weighting.empty() || has_other_weighting_) return {};
+  std::vector<std::array<long double, 2>> by_column;
+  std::ptrdiff_t unused =
+      std::ranges::count_if(factors_, [](auto entry) { return entry.second != 1; });
+  for (const std::int64_t variable : variables) {
+    std::array<std::optional<long double>, 2> given;
+    for (const bool value : {false, true}) {
+      const auto found = factors_.find(value ? variable + 1 : -variable - 1);
+      if (found != factors_.end()) given[value] = found->second, unused -= found->second != 1;
+    }
+    for (const bool value : {false, true}) {
+      if (!given[value] || given[!value]) continue;
+      if (given[value] < 0 || given[value] > 1) return {};
+      given[!value] = rest_of_one(*given[value]);
+    }
+    by_column.push_back({given[0].value_or(1), given[1].value_or(1)});
+  }
+  if (unused != 0) by_column.clear();
+  return by_column;
 }
 
 void read_column_name(std::string_view rest, VariableNames& names) {

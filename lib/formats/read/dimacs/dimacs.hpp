@@ -45,6 +45,8 @@ class DimacsFile {
   };
   /// At the end of the file: the variables that it shows, after `project` and `drop`.
   Columns columns() const;
+  /// For `Input::odds`.
+  std::vector<std::array<long double, 2>> odds(std::span<const Column> variables) const;
   /// Those that `c column` lines give.
   const VariableNames& names() const { return names_; }
   bool has_aliases() const { return !aliases_.empty(); }
@@ -61,6 +63,9 @@ class DimacsFile {
   std::size_t variables_ = 0, promised_ = 0;
   std::optional<std::vector<Column>> shown_;
   VariableNames names_;
+  /// By literal. A weighting in any other form makes them useless.
+  std::map<std::int64_t, long double> factors_;
+  bool has_other_weighting_ = false;
   /// From comments such as "c 3 Radio".
   std::vector<std::pair<std::size_t, std::string_view>> aliases_;
   /// What follows the two counts of the `p` line.

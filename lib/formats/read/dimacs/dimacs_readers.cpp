@@ -129,6 +129,7 @@ Formula read_cnf(const Reading& reading) {
   DimacsFile file(reading, cnf_kinds);
   Formula formula = read_lists(file, "clause", reading.budget);
   DimacsFile::Columns columns = file.columns();
+  reading.input.odds = file.odds(columns.variables);
   show_only(formula, columns.variables, file.variables(), reading.budget);
   formula.names = std::move(columns.names);
   return formula;

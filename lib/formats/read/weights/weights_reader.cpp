@@ -46,7 +46,8 @@ std::string_view without_quotes(std::string_view text, char quote) {
 
 class WeightsReader {
  public:
-  WeightsReader(const Reading& reading, std::span<const std::string> names, std::span<const std::string> aliases)
+  WeightsReader(const Reading& reading, std::span<const std::string> names,
+                std::span<const std::string> aliases)
       : reading_(reading), names_(names) {
     for (const std::string& name : names) columns_.emplace(name, name);
     std::unordered_map<std::string_view, std::size_t> uses;
@@ -60,10 +61,11 @@ class WeightsReader {
     }
   }
 
-  std::vector<Decimal> read() const {
+  template <class Number>
+  std::vector<Number> read() const {
     const char separator =
         std::ranges::max(weight_separators, {}, [&](char mark) { return sense_under(mark); });
-    WeightList list;
+    NumberList<Number> list;
     std::size_t strangers = 0;
     std::string first_stranger;
     bool is_first = true;
@@ -185,8 +187,17 @@ class WeightsReader {
 
 void read_weights(const std::filesystem::path& path, Input& input, const Limits& limits) {
   read_second_file(path, input, limits, [&](const Reading& reading) {
-    input.weights = WeightsReader(reading, names_in(input), input.aliases).read();
+    input.weights = WeightsReader(reading, names_in(input), input.aliases).read<Decimal>();
   });
+}
+
+std::vector<long double> read_probabilities(const std::filesystem::path& path, Input& input,
+                                            const Limits& limits) {
+  std::vector<long double> chances;
+  read_second_file(path, input, limits, [&](const Reading& reading) {
+    chances = WeightsReader(reading, names_in(input), input.aliases).read<long double>();
+  });
+  return chances;
 }
 
 }  // namespace polyclone

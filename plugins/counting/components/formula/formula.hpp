@@ -4,9 +4,12 @@
 #pragma once
 
 #include "bits/flat_lists.hpp"
+#include "circuit/effort.hpp"
 #include "solver/solver.hpp"
 
 namespace polyclone::components {
+
+using namespace nnf;
 
 /// The priority of a variable that has no place in the fixed order.
 inline constexpr Index unordered = no_index;
@@ -74,8 +77,8 @@ struct Component {
 
 /// What a choice leaves. Its models are those of the components, in every combination.
 struct Branch {
-  /// The variables that got the value which the walk looks for.
-  std::vector<Index> marked;
+  /// The values that were given, as far as the walk looks for them.
+  std::vector<Literal> marked;
   /// Counted variables that nothing constrains any more.
   std::vector<Index> free;
   std::vector<Component> components;

@@ -2,7 +2,7 @@
 // variable is left beside it, so each stands in the way of a good order.
 #pragma once
 
-#include "../effort.hpp"
+#include "circuit/effort.hpp"
 #include "formula.hpp"
 
 namespace polyclone::components {

@@ -5,11 +5,11 @@
 #include <array>
 #include <utility>
 
-#include "../counts/circuit.hpp"
-#include "../effort.hpp"
 #include "../formula/formula.hpp"
 #include "../search/cache.hpp"
 #include "bits/arena.hpp"
+#include "circuit/circuit.hpp"
+#include "circuit/effort.hpp"
 #include "simd/level.hpp"
 
 namespace polyclone::components {

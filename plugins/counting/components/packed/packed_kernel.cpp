@@ -195,8 +195,12 @@ class PackedWalk {
                                        const Cube<Set>& values) {
     if (count == 0) return circuit_->drop_from(start);
     for_each_member(free, [&](Index at) { circuit_->add_free(task_.packed.names[at]); });
-    for_each_member(circuit_->marks() ? values.ones : values.zeros,
-                    [&](Index at) { circuit_->add_marked(task_.packed.names[at]); });
+    for (const bool value : {false, true}) {
+      if (!circuit_->records(value)) continue;
+      for_each_member(value ? values.ones : values.zeros, [&](Index at) {
+        circuit_->add_literal({task_.packed.names[at], value});
+      });
+    }
     circuit_->end_branch();
   }
 
@@ -248,7 +252,7 @@ class PackedWalk {
 
     std::array<Word, 3> value{low_word(count), high_word(count)};
     std::size_t length = value[1] == 0 ? 1 : 2;
-    if (circuit_ != nullptr) value[length++] = circuit_->end_node(start);
+    if (circuit_ != nullptr) value[length++] = circuit_->end_child(start);
     task_.cache.store(key, {value.data(), length}, task_.effort.spent() - before,
                       task_.effort.budget());
     return count;

@@ -19,58 +19,93 @@ bool has_links(const Formula& formula, const Component& component, Subset& open,
   });
 }
 
-/// By value: the open variables that must have it.
-using OpenCube = std::array<std::vector<Index>, 2>;
+using OpenCube = std::vector<Literal>;
 
-OpenCube open_part(SetView zeros, SetView ones, Subset& open) {
-  OpenCube cube;
-  open.for_each_in(zeros, [&](Index variable) { cube[0].push_back(variable); });
-  open.for_each_in(ones, [&](Index variable) { cube[1].push_back(variable); });
-  return cube;
-}
-
-/// What a component of one edge or clause forbids.
-OpenCube forbidden_by(const Formula& formula, const Component& component, const Subset& open) {
-  if (!component.edges.empty()) return {std::vector<Index>(), component.variables};
-  OpenCube cube;
-  for (const Literal literal : formula.clauses[component.clauses[0]]) {
-    if (open.contains(literal.variable())) cube[!literal.value()].push_back(literal.variable());
+/// A component of one edge or clause, as terms of one literal each.
+std::vector<OpenCube> ways_to_meet(const Formula& formula, const Component& component,
+                                   const Subset& open) {
+  std::vector<OpenCube> cubes;
+  if (component.clauses.empty()) {
+    for (const Index variable : component.variables) cubes.push_back({{variable, false}});
+    return cubes;
   }
-  return cube;
+  for (const Literal literal : formula.clauses[component.clauses[0]]) {
+    if (open.contains(literal.variable())) cubes.push_back({literal});
+  }
+  return cubes;
 }
 
-/// All values of the cube's variables, less its own.
-void record_all_but(const OpenCube& cube, Circuit& circuit) {
-  for (const Index variable : cube[0]) circuit.add_free(variable);
-  circuit.end_branch(cube[1], {});
-  circuit.end_branch({}, cube[circuit.marks()], true);
-}
-
-/// If no two terms share a variable, they fail independently.
-std::optional<Big> count_disjoint(const Formula& formula, const Component& component, Subset& open,
-                                  Circuit* circuit, Effort& effort) {
+/// The open parts of the terms, if no two share a variable.
+std::optional<std::vector<OpenCube>> disjoint_terms(const Formula& formula,
+                                                    const Component& component, Subset& open) {
   std::vector<OpenCube> cubes;
   std::size_t literals = 0;
   for (const Index term : component.terms) {
-    cubes.push_back(open_part(formula.demanded(term, false), formula.demanded(term, true), open));
-    literals += cubes.back()[0].size() + cubes.back()[1].size();
-    if (literals > open.size()) return std::nullopt;
+    OpenCube& cube = cubes.emplace_back();
+    for (const bool value : {false, true})
+      open.for_each_in(formula.demanded(term, value),
+                       [&](Index at) { cube.emplace_back(at, value); });
+    if ((literals += cube.size()) > open.size()) return std::nullopt;
   }
+  return cubes;
+}
+
+/// One decision for each literal. Once a term holds, all later variables are free. Once it fails,
+/// its own are, and a later term must hold. The nodes are made from the last literal to the first.
+void record_in_turn(std::span<const OpenCube> cubes, Circuit& circuit) {
+  const std::size_t start = circuit.pending();
+  const auto add_branch = [&](Index child, std::span<const Index> free,
+                              std::span<const Literal> literals) {
+    circuit.add_child(child);
+    circuit.end_branch(free, literals);
+  };
+  Index some_term = circuit.end_node(start);
+  circuit.end_branch();
+  Index anything = circuit.end_node(start);
+  for (const OpenCube& cube : cubes) {
+    Index still_true = anything, failed = some_term;
+    for (const Literal literal : cube) {
+      add_branch(still_true, {}, std::array{literal});
+      add_branch(failed, {}, std::array{~literal});
+      still_true = circuit.end_node(start);
+      for (Index* node : {&failed, &anything}) {
+        add_branch(*node, std::array{literal.variable()}, {});
+        *node = circuit.end_node(start);
+      }
+    }
+    some_term = still_true;
+  }
+  add_branch(some_term, {}, {});
+}
+
+/// All models less those in which each term fails. By size, that takes far fewer long sums.
+void record_by_failures(std::span<const OpenCube> cubes, const Component& component,
+                        Circuit& circuit) {
+  for (const OpenCube& cube : cubes) {
+    const std::size_t start = circuit.pending();
+    for (const Literal literal : cube) circuit.add_free(literal.variable());
+    circuit.end_branch();
+    for (const Literal literal : cube) circuit.add_literal(literal);
+    circuit.end_branch(true);
+    circuit.end_child(start);
+  }
+  circuit.end_branch(true);
+  circuit.end_branch(component.variables, {});
+}
+
+/// Terms that share no variable fail independently.
+Big count_disjoint(std::span<const OpenCube> cubes, const Component& component, Circuit* circuit,
+                   Effort& effort) {
   Big failing = 1;
   for (const OpenCube& cube : cubes) {
-    if (const std::size_t size = cube[0].size() + cube[1].size(); size > 1)
-      failing = (failing << size) - failing;
+    if (cube.size() > 1) failing = (failing << cube.size()) - failing;
     effort.spend(1 + failing.backend().size() / 4);
-    if (circuit == nullptr) continue;
-    const std::size_t start = circuit->pending();
-    record_all_but(cube, *circuit);
-    circuit->end_node(start);
   }
   if (circuit != nullptr) {
-    circuit->end_branch(true);
-    circuit->end_branch(component.variables, {});
+    circuit->may_subtract() ? record_by_failures(cubes, component, *circuit)
+                            : record_in_turn(cubes, *circuit);
   }
-  return power_of_two(open.size()) - failing;
+  return power_of_two(component.variables.size()) - failing;
 }
 
 /// One signed branch for each set of terms that hold together. The sets that leave no variable free
@@ -101,10 +136,11 @@ class InclusionRecorder {
       fewer = free;
       more = marked;
       for (const auto& rows : demanded_) subtract(fewer, rows[at]);
-      unite(more, demanded_[circuit_.marks()][at]);
+      unite(more, demanded_[circuit_.records(true)][at]);
       const std::size_t before = circuit_.pending();
       for (const Index variable : ones(fewer)) circuit_.add_free(variable);
-      for (const Index variable : ones(more)) circuit_.add_marked(variable);
+      for (const Index variable : ones(more))
+        circuit_.add_literal({variable, circuit_.records(true)});
       effort_.spend(4 + (words_for(width_) + circuit_.pending() - before) / 4);
       if (circuit_.pending() - start_ > circuit_.room()) throw Circuit::Full{};
       if (circuit_.pending() == before) {
@@ -185,10 +221,12 @@ std::optional<Big> closed_form(const Formula& formula, const Component& componen
   open.insert_all(component.variables);
   if (has_links(formula, component, open, effort)) return std::nullopt;
   if (component.disjunctions.empty()) {
-    if (circuit != nullptr) record_all_but(forbidden_by(formula, component, open), *circuit);
-    return power_of_two(open.size()) - 1;
+    if (circuit == nullptr) return power_of_two(open.size()) - 1;
+    return count_disjoint(ways_to_meet(formula, component, open), component, circuit, effort);
   }
-  if (auto count = count_disjoint(formula, component, open, circuit, effort)) return count;
+  if (const auto cubes = disjoint_terms(formula, component, open))
+    return count_disjoint(*cubes, component, circuit, effort);
+  if (circuit != nullptr && !circuit->may_subtract()) return std::nullopt;
   const std::size_t terms = component.terms.size();
   if (terms > most_terms || bit(terms) > most_sets_per_variable * open.size()) return std::nullopt;
   return include_and_exclude(formula, component, open, circuit, effort);

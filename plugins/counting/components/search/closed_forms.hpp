@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "../counts/circuit.hpp"
-#include "../effort.hpp"
 #include "../formula/formula.hpp"
+#include "circuit/circuit.hpp"
+#include "circuit/effort.hpp"
 #include "core/big.hpp"
 
 namespace polyclone::components {

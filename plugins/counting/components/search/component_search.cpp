@@ -1,7 +1,7 @@
 #include "component_search.hpp"
 
-#include "../counts/numbers.hpp"
 #include "../formula/hidden.hpp"
+#include "circuit/numbers.hpp"
 #include "closed_forms.hpp"
 
 namespace polyclone::components {
@@ -97,13 +97,13 @@ Big ComponentSearch::count_component(Component component, double scale) {
     count = count_packed(component, scale);
   } else if (is_hidden(component)) {
     count = has_model(formula_, component, effort_) ? 1 : 0;
-    if (circuit_ != nullptr) circuit_->end_branch();
+    if (circuit_ != nullptr && *count != 0) circuit_->end_branch();
   } else {
     count = closed_form(formula_, component, circuit_, effort_);
     if (!count) count = count_by_branching(std::move(component), scale);
   }
   BitRow value = words_of(*count);
-  if (circuit_ != nullptr) value.push_back(circuit_->end_node(start));
+  if (circuit_ != nullptr) value.push_back(circuit_->end_child(start));
   cache_.store(key, value, effort_.spent() - before, effort_.budget());
   return std::move(*count);
 }
@@ -142,7 +142,7 @@ BitMatrix ComponentSearch::select(const Assignment& fixed, std::span<const Big> 
 
 void ComponentSearch::select_branch(Branch branch, Picks picks) {
   for (Pick& pick : picks) {
-    for (const Index variable : branch.marked) set(pick.model, variable);
+    for (const Literal one : branch.marked) set(pick.model, one.variable());
     for (std::size_t at = 0; at < branch.free.size(); ++at) {
       if (bit_test(pick.rank, at)) set(pick.model, branch.free[at]);
     }

@@ -22,7 +22,10 @@ class ComponentSearch {
         cache_(cache),
         effort_(effort),
         circuit_(circuit),
-        splitter_(formula, circuit == nullptr || circuit->marks(), effort),
+        splitter_(formula,
+                  {circuit != nullptr && circuit->records(false),
+                   circuit == nullptr || circuit->records(true)},
+                  effort),
         places_(formula.width) {}
 
   /// `fixed` is consistent and includes the formula's units.

@@ -2,7 +2,7 @@
 
 namespace polyclone::components {
 
-Propagator::Propagator(const Formula& formula, bool marked, Effort& effort)
+Propagator::Propagator(const Formula& formula, std::array<bool, 2> marked, Effort& effort)
     : formula_(formula),
       marked_(marked),
       effort_(effort),
@@ -41,7 +41,7 @@ std::optional<Propagator::Outcome> Propagator::assume(const Component& component
   std::erase_if(rest.variables, [&](Index variable) { return !open_.contains(variable); });
   std::erase_if(rest.clauses, [&](Index clause) { return !live_clauses_.contains(clause); });
   for (const Step step : trail_) {
-    if (step.literal.value() == marked_) outcome.marked.push_back(step.literal.variable());
+    if (marked_[step.literal.value()]) outcome.marked.push_back(step.literal);
     assigned_[step.literal.value()].erase(step.literal.variable());
   }
   trail_.clear();

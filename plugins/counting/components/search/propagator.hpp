@@ -4,9 +4,9 @@
 #include <optional>
 #include <set>
 
-#include "../effort.hpp"
 #include "../formula/formula.hpp"
 #include "../formula/subset.hpp"
+#include "circuit/effort.hpp"
 
 namespace polyclone::components {
 
@@ -14,11 +14,11 @@ namespace polyclone::components {
 /// constraints that are then met.
 class Propagator {
  public:
-  /// It reports the variables that get the value `marked`.
-  Propagator(const Formula& formula, bool marked, Effort& effort);
+  /// `marked` says, by value, whether it reports the variables that get it.
+  Propagator(const Formula& formula, std::array<bool, 2> marked, Effort& effort);
 
   struct Outcome {
-    std::vector<Index> marked;
+    std::vector<Literal> marked;
     /// Not always connected. It may list terms that none of its disjunctions has.
     Component rest;
   };
@@ -42,7 +42,7 @@ class Propagator {
   void assign_shared_literals(bool value);
 
   const Formula& formula_;
-  bool marked_;
+  std::array<bool, 2> marked_;
   Effort& effort_;
   Subset open_, live_clauses_, live_terms_, true_terms_;
   std::array<Subset, 2> assigned_;

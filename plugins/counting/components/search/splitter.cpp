@@ -2,7 +2,7 @@
 
 namespace polyclone::components {
 
-Splitter::Splitter(const Formula& formula, bool marked, Effort& effort)
+Splitter::Splitter(const Formula& formula, std::array<bool, 2> marked, Effort& effort)
     : formula_(formula),
       effort_(effort),
       propagator_(formula, marked, effort),

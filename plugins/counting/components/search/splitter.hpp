@@ -7,7 +7,7 @@ namespace polyclone::components {
 /// Finds the components that a choice leaves.
 class Splitter {
  public:
-  Splitter(const Formula& formula, bool marked, Effort& effort);
+  Splitter(const Formula& formula, std::array<bool, 2> marked, Effort& effort);
 
   /// Nothing, if the literals break a constraint. The smallest components come first.
   std::optional<Branch> assume(const Component& component, std::span<const Literal> literals);

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "../counts/numbers.hpp"
+#include "circuit/numbers.hpp"
 
 namespace polyclone::components {
 namespace {
@@ -147,6 +147,31 @@ Tally Sweep::tally(const Breakdown& wanted, std::size_t width) {
     std::swap(onwards, earlier);
   }));
   return tally;
+}
+
+/// Each place in a cut becomes a node, for the ways from there to the end.
+void Sweep::record(Circuit& circuit) {
+  const std::size_t start = circuit.pending();
+  circuit.end_branch();
+  std::vector<Index> onwards{circuit.end_node(start)}, earlier;
+  const Big models = there_and_back([&](const Layer& layer) {
+    earlier.clear();
+    std::array<std::span<const Arc>, 2> arcs{layer.arcs[0], layer.arcs[1]};
+    for (Index from = 0; from < layer.ways.size(); ++from) {
+      for (const bool value : {true, false}) {
+        if (arcs[value].empty() || arcs[value][0][0] != from) continue;
+        circuit.add_child(onwards[arcs[value][0][1]]);
+        circuit.end_branch({}, std::array{Literal(layer.variable, value)});
+        arcs[value] = arcs[value].subspan(1);
+      }
+      earlier.push_back(circuit.end_node(start));
+      effort_.spend(2);
+    }
+    std::swap(onwards, earlier);
+  });
+  if (models == 0) return;
+  circuit.add_child(onwards[0]);
+  circuit.end_branch();
 }
 
 /// The ways to a place are ranked by the arc that they came along last.

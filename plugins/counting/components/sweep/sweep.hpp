@@ -7,9 +7,10 @@
 #include <array>
 #include <optional>
 
-#include "../counts/grading.hpp"
-#include "../effort.hpp"
 #include "../formula/formula.hpp"
+#include "circuit/circuit.hpp"
+#include "circuit/effort.hpp"
+#include "circuit/grading.hpp"
 
 namespace polyclone::components {
 
@@ -49,6 +50,8 @@ class Sweep {
   /// A cut is also too wide if its numbers take more than `most_words` together.
   Big count(std::size_t most_words = SIZE_MAX);
   Tally tally(const Breakdown& wanted, std::size_t width);
+  /// Records its models as one branch, if it has any.
+  void record(Circuit& circuit);
   /// The models with these ranks, which are below the count.
   BitMatrix select(std::span<const Big> ranks);
 

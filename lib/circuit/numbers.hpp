@@ -1,10 +1,10 @@
 // Arithmetic on counts and ranks, which may have as many bits as the formula has variables.
 #pragma once
 
-#include "../effort.hpp"
+#include "circuit/effort.hpp"
 #include "core/big.hpp"
 
-namespace polyclone::components {
+namespace polyclone::nnf {
 
 inline constexpr std::size_t limbs_per_word =
     sizeof(Word) / sizeof(boost::multiprecision::limb_type);
@@ -53,4 +53,4 @@ inline void add_product(Bits sum, ConstBits a, ConstBits b) {
 /// Subtracts `part` unless it is the larger, and says whether it did.
 bool subtract_if_fits(BitRow& number, ConstBits part);
 
-}  // namespace polyclone::components
+}  // namespace polyclone::nnf

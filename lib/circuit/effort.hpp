@@ -2,7 +2,7 @@
 
 #include "solver/sink.hpp"
 
-namespace polyclone::components {
+namespace polyclone::nnf {
 
 /// A lower bound on a running count. Each finished branch on the stack adds its models, times the
 /// factors known beside it. A factor not yet known is taken as 1.
@@ -40,4 +40,4 @@ class Effort {
   std::uint64_t spent_ = 0;
 };
 
-}  // namespace polyclone::components
+}  // namespace polyclone::nnf

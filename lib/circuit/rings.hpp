@@ -1,17 +1,13 @@
-// What a circuit can be evaluated in. A ring multiplies, and knows what the marked and the free
-// variables of a branch contribute.
+// The rings in which a circuit is counted, as evaluation.hpp describes them.
 #pragma once
 
 #include <map>
 
-#include "circuit.hpp"
+#include "circuit/circuit.hpp"
+#include "circuit/effort.hpp"
+#include "circuit/grading.hpp"
 
-namespace polyclone::components {
-
-/// Items of one kind, as they lie in a circuit.
-using Items = std::span<const Index>;
-
-inline Index subject_of(Index item) { return item >> Circuit::kind_bits; }
+namespace polyclone::nnf {
 
 /// Plain counts. In a machine integer they may wrap around on the way to results that fit.
 template <class Integer>
@@ -21,19 +17,20 @@ class Counts {
 
   explicit Counts(Effort& effort) : effort_(effort) {}
 
+  static Number one() { return 1; }
   Number times(const Number& a, const Number& b) {
     if constexpr (std::is_class_v<Number>)
       effort_.spend(4 + a.backend().size() * b.backend().size() / 16);
     return a * b;
   }
-  static Number with_marked(Number number, Items /*marked*/) { return number; }
+  static Number with_literals(Number number, Items /*literals*/) { return number; }
   static Number with_free(const Number& number, Items free) { return doubled(number, free.size()); }
 
   /// Gives each free variable the part of `with_free` in which it has the value.
   template <class Give>
   static void share(const Number& number, Items free, Give give) {
     const Number half = doubled(number, free.size() - 1);
-    for (const Index item : free) give(item, half);
+    for (const Index item : free) give(subject_of(item), half);
   }
 
   static Big result(const Number& number) { return {number}; }
@@ -54,8 +51,9 @@ class Polynomials {
 
   Polynomials(const Grading& grading, Effort& effort) : grading_(grading), effort_(effort) {}
 
+  static Big one() { return 1; }
   Big times(const Big& a, const Big& b);
-  Big with_marked(const Big& number, Items marked);
+  Big with_literals(const Big& number, Items literals);
   Big with_free(const Big& number, Items free) {
     return free.empty() ? number : times(number, product_of(shifts_of(free)));
   }
@@ -69,7 +67,8 @@ class Polynomials {
       shares[shift] = shifted(times(number, product_of(shifts)), shift);
       ++variables;
     }
-    for (const Index item : free) give(item, shares[grading_.shift_of(subject_of(item))]);
+    for (const Index item : free)
+      give(subject_of(item), shares[grading_.shift_of(subject_of(item))]);
   }
 
   Big result(const Big& number) const;
@@ -89,4 +88,8 @@ class Polynomials {
   std::map<std::pair<std::size_t, std::size_t>, Big> powers_;
 };
 
-}  // namespace polyclone::components
+/// Of a circuit on `width` variables, which has so many `models`.
+Tally tally_of(const Circuit& circuit, const Breakdown& wanted, std::size_t width,
+               const Big& models, Effort& effort);
+
+}  // namespace polyclone::nnf

@@ -1,8 +1,8 @@
-#include "grading.hpp"
+#include "circuit/grading.hpp"
 
-#include "numbers.hpp"
+#include "circuit/numbers.hpp"
 
-namespace polyclone::components {
+namespace polyclone::nnf {
 
 Grading::Grading(const Breakdown& wanted, std::size_t width, const Big& models,
                  const Budget& budget)
@@ -34,4 +34,4 @@ Big Grading::within_bounds(const Big& number) const {
   return has_sizes() ? Tally{by_size(number)}.total() : number;
 }
 
-}  // namespace polyclone::components
+}  // namespace polyclone::nnf

@@ -6,7 +6,7 @@
 
 #include "solver/counter.hpp"
 
-namespace polyclone::components {
+namespace polyclone::nnf {
 
 class Grading {
  public:
@@ -34,4 +34,4 @@ class Grading {
   std::size_t width_ = 0, digit_words_ = 0, kept_words_ = no_index;
 };
 
-}  // namespace polyclone::components
+}  // namespace polyclone::nnf

@@ -1,16 +1,20 @@
-#include "rings.hpp"
+#include "circuit/rings.hpp"
 
-#include "numbers.hpp"
+#include "circuit/evaluation.hpp"
+#include "circuit/numbers.hpp"
 
-namespace polyclone::components {
+namespace polyclone::nnf {
 
 Big Polynomials::times(const Big& a, const Big& b) {
   return truncated(long_product(a, b, effort_));
 }
 
-Big Polynomials::with_marked(const Big& number, Items marked) {
+Big Polynomials::with_literals(const Big& number, Items literals) {
   std::size_t words = 0;
-  for (const Index item : marked) words += grading_.shift_of(subject_of(item));
+  for (const Index item : literals) {
+    if (literal_of(item).value() == grading_.wanted().value)
+      words += grading_.shift_of(literal_of(item).variable());
+  }
   effort_.spend(4 + (number.backend().size() + std::min(words, grading_.kept_words())) / 4);
   return shifted(number, words);
 }
@@ -59,4 +63,23 @@ Big Polynomials::truncated(Big number) const {
   return number;
 }
 
-}  // namespace polyclone::components
+Tally tally_of(const Circuit& circuit, const Breakdown& wanted, std::size_t width,
+               const Big& models, Effort& effort) {
+  if (models == 0) return Tally::none(wanted, width);
+  const Grading grading(wanted, width, models, effort.budget());
+  const auto in = [&](auto ring) {
+    Evaluation values(circuit, ring, wanted.by_variable, effort.sink());
+    Tally tally{grading.by_size(ring.result(values.root()))};
+    if (!wanted.by_variable) return tally;
+    for (const auto& part : values.parts(width, wanted.value)) {
+      tally.by_variable.push_back(grading.within_bounds(ring.result(part)));
+      effort.spend(8 + tally.by_size.size());
+    }
+    return tally;
+  };
+  if (grading.has_sizes()) return in(Polynomials(grading, effort));
+  if (models >> word_bits == 0) return in(Counts<Word>(effort));
+  return models >> 2 * word_bits == 0 ? in(Counts<DoubleWord>(effort)) : in(Counts<Big>(effort));
+}
+
+}  // namespace polyclone::nnf

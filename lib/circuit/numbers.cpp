@@ -1,6 +1,6 @@
-#include "numbers.hpp"
+#include "circuit/numbers.hpp"
 
-namespace polyclone::components {
+namespace polyclone::nnf {
 namespace {
 
 std::size_t length_of(const Big& number) { return number.backend().size(); }
@@ -87,4 +87,4 @@ bool subtract_if_fits(BitRow& number, ConstBits part) {
   return true;
 }
 
-}  // namespace polyclone::components
+}  // namespace polyclone::nnf
