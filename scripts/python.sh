@@ -31,6 +31,6 @@ install_wheel() {
 }
 
 test_python() {
-  install_wheel pytest scipy pandas networkx mlxtend concepts python-sat cpmpy
+  install_wheel pytest scipy pandas networkx mlxtend concepts python-sat cpmpy ddnnife pyganak
   (cd "$root" && "$venv/bin/python" -B -m pytest -q -p no:cacheprovider "$@")
 }

@@ -35,6 +35,16 @@ int polyclone_set_weights(polyclone_closure* closure, const int64_t* units, unsi
   return boundary(closure, true, [&] { return closure->set_weights(units, places), POLYCLONE_OK; });
 }
 
+int polyclone_set_probabilities(polyclone_closure* closure, const double* probabilities) {
+  return boundary(closure, true, [&] {
+    closure->set("probabilities", "");
+    if (probabilities != nullptr)
+      closure->given.options.probabilities.assign(probabilities,
+                                                  probabilities + closure->rows.width());
+    return POLYCLONE_OK;
+  });
+}
+
 int polyclone_add_clause(polyclone_closure* closure, const int* literals, size_t count) {
   return boundary(closure, count == 0 || literals != nullptr, [&] {
     std::vector<int> clause(literals, literals + count);
@@ -133,6 +143,14 @@ int polyclone_count(polyclone_closure* closure, const int* partial, const char**
   });
 }
 
+int polyclone_chance(polyclone_closure* closure, const int* partial, const char** digits) {
+  return boundary(closure, digits != nullptr, [&] {
+    closure->digits = closure->compiled().chance(closure->options_with(partial)).to_string();
+    *digits = closure->digits.c_str();
+    return POLYCLONE_OK;
+  });
+}
+
 int polyclone_member(polyclone_closure* closure, const int* vector) {
   return boundary(closure, vector != nullptr, [&] {
     Vector values;
@@ -166,7 +184,8 @@ int polyclone_clauses_with_rows(polyclone_closure* closure, const int* literals,
     const std::span given(literals, closure->rows.width() * (domain == 2 ? 1 : domain));
     const std::span for_rows(row_literals, row_literals != nullptr ? closure->rows.size() : 0);
     const auto is_beyond = [&](long long literal) { return std::abs(literal) > *last_variable; };
-    if (*last_variable < 0 || std::ranges::any_of(given, is_beyond) || std::ranges::any_of(for_rows, is_beyond))
+    if (*last_variable < 0 || std::ranges::any_of(given, is_beyond) ||
+        std::ranges::any_of(for_rows, is_beyond))
       throw InputError("a literal is beyond the last variable");
     const auto fresh = [&] {
       if (*last_variable == INT_MAX) throw InputError("the variables do not fit an int");

@@ -38,20 +38,24 @@ POLYCLONE_API void polyclone_release(polyclone_closure* closure);
 /* The message of the last failed call. */
 POLYCLONE_API const char* polyclone_error(const polyclone_closure* closure);
 
-/* These five may be called at any time. They end a running enumeration. */
+/* These six may be called at any time. They end a running enumeration. */
 POLYCLONE_API int polyclone_add_row(polyclone_closure* closure, const int* row);
 /* The options are those of 'polyclone enumerate' that shape the problem and its search, without
  * their dashes: "find" (a task, as "cliques"), "clone", "op", "min-support" ("50" or "5%"),
  * "limit", "show" ("support,rows"), "shard" ("3/8") and so on. Columns count from 1, as in "1,4-6".
  * A flag such as "complement" is "0" or "1", and "select" is "all", "minimal" or "maximal". "op",
- * "plugin", "where" and "where-file" add to the earlier ones. Any other value replaces the last, and "" takes it back.
- * Set "domain" first of all, and "algebra" before the rows and the operations. A task on graphs
- * takes the rows as an adjacency matrix. */
+ * "plugin", "where" and "where-file" add to the earlier ones. Any other value replaces the last,
+ * and "" takes it back. Set "domain" first of all, and "algebra" before the rows and the
+ * operations. A task on graphs takes the rows as an adjacency matrix. */
 POLYCLONE_API int polyclone_set(polyclone_closure* closure, const char* option, const char* value);
 /* Column c weighs units[c] / 10^places, so prices in cents have 2 places. This and the option
  * "weights", which names a file, replace each other. NULL takes the weights back. */
 POLYCLONE_API int polyclone_set_weights(polyclone_closure* closure, const int64_t* units,
                                         unsigned places);
+/* Column c is 1 with the chance probabilities[c]. This and the option "probabilities", which names
+ * a file, replace each other. NULL takes them back. */
+POLYCLONE_API int polyclone_set_probabilities(polyclone_closure* closure,
+                                              const double* probabilities);
 /* Side constraints as data. Literal c + 1 says that column c is 1, and its negative that it is 0.
  * The first keeps the results in which some literal holds. The second keeps those in which the
  * factors of the literals that hold sum to `least` or more, and to `most` or less. Setting "where"
@@ -85,6 +89,9 @@ POLYCLONE_API int polyclone_bound(polyclone_closure* closure, const char** digit
 /* The exact number of such results in decimal. The text lasts until the next count. */
 POLYCLONE_API int polyclone_count(polyclone_closure* closure, const int* partial,
                                   const char** digits);
+/* Likewise the chance of such a result, with 15 digits, as "0.625" or "2.5e-400". */
+POLYCLONE_API int polyclone_chance(polyclone_closure* closure, const int* partial,
+                                   const char** digits);
 
 /* YES or NO. */
 POLYCLONE_API int polyclone_member(polyclone_closure* closure, const int* vector);
@@ -98,7 +105,8 @@ POLYCLONE_API int polyclone_propagate(polyclone_closure* closure, int* partial);
 POLYCLONE_API int polyclone_clauses(polyclone_closure* closure, const int* literals,
                                     int* last_variable, void* solver,
                                     void (*add)(void* solver, int literal));
-/* The same. Each of `row_literals`, one per row, is made true just where its row holds the member. */
+/* The same. Each of `row_literals`, one per row, is made true just where its row holds the member.
+ */
 POLYCLONE_API int polyclone_clauses_with_rows(polyclone_closure* closure, const int* literals,
                                               const int* row_literals, int* last_variable,
                                               void* solver, void (*add)(void* solver, int literal));

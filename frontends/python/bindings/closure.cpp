@@ -35,15 +35,17 @@ auto listing(Make make) {
   };
 }
 
-std::vector<std::string> digits_of(const std::vector<Count>& counts) {
+template <class Number>
+std::vector<std::string> digits_of(const std::vector<Number>& counts) {
   std::vector<std::string> digits;
   digits.reserve(counts.size());
-  for (const Count& count : counts) digits.push_back(count.to_string());
+  for (const Number& count : counts) digits.push_back(count.to_string());
   return digits;
 }
 
 std::vector<std::vector<int>> clauses_of(const Closure& closure, const Options& options,
-                                         const std::vector<int>& literals, const std::vector<int>& rows, int last_used) {
+                                         const std::vector<int>& literals,
+                                         const std::vector<int>& rows, int last_used) {
   std::vector<std::vector<int>> clauses;
   closure.add_clauses(
       literals, rows, [&] { return ++last_used; },
@@ -52,7 +54,8 @@ std::vector<std::vector<int>> clauses_of(const Closure& closure, const Options& 
   return clauses;
 }
 
-std::string export_of(const Closure& closure, const Options& options, const std::string& format, Dialect dialect) {
+std::string export_of(const Closure& closure, const Options& options, const std::string& format,
+                      Dialect dialect) {
   std::string text;
   closure.reduce(
       parse_format(format), [&](std::string_view piece) { text += piece; }, options, dialect);
@@ -99,17 +102,23 @@ void bind_closure(nb::module_& module) {
       .def("count_by_column", question([](Asked closure, With options) {
              return digits_of(closure.count_by_column(options));
            }))
+      .def("chance", question([](Asked closure, With options) {
+             return closure.chance(options).to_string();
+           }))
+      .def("chance_by_size", question([](Asked closure, With options) {
+             return digits_of(closure.chance_by_size(options));
+           }))
+      .def("chance_by_column", question([](Asked closure, With options) {
+             return digits_of(closure.chance_by_column(options));
+           }))
       .def("contains", lookup<Vector>([](Asked closure, With options, const Vector& vector) {
              return closure.contains(vector, options);
            }))
       .def("explain", lookup<Vector>([](Asked closure, With options, const Vector& vector) {
              return closure.explain(vector, options.limits);
            }))
-      .def("propagate", lookup<std::vector<Cell>>([](Asked closure, Options options,
-                                                     const std::vector<Cell>& fixed) {
-             options.assume.insert(options.assume.end(), fixed.begin(), fixed.end());
-             return propagate(closure, options);
-           }))
+      .def("propagate",
+           lookup([](Asked closure, With options) { return propagate(closure, options); }))
       .def("basis",
            question([](Asked closure, With options) { return closure.basis(options.limits); }))
       .def("clauses", question<std::vector<int>, std::vector<int>, int>(clauses_of))

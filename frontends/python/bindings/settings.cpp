@@ -1,5 +1,8 @@
 // Options go to the library's table as text. Only those fields are bound that Python reads, or
 // fills with values that text would not keep: labels, functions and shares.
+#include <charconv>
+#include <cmath>
+
 #include "bindings.hpp"
 
 namespace polyclone::python {
@@ -65,6 +68,19 @@ void bind_options(nb::module_& module) {
       .def_prop_ro("bounds_weight",
                    [](const Options& options) { return options.min_weight || options.max_weight; })
       .def("set_weights", &set_weights)
+      .def("set_probabilities",
+           [](Options& options, const std::vector<std::string>& numbers) {
+             options.probabilities.clear();
+             for (const std::string& number : numbers) {
+               long double& chance = options.probabilities.emplace_back(NAN);
+               std::from_chars(number.data(), number.data() + number.size(), chance);
+             }
+           })
+      .def("assuming",
+           [](Options options, const std::vector<Cell>& cells) {
+             options.assume.insert(options.assume.end(), cells.begin(), cells.end());
+             return options;
+           })
       .def("changed", [](const Options& options, std::string_view name, std::string_view text) {
         Settings settings;
         settings.options = options;

@@ -12,6 +12,7 @@ from ._closure import Closure
 from ._core import Error, InputError, Propagator, Stopped
 from ._sources import Cnf, File
 from ._tasks import (
+    all_cliques,
     circuits,
     cliques,
     closed_itemsets,
@@ -39,6 +40,7 @@ __all__ = [
     "Propagator",
     "Step",
     "Stopped",
+    "all_cliques",
     "circuits",
     "cliques",
     "closed_itemsets",

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Order = Literal["lex", "support", "largest", "smallest", "heaviest", "lightest"]
+Assumed = Mapping[Any, int] | None
 Tables = list[str | tuple[int, list[int], str]]
 MOST_DRAWN = 64
 
@@ -66,6 +67,8 @@ class Closure:
     weights, min_weight, max_weight
         A number for each column, and bounds on their sum over a result's ones. Give a dict, a Series,
         a sequence, the name of a networkx graph's node attribute, a path, or "input" for a file's own.
+    probabilities
+        For each column the chance of a 1, given as the weights are. `chance` and `sample` go by them.
     where
         Your own constraints: a formula such as "tea -> jam" or "3*tea + jam <= 4", a Linear, a Cnf,
         the pathlib.Path of a CNF or an OPB file, or a list of these.
@@ -76,6 +79,9 @@ class Closure:
         for tuples of values, which is the only form on a larger domain.
     threads, shard, solver, time_limit, memory_limit
         How each question runs. The shard (i, n) is part i, from 1, of n. Limits are in seconds and MiB.
+
+    Counts, chances, samples and `enumerate` take `assume` too, for one call. Once a closure is counted
+    again it keeps a circuit, from which such answers then come at once.
 
     Wrong input raises InputError, and a limit raises Stopped. Searches release the GIL, and signal
     handlers run meanwhile, so Ctrl-C stops them. A closure can be shared by threads, and pickled.
@@ -124,14 +130,14 @@ class Closure:
     def __iter__(self) -> Iterator[Any]:
         return self.enumerate()
 
-    def enumerate(self, *, limit: int | None = None, order: Order | None = None, anytime: bool = False
-                  ) -> Iterator[Any]:
+    def enumerate(self, *, limit: int | None = None, order: Order | None = None, anytime: bool = False,
+                  assume: Assumed = None) -> Iterator[Any]:
         """Each result once, lazily. With an order, `limit` gives the best without listing the rest.
 
         With `anytime` too, the best results so far come before Stopped or KeyboardInterrupt is raised.
         Its `bound` is then a number that no other result can beat.
         """
-        results = self._list(limit, order, "", anytime)
+        results = self._list(limit, order, "", anytime, assume)
         return self._drain(_telling_bound(results, results.next))
 
     def with_support(self, *, limit: int | None = None, order: Order | None = None, anytime: bool = False
@@ -164,24 +170,37 @@ class Closure:
             raise InputError("only results with two values can be packed")
         return self._arrays(self._list(limit, order, "", anytime), packed)
 
-    def count(self) -> int:
+    def count(self, *, assume: Assumed = None) -> int:
         """The exact number of results. They are listed only where nothing better is known."""
-        return _whole(self._closure.count(self._options))
+        return _whole(self._closure.count(self._assuming(assume)))
 
-    def count_by_size(self) -> dict[int, int]:
+    def count_by_size(self, *, assume: Assumed = None) -> dict[int, int]:
         """For each size that occurs, the number of results with so many ones."""
-        counts = self._closure.count_by_size(self._options)
+        counts = self._closure.count_by_size(self._assuming(assume))
         return {size: _whole(count) for size, count in enumerate(counts) if count != "0"}
 
-    def count_by_column(self) -> dict[Any, int]:
+    def count_by_column(self, *, assume: Assumed = None) -> dict[Any, int]:
         """For each column, the number of results that hold it."""
-        return dict(zip(self.columns, map(_whole, self._closure.count_by_column(self._options)), strict=True))
+        return dict(zip(self.columns, map(_whole, self._closure.count_by_column(self._assuming(assume))), strict=True))
 
-    def sample(self, size: int = 1, *, seed: int | None = None) -> list[Any]:
-        """Independent and exactly uniform draws, the same for the same seed."""
+    def chance(self, *, assume: Assumed = None) -> Decimal:
+        """The chance that a random vector is a result, or the weighted count of a weighted CNF, to 15 digits."""
+        return Decimal(self._closure.chance(self._assuming(assume)))
+
+    def chance_by_size(self, *, assume: Assumed = None) -> dict[int, Decimal]:
+        """For each size that occurs, the chance of a result with so many ones."""
+        chances = self._closure.chance_by_size(self._assuming(assume))
+        return {size: Decimal(chance) for size, chance in enumerate(chances) if chance != "0"}
+
+    def chance_by_column(self, *, assume: Assumed = None) -> dict[Any, Decimal]:
+        """For each column, the chance of a result that holds it."""
+        return dict(zip(self.columns, map(Decimal, self._closure.chance_by_column(self._assuming(assume))), strict=True))
+
+    def sample(self, size: int = 1, *, seed: int | None = None, assume: Assumed = None) -> list[Any]:
+        """Independent draws, the same for the same seed. They are exactly uniform, or go by the probabilities."""
         if seed is None:
             seed = int(np.random.SeedSequence().generate_state(1, np.uint64)[0])
-        draws = self._closure.sample(self._options, natural("size", size), natural("seed", seed))
+        draws = self._closure.sample(self._assuming(assume), natural("size", size), natural("seed", seed))
         return list(self._drain(draws.next))
 
     def __contains__(self, query: Any) -> bool:
@@ -199,9 +218,9 @@ class Closure:
                       self._columns.result(step.value)) for step in found.steps]
         return Explanation(found.member, steps, self._labelled(found.constraint), found.parity)
 
-    def propagate(self, fixed: Mapping[Any, int] | None = None) -> dict[Any, int] | None:
+    def propagate(self, fixed: Assumed = None, *, assume: Assumed = None) -> dict[Any, int] | None:
         """The values that all members with the fixed ones share, or None if there is no such member."""
-        forced = self._closure.propagate(self._options, self._columns.cells(fixed or {}))
+        forced = self._closure.propagate(self._assuming(assume).assuming(self._columns.cells(fixed or {})))
         return None if forced is None else dict(self._labelled(forced))
 
     def basis(self) -> list[Any]:
@@ -249,7 +268,7 @@ class Closure:
 
     def export(self, format: str = "cnf", *, order: Order | None = None,
                dialect: Literal["show", "ind", "plain"] = "show") -> str:
-        """The results as "cnf", "xcnf", "opb", "wcnf" or "minizinc", or the target as "dnf" or "hypergraph".
+        """The results as "cnf", "xcnf", "opb", "wcnf", "nnf" or "minizinc", or the target as "dnf" or "hypergraph".
 
         In "opb" and "wcnf", `order` is the objective. `dialect` says how a CNF declares its columns.
         """
@@ -286,14 +305,18 @@ class Closure:
         except (Error, subprocess.SubprocessError):
             return None
 
-    def _list(self, limit: int | None, order: Order | None, show: str = "", anytime: bool = False) -> _core.Results:
+    def _list(self, limit: int | None, order: Order | None, show: str = "", anytime: bool = False,
+              assume: Assumed = None) -> _core.Results:
         if order in ("largest", "smallest") and self._input_has_weights and not self._options.bounds_weight:
             warnings.warn("the order goes by size, so the input's weights were left aside; for them, give "
                           f"weights='input' and order={'heaviest' if order == 'largest' else 'lightest'!r}", stacklevel=3)
-        options = self._options.changed("limit", "" if limit is None else str(natural("limit", limit)))
+        options = self._assuming(assume).changed("limit", "" if limit is None else str(natural("limit", limit)))
         if anytime:
             options = options.changed("anytime", "1")
         return self._closure.enumerate(options.changed("order", order or "").changed("show", show))
+
+    def _assuming(self, assume: Assumed) -> _core.Options:
+        return self._options if assume is None else self._options.assuming(self._columns.cells(assume))
 
     def _drain(self, next_batch: Callable[[_core.Labeller], list[Any]], form: Form | None = None) -> Iterator[Any]:
         labeller = self._columns.labeller(form)

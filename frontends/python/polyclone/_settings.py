@@ -19,7 +19,8 @@ Operation = str | Callable[..., int]
 MOST_TABLE_ENTRIES = 1 << 26
 COLUMN_LISTS = "up", "down", "subsets", "supersets"
 # The keywords that Python has to itself, or whose values text would not keep. All others go to the library as text.
-NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", "weights", "where", *COLUMN_LISTS}
+NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", "weights", "where",
+          "probabilities", *COLUMN_LISTS}
 
 
 class Search(TypedDict, total=False):
@@ -38,6 +39,7 @@ class Search(TypedDict, total=False):
     weights: _weights.Weights | None
     min_weight: _weights.Number | None
     max_weight: _weights.Number | None
+    probabilities: _weights.Weights | None
     where: _where.Where | None
 
 
@@ -73,7 +75,7 @@ def checked(settings: Settings, data: Any) -> Settings:
     for name, value in settings.items():
         if name not in Settings.__annotations__:
             raise TypeError(f"unexpected keyword argument {name!r}")
-        if name == "weights" and value is not None:
+        if name in ("weights", "probabilities") and value is not None:
             copied[name] = _weights.kept(value, data)
         elif name == "where" and value is not None:
             copied[name] = _where.kept(value)
@@ -122,7 +124,7 @@ def pass_on(to: _core.Settings, keyword: str, value: Any) -> None:
         value = f"{natural(keyword, part)}/{natural(keyword, parts)}"
     elif not isinstance(value, str | os.PathLike):
         raise TypeError(f"{keyword} cannot be {value!r}; give a str")
-    to.set(option, os.fsencode(value) if keyword in ("algebra", "weights") else str(value).encode())
+    to.set(option, os.fsencode(value) if keyword in ("algebra", "weights", "probabilities") else str(value).encode())
 
 
 def begun(settings: Settings) -> _core.Settings:
@@ -131,8 +133,9 @@ def begun(settings: Settings) -> _core.Settings:
     for keyword in Settings.__annotations__:
         if keyword not in NATIVE:
             pass_on(given, keyword, settings.get(keyword))
-    if isinstance(weights := settings.get("weights"), str):
-        pass_on(given, "weights", weights)
+    for keyword in "weights", "probabilities":
+        if isinstance(path := settings.get(keyword), str):
+            pass_on(given, keyword, path)
     given.options.limits = limits_of(settings)
     return given
 
@@ -159,11 +162,13 @@ def completed(given: _core.Settings, settings: Settings, columns: Columns, data:
     given.options.assume = columns.cells(settings.get("assume", {}))
     if isinstance(weights := settings.get("weights"), dict | tuple):
         given.options.set_weights(_weights.by_column(cast(Any, weights), columns.labels), data)
+    if isinstance(chances := settings.get("probabilities"), dict | tuple):
+        given.options.set_probabilities(_weights.by_column(cast(Any, chances), columns.labels))
     where = _where.kept(settings.get("where", ()))
     for constraint in where:
         _where.pass_on(constraint, given, columns)
     ready = given.completed(data)
-    files = tuple(f"{os.fspath(file)}: " for file in (weights, *where) if isinstance(file, str | os.PathLike))
+    files = tuple(f"{os.fspath(file)}: " for file in (weights, chances, *where) if isinstance(file, str | os.PathLike))
     for note in data.notes:
         if note.startswith(files):
             warnings.warn(note, stacklevel=4)

@@ -88,6 +88,11 @@ def cliques(graph: Any, **search: Unpack[Search]) -> Closure:
     return Closure(graph, find="cliques", **search)
 
 
+def all_cliques(graph: Any, **search: Unpack[Search]) -> Closure:
+    """Every clique but the empty one, of a graph given as for `cliques`."""
+    return Closure(graph, find="all-cliques", **search)
+
+
 def independent_sets(graph: Any, **search: Unpack[Search]) -> Closure:
     """The maximal independent sets of a graph, given as for `cliques`."""
     return Closure(graph, find="independent-sets", **search)
