@@ -20,8 +20,8 @@ double share_of_counter(const Route& route, Standing counter, Standing lister) {
   if (route.needs_measure()) return std::min(8 * chance, 1.0);
   if (counter.models * lister.seconds > lister.models * counter.seconds) return leading_share;
   const bool under_way = lister.models > few_models || lister.seconds > short_listing;
-  return chance >= Cost::likely && under_way && counter.seconds < counter_grace ? leading_share
-                                                                                : chance;
+  const bool may_win_soon = chance >= Cost::likely || route.counter->demand.of_answers;
+  return may_win_soon && under_way && counter.seconds < counter_grace ? leading_share : chance;
 }
 
 }  // namespace
