@@ -75,5 +75,9 @@ template <>
 void Stream<Cover>::State::list(const Give& give);
 template <>
 void Stream<Cover>::State::write(Format format, const TextSink& out);
+template <>
+void Stream<Association>::State::list(const Give& give);
+template <>
+void Stream<Association>::State::write(Format format, const TextSink& out);
 
 }  // namespace polyclone

@@ -34,7 +34,8 @@ std::optional<RowBlock> Results::next_block() {
 void Results::write(Format format, const TextSink& out) {
   State& state = *state_;
   state.start();
-  const Suffixes suffixes(format, state.options.show, state.problem->table());
+  const Suffixes suffixes(format == Format::items ? Format::jsonl : format, state.options.show,
+                          state.problem->table());
   if (is_drawing(format)) return draw_results(state, format, out);
   const auto formatter =
       make_formatter(format, state.problem->names(), state.problem->rules().domain, suffixes);
@@ -95,5 +96,6 @@ const Outcome& Stream<Item>::outcome() const {
 
 template class Stream<Implication>;
 template class Stream<Cover>;
+template class Stream<Association>;
 
 }  // namespace polyclone

@@ -52,6 +52,11 @@ void check(const Problem& problem, const Vector& vector) {
 }
 
 void check(const Problem& problem, const Options& options) {
+  const Show show = options.show;
+  if (options.order >= Order::confidence || show.confidence || show.lift || show.leverage) {
+    throw InputError("only association rules have a confidence, a lift and a leverage",
+                     "leave that out, or ask for the rules");
+  }
   if (options.threads < 1 || options.threads > Options::max_threads) {
     throw InputError(fmt::format("cannot run on {} threads", options.threads),
                      fmt::format("use 1 to {}", Options::max_threads));

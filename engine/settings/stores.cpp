@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "core/words.hpp"
 
 namespace polyclone {
@@ -98,10 +100,24 @@ void store_show(Settings& to, const SettingValue& value) {
   Show show = value.text.empty() ? Show{} : to.options.show;
   for (std::string_view rest = value.text; !rest.empty();) {
     const SettingValue word{value.name, take_field(rest, ',')};
-    if (const auto field = word.choice({"support", "rows", "weight"}))
-      (*field == 0 ? show.support : *field == 1 ? show.rows : show.weight) = true;
+    constexpr std::array fields{&Show::support,    &Show::rows, &Show::weight,
+                                &Show::confidence, &Show::lift, &Show::leverage};
+    if (const auto field =
+            word.choice({"support", "rows", "weight", "confidence", "lift", "leverage"}))
+      show.*fields[*field] = true;
   }
   to.options.show = show;
+}
+
+void store_confidence(Settings& to, const SettingValue& value) {
+  const bool in_percent = value.text.ends_with('%');
+  const SettingValue number{value.name,
+                            value.text.substr(0, value.text.size() - (in_percent ? 1 : 0))};
+  const Decimal given = number.decimal().value_or(in_percent ? -1 : 0);
+  const Decimal share(given.units(), given.places() + (in_percent ? 2 : 0));
+  if (share.units() < 0 || share.to_double() > 1)
+    value.refuse("give 0% to 100%, or a share up to 1");
+  to.options.min_confidence = share;
 }
 
 void store_weights(Settings& to, const SettingValue& value) {

@@ -17,6 +17,7 @@ void store_algebra_name(Settings& to, const SettingValue& value);
 void store_algebra(Settings& to, const SettingValue& value);
 void store_operation(Settings& to, const SettingValue& value);
 void store_show(Settings& to, const SettingValue& value);
+void store_confidence(Settings& to, const SettingValue& value);
 void store_weights(Settings& to, const SettingValue& value);
 void store_shard(Settings& to, const SettingValue& value);
 

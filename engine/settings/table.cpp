@@ -19,7 +19,7 @@ namespace {
 
 constexpr auto question_names = std::to_array<std::string_view>(
     {"enumerate", "count", "sample", "member", "verify", "propagate", "reduce", "covers", "basis",
-     "implications", "classify", "encode", "solvers", "inspect"});
+     "implications", "classify", "encode", "solvers", "inspect", "rules"});
 
 constexpr QuestionSet by(std::initializer_list<std::string_view> names) {
   QuestionSet set = 0;
@@ -37,7 +37,8 @@ constexpr QuestionSet by_constrained = by_exports | by({"propagate"});
 constexpr QuestionSet by_queries = by_constrained | by({"covers"});
 constexpr QuestionSet by_closures = by_queries | by({"basis", "implications", "classify"});
 constexpr QuestionSet by_readers = by_closures | by({"encode"});
-constexpr QuestionSet by_inspectors = by_readers | by({"inspect"});
+constexpr QuestionSet by_inspectors = by_readers | by({"inspect", "rules"});
+constexpr QuestionSet by_rules = by({"rules"});
 constexpr QuestionSet by_no_command = 0;
 
 std::string format_list() { return fmt::format("{}", fmt::join(input_format_names(), ", ")); }
@@ -104,7 +105,7 @@ std::vector<Setting> make_table() {
      {{by({"encode"}), "For dnf: E2 (default), S10 or S12. For hypergraph: S10 (default) or S12. "
                        "For free: any"}}},
     {{"domain", number, "N", "The number of values, up to 256. Formulas go modulo it", problem},
-     by_inspectors, store_domain},
+     by_inspectors & ~by_rules, store_domain},
     {{"algebra-name", text, "NAME", "Which algebra to take, where the file has several", problem},
      by_readers, store_algebra_name, complete_algebra_name},
     {{"algebra", file, "FILE.ua", "The operations of a UACalc algebra", problem},
@@ -122,7 +123,7 @@ std::vector<Setting> make_table() {
     {{"supersets", list, "COLS", "After closing, these columns may be set to 1", problem, repeats},
      by_queries, later, [](To to, Value value) { value.add_columns_to(to.rules.supersets); }},
     {{"min-support", text, "N|P%", "Only what lies within so many rows", problem},
-     by_queries | by({"implications"}),
+     by_queries | by({"implications", "rules"}),
      [](To, Value value) { if (!value.text.empty()) parse_support(value.text, 0); },
      complete_support, {{by({"implications"}), "Only the premises within so many rows"}}},
     {{"minimal", flag, "", "Only the minimal members, by inclusion", problem},
@@ -140,9 +141,9 @@ std::vector<Setting> make_table() {
     {{"complement", flag, "", "Complement each result: a hypergraph's transversals", problem},
      by_queries, [](To to, Value value) { to.rules.complement = value.flag() == true; }},
     {{"min-size", number, "N", "Only the results with at least so many ones", problem},
-     by_queries, [](To to, Value value) { to.options.min_size = value.number().value_or(0); }},
+     by_queries | by_rules, [](To to, Value value) { to.options.min_size = value.number().value_or(0); }},
     {{"max-size", number, "N", "Only the results with at most so many ones", problem},
-     by_queries, [](To to, Value value) { to.options.max_size = value.number(); }},
+     by_queries | by_rules, [](To to, Value value) { to.options.max_size = value.number(); }},
     {{"weights", file, "FILE", "A name and a number on each line, or input for a graph's own",
       problem},
      by_exports, store_weights, complete_weights},
@@ -157,37 +158,47 @@ std::vector<Setting> make_table() {
        to.options.probabilities = read_probabilities(value.text, *value.input, to.options.limits);
      }},
     {{"assume", list, "COL=VALUE,...", "Only the results with these values", problem, repeats},
-     by_queries, later, [](To to, Value value) {
+     by_queries | by_rules, later, [](To to, Value value) {
        for (const Cell cell : find_cells(value.names(), value.input->aliases, value.text))
          to.options.assume.push_back(cell);
      }},
     {{"where", text, "FORMULA", "Repeatable: a constraint such as 'tea -> jam' or '3*tea + jam <= 4'",
       problem, repeats},
-     by_constrained, later, [](To to, Value value) {
+     by_constrained | by_rules, later, [](To to, Value value) {
        to.rules.where.push_back({std::string(value.text)});
      }},
     {{"where-file", file, "FILE", "Repeatable: constraints as a CNF or as OPB", problem, repeats},
-     by_constrained, later, [](To to, Value value) {
+     by_constrained | by_rules, later, [](To to, Value value) {
        to.rules.where.push_back(read_constraint(value.text, *value.input, to.options.limits));
      }},
+    {{"min-confidence", text, "P%", "Only the rules that hold so often, as 60% or 0.6", problem},
+     by_rules, store_confidence},
+    {{"min-lift", text, "X", "Only the rules with at least this lift", problem},
+     by_rules, [](To to, Value value) { to.options.min_lift = value.decimal().value_or(0); }},
+    {{"then", list, "COLS", "Only these are conclusions, and none is in a premise", problem, repeats},
+     by_rules, later, [](To to, Value value) { value.add_columns_to(to.options.conclusions); }},
+    {{"productive", flag, "", "Only the rules that beat each smaller premise", problem},
+     by_rules, [](To to, Value value) { to.options.productive = value.flag() == true; }},
 
     {{"order", word, "KEY",
       "lex, support, largest, smallest, heaviest or lightest; with --limit, the best results",
       results},
-     by({"enumerate", "reduce"}), [](To to, Value value) {
+     by({"enumerate", "reduce", "rules"}), [](To to, Value value) {
        to.options.order = value.text.empty() ? Order::any : parse_order(value.text);
      }, nullptr,
-     {{by({"reduce"}), "The objective of opb or wcnf: support, largest, smallest, heaviest or lightest"}}},
+     {{by_rules, "support, confidence, lift or leverage; with --limit, the best rules"},
+      {by({"reduce"}), "The objective of opb or wcnf: support, largest, smallest, heaviest or lightest"}}},
     {{"limit", number, "N", "End after this many results", results},
-     by({"enumerate", "sample", "implications", "covers"}),
+     by({"enumerate", "sample", "implications", "covers", "rules"}),
      [](To to, Value value) { to.options.limit = value.number(); }, nullptr,
      {{by({"sample"}), "How many to draw (default 1)"}}},
     {{"anytime", flag, "", "With --order and --limit: when stopped, give the best so far", results},
      by({"enumerate"}), [](To to, Value value) { to.options.anytime = value.flag() == true; }},
     {{"show", list, "WHAT", "Beside each result: support, rows, weight, or a list of these",
       results, repeats},
-     by({"enumerate", "sample", "basis", "implications", "reduce"}), store_show, nullptr,
-     {{by({"reduce"}), "rows: after the columns, a variable for each row that holds the result"},
+     by({"enumerate", "sample", "basis", "implications", "reduce", "rules"}), store_show, nullptr,
+     {{by_rules, "Any of support, confidence, lift and leverage (default: the first three)"},
+      {by({"reduce"}), "rows: after the columns, a variable for each row that holds the result"},
       {by({"basis"}), "rows: beside each row, its label or number"},
       {by({"implications"}), "support: beside each implication, how many rows have its premise"}}},
 
@@ -197,7 +208,7 @@ std::vector<Setting> make_table() {
      by_searches | by({"solvers"}),
      [](To to, Value value) { to.options.plugins.push_back(Plugin::load(value.text)); }},
     {{"threads", number, "N", "Threads to search on (default 1)", running},
-     by_searches, [](To to, Value value) {
+     by_searches | by_rules, [](To to, Value value) {
        to.options.threads = value.number(1, Options::max_threads).value_or(1);
      }},
     {{"shard", word, "I/N", "Only part I, from 1, of N disjoint parts", running},

@@ -29,7 +29,7 @@ class Declaration : OptionKinds {
 
   void enumerate() {
     plain();
-    formats({"matrix", "sets", "csv", "jsonl", "dimacs", "dot", "graphml"});
+    formats({"matrix", "sets", "csv", "jsonl", "items", "dimacs", "dot", "graphml"});
   }
   void count() {
     plain();
@@ -65,6 +65,10 @@ class Declaration : OptionKinds {
   void implications() {
     plain();
     formats({"sets", "jsonl", "cnf"});
+  }
+  void rules() {
+    plain();
+    formats({"sets", "csv", "jsonl"});
   }
   void covers() {
     plain();
@@ -139,6 +143,8 @@ constexpr Command commands[] = {
      "baskets.dat --op union"},
     {"implications", "List the canonical basis of the implications that hold in the rows",
      &Declaration::implications, "baskets.dat --min-support 2 --show support"},
+    {"rules", "List association rules, or the best of them", &Declaration::rules,
+     "baskets.dat --min-support 1% --min-confidence 60% --order lift --limit 20"},
     {"covers", "List or draw the edges of the lattice", &Declaration::covers,
      "context.cxt --find concepts --to dot"},
     {"encode", "Write a classic problem, or a free algebra, as generators", &Declaration::encode,

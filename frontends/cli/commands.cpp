@@ -193,7 +193,7 @@ Status run_command(Invocation& invocation) {
       {"propagate", propagate}, {"sample", sample},        {"reduce", reduce},
       {"verify", verify},       {"classify", classify},    {"basis", basis},
       {"encode", encode},       {"solvers", list_solvers}, {"implications", implications},
-      {"covers", covers},       {"inspect", inspect}};
+      {"covers", covers},       {"inspect", inspect},      {"rules", rules}};
   try {
     return by_name.at(invocation.given().command)(invocation);
   } catch (const InputError& error) {

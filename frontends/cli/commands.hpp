@@ -14,6 +14,7 @@ Status member(Invocation& invocation);
 Status classify(Invocation& run);
 Status encode(Invocation& invocation);
 Status implications(Invocation& run);
+Status rules(Invocation& run);
 Status covers(Invocation& run);
 
 /// Writes a lazy range, and keeps its outcome.

@@ -10,7 +10,7 @@ namespace {
 void add_notes(const Arguments& given, const Settings& ready, Input& input) {
   const std::array closing{"find", "clone", "op", "algebra", "up", "down", "subsets", "supersets"};
   if (std::holds_alternative<Table>(input.content) && input.format != Format::dnf &&
-      given.command != "implications" &&
+      given.command != "implications" && given.command != "rules" &&
       std::ranges::none_of(closing, [&](const char* name) { return given.has(name); })) {
     input.notes.emplace_back("no --op or --clone was given, so the closure is the rows themselves");
   }
@@ -44,6 +44,7 @@ std::string lower_case(std::string text) {
 
 Settings settings_of(const Arguments& given) {
   Settings settings;
+  if (given.command == "rules") settings.set("find", "frequent-itemsets");
   for (const SettingInfo& info : settings_for(given.command)) {
     for (const std::string& text : given.texts(info.name)) settings.set(info.name, text);
   }

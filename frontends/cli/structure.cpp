@@ -1,4 +1,4 @@
-// The commands `implications` and `covers`.
+// The commands `implications`, `rules` and `covers`.
 #include "commands.hpp"
 
 namespace polyclone::cli {
@@ -6,6 +6,12 @@ namespace polyclone::cli {
 Status implications(Invocation& run) {
   const Request request = run.request();
   return write_all(run, request.closure.implications(run.options(request)),
+                   chosen_format(run.given()).value_or(Format::sets));
+}
+
+Status rules(Invocation& run) {
+  const Request request = run.request();
+  return write_all(run, request.closure.associations(run.options(request)),
                    chosen_format(run.given()).value_or(Format::sets));
 }
 

@@ -94,6 +94,12 @@ class POLYCLONE_API Closure {
   /// support. The rules may have intersection, and no more. There is no bound on the delay.
   Stream<Implication> implications(Options options = {}) const;
 
+  /// The association rules of the rows, each with one conclusion. The rules of the closure are
+  /// those of the task frequent-itemsets, or have only a minimum support. That, the assumptions,
+  /// the side constraints and the bounds are about all columns of a rule. With an order and a
+  /// limit, it gives the best in memory for so many. Equally good ones go by falling support.
+  Stream<Association> associations(Options options = {}) const;
+
   /// Each pair of results with no other between them, in polynomial space. For clones with
   /// intersection or union, and `Select::all`.
   Stream<Cover> covers(Options options = {}) const;

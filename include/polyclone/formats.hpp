@@ -46,7 +46,8 @@ enum class Format {
   minizinc,
   opb,
   wcnf,
-  nnf
+  nnf,
+  items
 };
 
 /// The format with this name, in any letter case. Throws InputError.

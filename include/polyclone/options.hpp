@@ -24,16 +24,28 @@ struct Shard {
 };
 
 /// How `enumerate` sorts: not at all; rising, column by column; by falling support; by the
-/// number of ones; or by weight.
-enum class Order { any, lex, support, largest, smallest, heaviest, lightest };
+/// number of ones; or by weight. Association rules go by support, or by one of the last three.
+enum class Order {
+  any,
+  lex,
+  support,
+  largest,
+  smallest,
+  heaviest,
+  lightest,
+  confidence,
+  lift,
+  leverage
+};
 
 /// The order with this name. Throws InputError.
 POLYCLONE_API Order parse_order(std::string_view name);
 
 /// What comes with each result: how many input rows allow all of its ones, and which; and its
-/// weight.
+/// weight. The last three are for association rules.
 struct Show {
   bool support = false, rows = false, weight = false;
+  bool confidence = false, lift = false, leverage = false;
 };
 
 /// How one call runs.
@@ -80,6 +92,13 @@ struct Options {
 
   /// One for each column: it is 1 with that chance, independently. For `chance` and `sample`.
   std::vector<long double> probabilities;
+
+  /// For `associations`: the least confidence, as a share from 0 to 1, and the least lift.
+  Decimal min_confidence, min_lift;
+  /// If there are any, only these columns are conclusions, and none of them is in a premise.
+  std::vector<Column> conclusions;
+  /// Only the rules with more confidence than every smaller premise gives, the empty one too.
+  bool productive = false;
 };
 
 /// How a run went.

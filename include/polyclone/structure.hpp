@@ -23,9 +23,22 @@ struct POLYCLONE_API Cover {
   std::vector<Column> lower, upper;
 };
 
-/// A lazy range of implications or covers, to be read once: by a loop or `next`, which may stop
-/// half way, or by `write`. Reading throws Stopped when one of the `Limits` ends the run. It keeps
-/// its closure alive.
+/// An association rule: the rows that have all columns of the premise tend to have the conclusion.
+struct POLYCLONE_API Association {
+  /// Rising, and not empty.
+  std::vector<Column> premise;
+  Column conclusion = 0;
+  /// How many rows have both; the premise; the conclusion; and how many there are.
+  std::size_t support = 0, premise_support = 0, conclusion_support = 0, rows = 0;
+
+  double confidence() const;
+  double lift() const;
+  double leverage() const;
+};
+
+/// A lazy range of implications, covers or association rules, to be read once: by a loop or `next`,
+/// which may stop half way, or by `write`. Reading throws Stopped when one of the `Limits` ends the
+/// run. It keeps its closure alive.
 template <class Item>
 class POLYCLONE_API Stream {
  public:
@@ -65,7 +78,7 @@ class POLYCLONE_API Stream {
   const Item* next();
 
   /// Writes implications as `sets`, `jsonl` or `cnf`, and covers as `sets`, `matrix`, `jsonl`,
-  /// `dot` or `graphml`.
+  /// `dot` or `graphml`. Association rules go as `sets`, `csv` or `jsonl`.
   void write(Format format, const TextSink& out);
 
   /// Valid once reading has ended, or thrown Stopped. Until then its ending is `interrupted`.

@@ -43,12 +43,14 @@ std::size_t parse_support(std::string_view text, std::size_t rows) {
 }
 
 Order parse_order(std::string_view name) {
-  constexpr std::array<std::string_view, 7> names{"any",      "lex",      "support", "largest",
-                                                  "smallest", "heaviest", "lightest"};
+  constexpr std::array<std::string_view, 10> names{"any",      "lex",      "support",  "largest",
+                                                   "smallest", "heaviest", "lightest", "confidence",
+                                                   "lift",     "leverage"};
   const auto* found = std::ranges::find(names, lower_case(name));
   if (found != names.end()) return static_cast<Order>(found - names.begin());
   throw InputError("there is no order " + excerpt(name),
-                   "write lex, support, largest, smallest, heaviest or lightest");
+                   "write lex, support, largest, smallest, heaviest or lightest; for rules, "
+                   "support, confidence, lift or leverage");
 }
 
 }  // namespace polyclone

@@ -46,7 +46,7 @@ void read_edge_sets(const Reading& reading) {
 }
 
 /// In the order of `Format`.
-constexpr std::array<FormatEntry, 28> format_table{{
+constexpr std::array<FormatEntry, 29> format_table{{
     {Format::matrix, "matrix", "", fits_matrix, by<read_matrix>, bare_rows},
     {Format::sets, "sets", "", fits_sets, by<read_sets>, bare_rows | json_strings},
     {Format::csv, "csv", ".csv .tsv", fits_csv, by<read_csv>,
@@ -79,6 +79,7 @@ constexpr std::array<FormatEntry, 28> format_table{{
     {Format::opb, "opb"},
     {Format::wcnf, "wcnf"},
     {Format::nnf, "nnf"},
+    {Format::items, "items"},
 }};
 
 const FormatEntry& entry_of(Format format) {

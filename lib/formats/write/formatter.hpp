@@ -21,8 +21,8 @@ class Formatter {
   virtual std::string_view format(const Block& block, std::vector<char>& buffer) const = 0;
 };
 
-/// For `matrix`, `sets`, `csv`, `jsonl` and `dimacs`. Throws InputError for the other formats, and
-/// when the format cannot hold the domain.
+/// For `matrix`, `sets`, `csv`, `jsonl`, `items` and `dimacs`. Throws InputError for the other
+/// formats, and when the format cannot hold the domain.
 std::unique_ptr<Formatter> make_formatter(Format format, std::span<const std::string> names,
                                           unsigned domain, const Suffixes& suffixes = {});
 

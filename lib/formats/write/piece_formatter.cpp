@@ -1,6 +1,7 @@
-// Writes sets and DIMACS lines, in which each column gives one ready piece of text when it is 1
-// and another when it is 0. Copies have a fixed size and the next one overwrites their excess.
-// Narrow rows go a byte at a time, through tables of the text for all 256 values of each byte.
+// Writes sets, JSON lists and DIMACS lines, in which each column gives one ready piece of text when
+// it is 1 and another when it is 0. Copies have a fixed size and the next one overwrites their
+// excess. Narrow rows go a byte at a time, through tables of the text for all 256 values of each
+// byte.
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -49,12 +50,16 @@ class Pieces {
 class PieceFormatter final : public Formatter {
  public:
   PieceFormatter(Format format, std::span<const std::string> names, Suffixes suffixes)
-      : suffixes_(std::move(suffixes)), dimacs_(format == Format::dimacs), width_(names.size()) {
+      : suffixes_(std::move(suffixes)),
+        dimacs_(format == Format::dimacs),
+        json_(format == Format::items),
+        width_(names.size()) {
     bool numbered = true;
     for (std::size_t column = 0; column < width_; ++column) {
       const std::string number = std::to_string(column + 1);
       numbered &= names[column] == number;
-      ones_.add((dimacs_ ? number : set_item(names[column])) + ' ');
+      ones_.add(json_ ? json_string(names[column]) + ','
+                      : (dimacs_ ? number : set_item(names[column])) + ' ');
       zeros_.add(dimacs_ ? '-' + number + ' ' : "");
     }
     for (std::size_t column = 0; dimacs_ && !numbered && column < width_; ++column) {
@@ -94,7 +99,7 @@ class PieceFormatter final : public Formatter {
     }
     if (block.layout == Block::Layout::lists && !block.complemented && !dimacs_) {
       const std::span starts(block.starts, block.size + 1);
-      if (suffixes_.empty() && ones_.are_short() &&
+      if (suffixes_.empty() && !json_ && ones_.are_short() &&
           std::ranges::adjacent_find(starts) == starts.end())
         return short_lists(block, buffer);
       return lines(
@@ -196,7 +201,7 @@ class PieceFormatter final : public Formatter {
   /// Frames the pieces that `write_row` gives for each row.
   template <class WriteRow>
   std::string_view lines(const Block& block, std::vector<char>& buffer, WriteRow write_row) const {
-    const bool plain = suffixes_.empty(), dimacs = dimacs_;
+    const bool plain = suffixes_.empty(), dimacs = dimacs_, json = json_;
     const std::size_t rows = block.size, longest = longest_line_;
     char* line = room_in(buffer, 0, 0);
     const char* end = line;
@@ -206,7 +211,10 @@ class PieceFormatter final : public Formatter {
         line = room_in(buffer, line - buffer.data(), room);
         end = buffer.data() + buffer.size() - overrun;
       }
-      char* out = write_row(row, dimacs ? std::copy_n("v ", 2, line) : line);
+      char* start = dimacs ? std::copy_n("v ", 2, line) : line;
+      if (json) start = std::copy_n("[", 1, suffixes_.open(line));
+      char* out = write_row(row, start);
+      if (json) out = std::copy_n("] ", 2, out == start ? out : out - 1);
       if (dimacs) out = std::copy_n("0 ", 2, out);
       if (out == line) out = std::copy_n("{} ", 3, out);
       if (!plain) out = suffixes_.close(block, row, out - 1) + 1;
@@ -217,7 +225,7 @@ class PieceFormatter final : public Formatter {
   }
 
   Suffixes suffixes_;
-  bool dimacs_;
+  bool dimacs_, json_;
   std::size_t width_, longest_line_;
   std::string header_;
   Pieces ones_, zeros_;

@@ -68,9 +68,9 @@ std::unique_ptr<Formatter> make_formatter(Format format, std::span<const std::st
                                           unsigned domain, const Suffixes& suffixes) {
   if (has_every_value(format))
     return std::make_unique<ValueFormatter>(format, names, domain, suffixes);
-  if (format != Format::sets && format != Format::dimacs) {
+  if (format != Format::sets && format != Format::dimacs && format != Format::items) {
     throw InputError(fmt::format("vectors cannot be listed as {}", name_of(format)),
-                     "give --to matrix, sets, csv, jsonl, dimacs or, for results, dot");
+                     "give --to matrix, sets, csv, jsonl, items, dimacs or, for results, dot");
   }
   if (domain > 2) fail_to_hold(format, "values above 1");
   return make_piece_formatter(format, names, suffixes);

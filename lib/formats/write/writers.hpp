@@ -41,7 +41,7 @@ class ValueFormatter final : public Formatter {
   std::string_view star_;
 };
 
-/// Writes `sets` and `dimacs`.
+/// Writes `sets`, `items` and `dimacs`.
 std::unique_ptr<Formatter> make_piece_formatter(Format format, std::span<const std::string> names,
                                                 const Suffixes& suffixes);
 
