@@ -43,18 +43,16 @@ bool BestRules::comes_before(const Kept& a, const Kept& b) const {
          std::forward_as_tuple(b.itemset.size(), b.itemset, b.conclusion);
 }
 
-void BestRules::offer(const RuleBlock& block) {
+bool BestRules::offer(Index conclusion, std::span<const Index> itemset, const RuleCounts& counts) {
   const auto before = std::bind_front(&BestRules::comes_before, this);
-  for (const auto& [number, conclusion, counts] : block.rules) {
-    if (const auto worst = bar()) {
-      if (!is_better(counts, *worst)) continue;
-      std::ranges::pop_heap(kept_, before);
-      kept_.pop_back();
-    }
-    const std::span<const Index> itemset = block.itemsets[number];
-    kept_.push_back({counts, conclusion, {itemset.begin(), itemset.end()}});
-    std::ranges::push_heap(kept_, before);
+  if (const auto worst = bar()) {
+    if (!is_better(counts, *worst)) return false;
+    std::ranges::pop_heap(kept_, before);
+    kept_.pop_back();
   }
+  kept_.push_back({counts, conclusion, {itemset.begin(), itemset.end()}});
+  std::ranges::push_heap(kept_, before);
+  return true;
 }
 
 void BestRules::take_all(const std::function<void(RuleBlock&)>& take) {

@@ -17,7 +17,8 @@ class BestRules {
   /// be more than there are.
   Index least_support(Index conclusion, Index rows) const;
 
-  void offer(const RuleBlock& block);
+  /// Whether the rule is kept. The itemset has all its columns.
+  bool offer(Index conclusion, std::span<const Index> itemset, const RuleCounts& counts);
   /// The best first. It leaves none.
   void take_all(const std::function<void(RuleBlock&)>& take);
 

@@ -13,7 +13,6 @@ class Real {
   Real(long double value = 0) : mantissa_(value) { normalise(); }
 
   bool operator==(const Real& other) const = default;
-  bool is_negative() const { return mantissa_ < 0; }
 
   friend Real operator*(Real a, const Real& b) {
     a.mantissa_ *= b.mantissa_;

@@ -57,6 +57,26 @@ bool RuleMaker::beats_smaller(std::span<const Index> itemset, Word hash, Index c
   return true;
 }
 
+void RuleMaker::shorten(std::span<const Index> itemset, Index conclusion, const RuleCounts& counts,
+                        std::size_t least_size, const Offer& offer, std::size_t first_place) {
+  if (itemset.size() <= least_size) return;
+  budget_.check();
+  Word hash = 0;
+  for (const Index column : itemset) hash += KnownSupports::hash_of(column);
+  std::vector<Index> smaller;
+  for (std::size_t place = first_place; place < itemset.size(); ++place) {
+    if (itemset[place] == conclusion || known_.without(itemset, hash, place) != counts.both)
+      continue;
+    smaller.assign(itemset.begin(), itemset.end());
+    smaller.erase(smaller.begin() + place);
+    RuleCounts its = counts;
+    its.premise = known_.without(smaller, hash - KnownSupports::hash_of(itemset[place]),
+                                 std::ranges::find(smaller, conclusion) - smaller.begin());
+    if (reaches_bounds(its) && offer(smaller, its))
+      shorten(smaller, conclusion, its, least_size, offer, place);
+  }
+}
+
 RuleBlock& RuleMaker::rules_of(const Block& itemsets, Index conclusion,
                                const std::function<bool(const RuleCounts&)>& is_wanted) {
   block_.itemsets.clear();

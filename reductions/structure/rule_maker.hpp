@@ -20,6 +20,12 @@ class RuleMaker {
   RuleBlock& rules_of(const Block& itemsets, Index conclusion,
                       const std::function<bool(const RuleCounts&)>& is_wanted);
 
+  using Offer = std::function<bool(std::span<const Index> itemset, const RuleCounts&)>;
+  /// Offers each rule with a shorter premise and the same support, down to `least_size` columns in
+  /// all. Those below one that is turned down are no better, and are left out.
+  void shorten(std::span<const Index> itemset, Index conclusion, const RuleCounts& counts,
+               std::size_t least_size, const Offer& offer, std::size_t first_place = 0);
+
  private:
   bool reaches_bounds(const RuleCounts& counts) const;
   bool beats_smaller(std::span<const Index> itemset, Word hash, Index conclusion,
@@ -33,7 +39,6 @@ class RuleMaker {
   std::uint64_t confidence_unit_, lift_unit_;
   KnownSupports known_;
   RuleBlock block_;
-  std::vector<Index> itemset_;
   std::size_t tested_ = 0;
 };
 

@@ -39,6 +39,7 @@ std::vector<PlainRule> rules_by_definition(const Rows& rows, long least, const O
           (premise & (bit | then)) == 0 && (then == 0 || (then & bit) != 0) &&
           both >= std::max(least, 1L) &&
           std::popcount(unsigned(premise)) < int(options.max_size.value_or(99)) &&
+          std::popcount(unsigned(premise)) + 1 >= int(options.min_size) &&
           both * 100 >= given * std::lround(options.min_confidence.to_double() * 100) &&
           both * all * 10 >= given * supports[bit] * std::lround(options.min_lift.to_double() * 10);
       for (long smaller = 0; passes && options.productive && smaller < premise; ++smaller)
@@ -65,15 +66,18 @@ std::vector<PlainRule> rules_in(Stream<Association> stream) {
 
 TEST_CASE("association rules are those of the definition, and the best come in order") {
   std::mt19937 random(1);
-  for (int round = 0; round < 10 * rounds(12); ++round) {
+  for (int round = 0; round < 40 * rounds(12); ++round) {
     CAPTURE(round);
     const std::size_t width = 2 + random() % 8;
-    const Rows rows = random_rows(random, 1 + random() % 90, width, round % 2 == 0 ? 0.75 : 0.35);
+    Rows rows = random_rows(random, 1 + random() % (round % 3 == 0 ? 8 : 90), width,
+                            round % 2 == 0 ? 0.75 : 0.35);
+    if (round % 11 == 0) rows[0][0] = '*';
     const long least = static_cast<long>(random() % 4), all = std::ssize(rows);
     Options options{.threads = 1U + (round % 5 == 0)};
     if (random() % 2 == 0) options.min_confidence = Decimal(25 * (random() % 5), 2);
     if (random() % 3 == 0) options.min_lift = Decimal(9 + random() % 4, 1);
     if (random() % 3 == 0) options.max_size = 2 + random() % 3;
+    if (random() % 5 == 0) options.min_size = 2 + random() % 3;
     while (random() % 2 == 0) options.conclusions.push_back(random() % width);
     options.productive = random() % 3 == 0;
     const Closure closure(table_of(rows), {.min_support = static_cast<std::size_t>(least)});
@@ -104,6 +108,17 @@ TEST_CASE("association rules are those of the definition, and the best come in o
       }
     }
   }
+}
+
+TEST_CASE("the best rules of long rows need no threshold") {
+  // The last column never follows for sure, so only closed sets keep the search short.
+  const std::string shared(60, '1');
+  const Closure closure(table_of({shared + "1", shared + "0", shared + "0", std::string(61, '0')}),
+                        {});
+  const std::vector<PlainRule> found =
+      rules_in(closure.associations({.limit = 100, .order = Order::lift, .conclusions = {60}}));
+  REQUIRE(found.size() == 100);
+  for (const PlainRule& rule : found) CHECK(std::array{rule[2], rule[3]} == std::array{1L, 3L});
 }
 
 TEST_CASE("rules are written with their measures, and names stay text") {
