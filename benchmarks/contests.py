@@ -1,7 +1,6 @@
 """For each job, how Polyclone and its peers are called on one input."""
 
 import dataclasses
-import functools
 import re
 import shlex
 import subprocess
@@ -117,36 +116,6 @@ def circuits(programs: Programs, file: Path) -> Iterator[Contest]:
                 programs.peer("4ti2", ["-q", "-p", "32", project.with_suffix("")], count))
 
     yield Contest("circuits", file.name, "write", "4ti2", prepare)
-
-
-def satisfiability(programs: Programs, file: Path, clone: str) -> Iterator[Contest]:
-    """A clone's own solver beside SAT enumeration of the exported CNF, and beside saturation."""
-    problem = ["--clone", clone]
-
-    def prepare(mode: str, peer: str) -> tuple[Command, Command | None]:
-        ours = programs.ours(mode, file, problem + (["--to", "dimacs"] if mode == "write" else []))
-        if mode == "write":
-            ours.count = lines_starting(b"v ")
-        if peer in ("cadical", "saturate"):
-            return ours, programs.ours(mode, file, [*problem, "--solver", peer])
-        cnf = programs.scratch / "exported.cnf"
-        subprocess.run([programs.polyclone, "reduce", file, *problem, "--dialect", "ind", "-q", "-o", cnf], check=True)
-        if peer == "clasp":
-            return ours, programs.peer(peer, ["0", cnf, *(["-q"] if mode == "count" else [])], number_at(rb"c Models +: (\d+)"), mode == "write")
-        if peer == "bdd":
-            return ours, programs.peer(peer, [cnf], number_at(rb"SAT \(full\) +: +(\d+)"))
-        if peer == "tabular":
-            return ours, programs.peer(peer, ["-q", "-c", cnf], FIRST_NUMBER)
-        if peer == "picosat":
-            return ours, programs.peer(peer, ["--all", "-n", cnf], number_at(rb"s SOLUTIONS (\d+)"))
-        return ours, programs.peer(peer, ["--maxsol", "2000000000", "--verb", "0", "-s", "0", cnf], lines_starting(b"s SATISFIABLE"))
-
-    yield Contest(clone, file.name, "write", "clasp", functools.partial(prepare, "write", "clasp"))
-    peers = ["clasp", "bdd", "tabular", "cadical", "cryptominisat", "picosat"]
-    if b"*" not in file.read_bytes():  # plain saturation takes no stars
-        peers.append("saturate")
-    for peer in peers:
-        yield Contest(clone, file.name, "count", peer, functools.partial(prepare, "count", peer))
 
 
 def pipe(programs: Programs, file: Path, clone: str, lines: int) -> Contest:

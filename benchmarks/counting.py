@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import re
 import shlex
 import sys
 from collections.abc import Iterator
@@ -9,7 +10,9 @@ from pathlib import Path
 from random import Random
 from typing import IO
 
+import extremal
 import inputs
+import sat
 from contests import FIRST_NUMBER, Programs, all_lines, versus
 from measure import Command, Contest
 
@@ -32,9 +35,26 @@ def solutions_of_sharpsat(output: IO[bytes]) -> int:
     return int(output.read().partition(b"# solutions")[2].split(maxsplit=1)[0])
 
 
+def total_of_sizes(output: IO[bytes]) -> int:
+    return sum(int(line.split()[1]) for line in output)
+
+
 def formula(programs: Programs, file: Path) -> Iterator[Contest]:
     yield versus("formula", file, "count", "sharpsat", programs.ours("count", file, []),
                  programs.peer("sharpsat", [file], solutions_of_sharpsat))
+    yield versus("formula", file, "count", "ganak", programs.ours("count", file, []), sat.ganak(programs, file))
+
+
+def cliques_by_size(programs: Programs, file: Path) -> Iterator[Contest]:
+    """The totals are compared."""
+    def total_of_pivoter(output: IO[bytes]) -> int:
+        return sum(int(found[1]) for found in re.finditer(rb"(?m)^[1-9]\d*, (\d+)", output.read()))
+
+    vertices, edges = inputs.read_graph(file)
+    pairs = programs.file(file.stem + "-pairs.edges", inputs.matrix([(vertices, len(edges)), *edges], " "))
+    ours = programs.ours("count", file, ["--find", "all-cliques", "--min-size", "1", "--by", "size"])
+    yield versus("cliques by size", file, "count", "pivoter", Command(ours.words, total_of_sizes),
+                 programs.peer("pivoter", ["-i", pairs, "-t", "A", "-k", "0", "-d", "0"], total_of_pivoter))
 
 
 def exported(programs: Programs, file: Path) -> Iterator[Contest]:
@@ -50,9 +70,6 @@ def exported(programs: Programs, file: Path) -> Iterator[Contest]:
 
 def beside_count(programs: Programs, job: str, file: Path, options: list[str]) -> Iterator[Contest]:
     """What a tally and a sample cost in plain counts."""
-    def total_of_sizes(output: IO[bytes]) -> int:
-        return sum(int(line.split()[1]) for line in output)
-
     def answered(lines: int, output: IO[bytes]) -> int:
         return int(all_lines(output) >= lines)
 
@@ -76,6 +93,8 @@ def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
     table = programs.file("attributes.dat", inputs.attributes(random, 30 if quick else 3000, 23))
     yield from exported(programs, table)
     yield from beside_count(programs, "intersection", table, ["--from", "sets", "--op", "and"])
+
+    yield from cliques_by_size(programs, programs.file("social.clq", extremal.social_graph(random, 100 if quick else 40000)))
 
     side = 4 if quick else 18
     cells = {cell: at + 1 for at, cell in enumerate(itertools.product(range(side), repeat=2))}

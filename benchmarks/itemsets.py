@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 import inputs
-from contests import FIRST_NUMBER, MODES, Programs, intersection, number_at, sink_of, versus
+from contests import FIRST_NUMBER, MODES, Programs, all_lines, intersection, number_at, sink_of, versus
 from measure import Command, Contest
 
 # What each job asks of us, its LCM, Borgelt's letter for it, and which of his miners run.
@@ -33,6 +33,13 @@ def frequent_sets(programs: Programs, file: Path, support: int) -> Iterator[Cont
                          borgelt(programs, miner, letter, file, support, mode))
 
 
+def rules(programs: Programs, file: Path, support: int) -> Iterator[Contest]:
+    """With a confidence of 90%. His -o makes the support that of the whole rule, and -m2 asks for a premise."""
+    words = [programs.polyclone, "rules", str(file), "--quiet", "--min-support", str(support), "--min-confidence", "90%"]
+    theirs = programs.peer("fpgrowth", ["-tr", "-o", "-m2", "-c90", f"-s-{support}", file, "/dev/null"], number_at(rb"\[(\d+) rule"))
+    yield versus(f"rules@{support}", file, "write", "fpgrowth", Command(words, all_lines, prints_all=True), theirs)
+
+
 def few_rows(programs: Programs, file: Path) -> Iterator[Contest]:
     """LCM gets the transposed table, and so writes the rows of each concept where we write its columns."""
     holders: dict[str, list[int]] = defaultdict(list)
@@ -54,6 +61,7 @@ def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
     scale = 20 if quick else 1
     dense = programs.file("attributes.dat", inputs.attributes(random, 3000 // scale, 8 if quick else 28))
     yield from frequent_sets(programs, dense, 600 // scale)
+    yield from rules(programs, dense, 1500 // scale)
     sparse = programs.file("baskets.dat", inputs.baskets(random, 80000 // scale**2, 16000))
     for support in (5, 50):
         yield from frequent_sets(programs, sparse, support)

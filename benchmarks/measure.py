@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import IO
 
 # A slow program is repeated only while it has used less than this many seconds.
-PATIENCE = 6
+PATIENCE = 3
 
 
 @dataclass
@@ -33,16 +33,20 @@ class Command:
 
 
 @dataclass
-class Contest:
+class Pairing:
     job: str
     input: str
     mode: str
     peer: str
-    # Writes the input files that are needed, and gives both commands. None: the peer is missing.
-    prepare: Callable[[], tuple[Command, Command | None]]
 
     def title(self) -> str:
         return f"{self.job} {self.input} {self.mode} {self.peer}"
+
+
+@dataclass
+class Contest(Pairing):
+    # Writes the input files that are needed, and gives both commands. None: the peer is missing.
+    prepare: Callable[[], tuple[Command, Command | None]]
 
 
 @dataclass
@@ -60,11 +64,7 @@ class Side:
 
 
 @dataclass
-class Row:
-    job: str
-    input: str
-    mode: str
-    peer: str
+class Row(Pairing):
     timeout: float
     ours: Side
     theirs: Side

@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 import inputs
-from contests import Programs, number_at, versus
+from contests import FIRST_NUMBER, Programs, number_at, versus
 from measure import Command, Contest
 
 
@@ -22,6 +22,7 @@ def largest_clique(programs: Programs, file: Path) -> Iterator[Contest]:
     ours = best(programs, file, "cliques", "largest")
     yield versus("largest clique", file, "first", "cliquer", ours,
                  programs.peer("cliquer", ["-q", "-q", "-u", file], number_at(rb"size=(\d+)")))
+    yield versus("largest clique", file, "first", "momc", ours, programs.peer("momc", [file], number_at(rb"Max_CLQ (\d+)")))
 
 
 def heaviest_clique(programs: Programs, file: Path) -> Iterator[Contest]:
@@ -40,7 +41,20 @@ def smallest_hitting_set(programs: Programs, file: Path) -> Iterator[Contest]:
     yield versus("smallest hitting set", file, "first", "clasp", best(programs, file, "transversals", "smallest"), clasp)
 
 
-JOBS = {"largest-clique": largest_clique, "heaviest-clique": heaviest_clique, "smallest-hitting-set": smallest_hitting_set}
+def minimum_distance(programs: Programs, file: Path) -> Iterator[Contest]:
+    """Of parity checks in an alist file."""
+    lines = [line.split() for line in file.read_text().splitlines() if line.strip() and not line.startswith("#")]
+    bits, checks = map(int, lines[0])
+    ones = [(check, bit, 1) for bit, line in enumerate(lines[4:4 + bits], 1) for check in line if check != "0"]
+    matrix = programs.file(file.stem + ".mtx", "%%MatrixMarket matrix coordinate integer general\n"
+                           + inputs.matrix([(checks, bits, len(ones)), *ones], " "))
+    words = ["debug=0", "method=2", f"finH={matrix}", "wmax=20", "smax=0", "threads=1"]
+    yield versus("minimum distance", file, "first", "dist-m4ri", best(programs, file, "circuits", "smallest"),
+                 programs.peer("dist-m4ri", words, FIRST_NUMBER))
+
+
+JOBS = {"largest-clique": largest_clique, "heaviest-clique": heaviest_clique, "smallest-hitting-set": smallest_hitting_set,
+        "minimum-distance": minimum_distance}
 
 
 def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:

@@ -53,8 +53,10 @@ def delay_line(delay: Delay) -> str:
 
 
 def machine() -> str:
-    names = [text.split(":")[1].strip() for text in Path("/proc/cpuinfo").read_text().splitlines() if text.startswith("model name")]
-    return f"{os.cpu_count()} × {names[0] if names else 'unknown processor'}, instructions: {os.environ.get('POLYCLONE_SIMD', 'best')}"
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    name = next((text.split(":")[1].strip() for text in lines if text.startswith("model name")), "unknown processor")
+    level = os.environ.get("POLYCLONE_SIMD")
+    return f"{os.cpu_count()} cores of an {name}" + (f", held to {level}" if level else "")
 
 
 def plot_ratios(path: Path, rows: list[Row]) -> None:

@@ -1,7 +1,6 @@
 """Which contests are held on which inputs."""
 
 import itertools
-import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from random import Random
@@ -15,6 +14,7 @@ import formulas
 import inputs
 import itemsets
 import optima
+import sat
 import structure
 from contests import Programs
 from measure import Contest
@@ -29,11 +29,13 @@ JOBS: dict[str, Callable[[Programs, Path], Iterator[Contest]]] = {
     "cnf": formulas.models,
     "model-count": counting.formula,
     "counting": counting.exported,
+    "clique-counts": counting.cliques_by_size,
     "implications": structure.implications,
     "covers": structure.covers,
     **constraints.JOBS,
     **extremal.JOBS, **optima.JOBS,
 }
+JOBS_WITH_SUPPORT = {"itemsets": itemsets.frequent_sets, "rules": itemsets.rules, "constrained": sat.constrained}
 SEARCHES = {
     "intersection": ["--from", "sets", "--op", "and"],
     "cliques": ["--from", "graph", "--clone", "S10^2", "--maximal"],
@@ -43,10 +45,11 @@ SEARCHES = {
 
 def on_files(programs: Programs, files: list[tuple[str, Path]]) -> Iterator[Contest]:
     for job, file in files:
-        if support := re.fullmatch(r"itemsets@(\d+)", job):
-            yield from itemsets.frequent_sets(programs, file, int(support[1]))
+        name, _, support = job.partition("@")
+        if name in JOBS_WITH_SUPPORT and support.isdigit():
+            yield from JOBS_WITH_SUPPORT[name](programs, file, int(support))
             continue
-        yield from JOBS[job](programs, file) if job in JOBS else contests.satisfiability(programs, file, job)
+        yield from JOBS[job](programs, file) if job in JOBS else sat.on_export(programs, file, job)
         if job in SEARCHES:
             yield from contests.threads(programs, file, SEARCHES[job])
 
@@ -64,21 +67,13 @@ def seeded(programs: Programs, seed: int, quick: bool) -> Iterator[Contest]:
         ("reduction", "sparse.dat", inputs.baskets(random(), size(40000, 300), 16000)),
         ("cliques", "random.clq", inputs.graph(random(), size(200, 20), 0.6)),
         ("dualization", "edges.dat", inputs.edges(random(), size(300, 10), 32, 8)),
-        ("circuits", "complete.clq", inputs.graph(random(), size(10, 5), 1)),
+        ("circuits", "complete.clq", inputs.graph(random(), size(9, 5), 1)),
         ("implications", "context.dat", inputs.attributes(random(), size(300, 20), size(16, 5))),
         ("covers", "context.dat", inputs.attributes(random(), size(300, 20), size(16, 5))),
-        # Each of these closures has between 10^5 and 10^6 members.
-        ("D2", "majority.txt", inputs.bits(random(), size(10, 4), 40, 0.4)),
-        ("L0", "affine.txt", inputs.bits(random(), size(17, 4), size(32, 8), 0.5)),
-        ("E2", "horn.txt", inputs.bits(random(), size(50, 6), 32, 0.65)),
-        ("S10", "ordered.txt", inputs.bits(random(), size(12, 3), size(34, 8), 0.5)),
-        ("S12", "covered.txt", inputs.bits(random(), size(40, 3), size(28, 8), 0.4)),
-        ("S10^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(26, 6), 0.38)),
-        ("S12^3", "threshold.txt", inputs.bits(random(), size(40, 4), size(26, 6), 0.38)),
-        ("I2", "cubes.txt", inputs.bits(random(), size(60, 5), 32, 0.33, size(33, 0) / 100)),
         *constraints.texts(seed, quick),
     ]
     yield from on_files(programs, [(job, programs.file(name, text)) for job, name, text in texts])
+    yield from sat.seeded(programs, seed, quick)
     yield from formulas.seeded(programs, seed, quick)
     yield from algebras.seeded(programs, seed, quick)
 
