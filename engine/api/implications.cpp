@@ -129,6 +129,7 @@ Stream<Implication> Closure::implications(Options options) const {
     throw InputError("implications take no complement, assumption or bound on the size",
                      "narrow them by a minimum support, or keep fewer columns");
   }
+  require_no_rule_measure(options);
   require_any_weight(options, "implications");
   require_unconstrained(*problem_, "implications");
   if (options.show.rows || options.show.weight) {

@@ -15,6 +15,7 @@ namespace {
 /// Without what is about listing, or does not apply to the format. That is ignored, and not
 /// checked.
 Options for_export(const Problem& problem, Options options, Format format) {
+  require_no_rule_measure(options);
   if (format != Format::opb && format != Format::wcnf) options.order = Order::any;
   options.show = {.rows = options.show.rows && format != Format::minizinc && format != Format::nnf};
   options.anytime = false;
@@ -110,6 +111,8 @@ void Closure::reduce(Format format, const TextSink& out, const Options& options,
   using enum Format;
   const Options used = for_export(*problem_, options, format);
   if (options.shard.count > 1) throw InputError("a target is written whole", "leave out the shard");
+  if (options.note && !problem_->weighting().empty())
+    options.note("the export leaves out the weights of the formula's literals");
   if (format == Format::nnf) return write_circuit(*problem_, out, used);
   const auto is_among = [&](std::initializer_list<Format> formats) {
     return std::ranges::count(formats, format) != 0;

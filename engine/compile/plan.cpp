@@ -161,7 +161,9 @@ std::shared_ptr<Counter> Plan::counter(const Solver& solver, const Demand& deman
                                        const Budget& budget) const {
   const Job asked = job(demand, budget);
   std::shared_ptr<Counter> own = solver.counter(asked);
-  if (solver.compiles && demand.form.empty() && is_boolean(kind_of(target())))
+  // A sample cannot wait to see whether a circuit pays, and that of a few wide terms never does.
+  const bool may_pay = !repeatable || !std::holds_alternative<Dnf>(target());
+  if (solver.compiles && may_pay && demand.form.empty() && is_boolean(kind_of(target())))
     own = circuits_.before(std::move(own), width_of(target()), repeatable);
   return demand.side ? constrained(std::move(own), asked) : own;
 }

@@ -52,11 +52,6 @@ void check(const Problem& problem, const Vector& vector) {
 }
 
 void check(const Problem& problem, const Options& options) {
-  const Show show = options.show;
-  if (options.order >= Order::confidence || show.confidence || show.lift || show.leverage) {
-    throw InputError("only association rules have a confidence, a lift and a leverage",
-                     "leave that out, or ask for the rules");
-  }
   if (options.threads < 1 || options.threads > Options::max_threads) {
     throw InputError(fmt::format("cannot run on {} threads", options.threads),
                      fmt::format("use 1 to {}", Options::max_threads));
@@ -69,7 +64,15 @@ void check(const Problem& problem, const Options& options) {
   check_bounds(problem, options);
 }
 
+void require_no_rule_measure(const Options& options) {
+  const Show show = options.show;
+  if (options.order < Order::confidence && !show.confidence && !show.lift && !show.leverage) return;
+  throw InputError("only association rules have a confidence, a lift and a leverage",
+                   "leave that out, or ask for the rules");
+}
+
 void check_bounds(const Problem& problem, const Options& options) {
+  require_no_rule_measure(options);
   check(problem, options.assume);
   check_weights(problem, options);
   if (options.anytime &&

@@ -11,6 +11,7 @@ void check(const Problem& problem, std::span<const Cell> cells);
 void check(const Problem& problem, const Vector& vector);
 /// The same for the options that say which results are wanted, and for all of them.
 void check_bounds(const Problem& problem, const Options& options);
+void require_no_rule_measure(const Options& options);
 void check(const Problem& problem, const Options& options);
 
 /// That no chances are given, by the options or by a formula.

@@ -59,9 +59,10 @@ void add_chances(Query& query, const Problem& problem, const Options& options) {
     if (!std::isfinite(zero) || !std::isfinite(one) ||
         (query.purpose == Query::Purpose::sample && std::min(zero, one) < 0))
       throw InputError(fmt::format("a weight of '{}' is negative or endless", names[column]));
+    query.odds->push_back({zero, one});
+    if (query.shard.count > 1) continue;  // an assumption would change the cut
     if (zero == 0) query.assume.push_back({column, 1});
     if (one == 0) query.assume.push_back({column, 0});
-    query.odds->push_back({zero, one});
   }
 }
 

@@ -10,25 +10,33 @@ namespace polyclone {
 namespace {
 
 /// The chance of a result is that of the vector of zeros, times a ratio for each of its ones. A
-/// column that cannot be 0 has been assumed to be 1.
+/// column that cannot be 0 counts as a 1 in that vector.
 class ResultChance {
  public:
   explicit ResultChance(const Odds& odds) {
     for (const auto& [zero, one] : odds) {
       of_zeros_ = of_zeros_ * (zero == 0 ? one : zero);
       ratios_.push_back(zero == 0 ? 1 : one / zero);
+      is_certain_.push_back(zero == 0);
+      certain_ += zero == 0 ? 1 : 0;
     }
   }
 
   Real operator()(SetView ones) const {
     Real chance = of_zeros_;
-    ones.for_each([&](Index column) { chance = chance * ratios_[column]; });
-    return chance;
+    std::size_t certain = 0;
+    ones.for_each([&](Index column) {
+      chance = chance * ratios_[column];
+      certain += is_certain_[column] ? 1 : 0;
+    });
+    return certain == certain_ ? chance : 0;
   }
 
  private:
   Real of_zeros_ = 1;
   std::vector<Real> ratios_;
+  std::vector<bool> is_certain_;
+  std::size_t certain_ = 0;
 };
 
 /// The query's chances and sizes, on the target's variables.

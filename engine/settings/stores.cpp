@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include <array>
 
 #include "core/words.hpp"
@@ -115,7 +117,7 @@ void store_confidence(Settings& to, const SettingValue& value) {
                             value.text.substr(0, value.text.size() - (in_percent ? 1 : 0))};
   const Decimal given = number.decimal().value_or(in_percent ? -1 : 0);
   const Decimal share(given.units(), given.places() + (in_percent ? 2 : 0));
-  if (share.units() < 0 || share.to_double() > 1)
+  if (share.units() < 0 || share.units() > std::pow(10.0L, share.places()))
     value.refuse("give 0% to 100%, or a share up to 1");
   to.options.min_confidence = share;
 }

@@ -115,10 +115,11 @@ Status verify(Invocation& run) {
 Status basis(Invocation& run) {
   const Request request = run.request(true);
   const Closure& closure = request.closure;
-  if (request.options.show.support)
-    throw InputError("a basis has no supports to show", "give --show rows");
-  if (request.options.show.weight)
-    throw InputError("a basis has no weights to show", "give --show rows");
+  const Show show = request.options.show;
+  if (show.support) throw InputError("a basis has no supports to show", "give --show rows");
+  if (show.weight || show.confidence || show.lift || show.leverage)
+    throw InputError("a basis has no weights to show, and no measure of a rule",
+                     "give --show rows");
   Table kept(closure.names());
   std::vector<std::string> labels;
   for (const std::size_t row : closure.basis(run.limits())) {
@@ -198,7 +199,8 @@ Status run_command(Invocation& invocation) {
     return by_name.at(invocation.given().command)(invocation);
   } catch (const InputError& error) {
     // A refusal may speak of options that the user gave only through the task.
-    if (invocation.task().empty() || !error.file().empty()) throw;
+    if (invocation.task().empty() || !error.file().empty() || invocation.given().command == "rules")
+      throw;
     const TaskInfo& task = find_task(invocation.task());
     throw InputError(error.cause(),
                      fmt::format("{}{}--find {} stands for {}", error.remedy(),

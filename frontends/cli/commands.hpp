@@ -4,10 +4,10 @@
 
 namespace polyclone::cli {
 
-/// Runs the command that the arguments name.
 /// The command `count`, once its input is read.
 Status count_request(Invocation& run, const Request& request);
 
+/// Runs the command that the arguments name.
 Status run_command(Invocation& invocation);
 
 Status member(Invocation& invocation);

@@ -70,8 +70,8 @@ class POLYCLONE_API Closure {
   std::vector<Chance> chance_by_size(const Options& options, Outcome* outcome = nullptr) const;
   std::vector<Chance> chance_by_column(const Options& options, Outcome* outcome = nullptr) const;
 
-  /// `size` independent draws, the same for the same seed. They are exactly uniform, or in
-  /// proportion to the chances if there are any. It counts first.
+  /// `size` independent draws, the same for the same seed unless memory is too short for a circuit.
+  /// They are exactly uniform, or in proportion to the chances if there are any. It counts first.
   Results sample(std::uint64_t size, std::uint64_t seed, Options options = {}) const;
 
   /// Whether the vector is a result, in polynomial time (for a fixed degree).

@@ -80,7 +80,7 @@ std::optional<long double> parse_real(std::string_view text) {
     const auto below = is_digits(text.substr(bar + 1)) ? parse_real(text.substr(bar + 1)) : 0;
     return above && below > 0 ? std::optional(*above / *below) : std::nullopt;
   }
-  if (text.starts_with('+')) text.remove_prefix(1);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   long double value = 0;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (fault != std::errc() || end != text.data() + text.size() || !std::isfinite(value))

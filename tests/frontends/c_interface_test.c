@@ -278,6 +278,25 @@ static void test_weights(void) {
   polyclone_release(closure);
 }
 
+static void test_chances_and_side_constraints(void) {
+  polyclone_closure* closure = three_pairs("xor");
+  const double chances[3] = {0.5, 0.25, 0.5};
+  const int first = 1, others[2] = {2, 3};
+  const int64_t factors[2] = {3, 1};
+  const char* digits = "";
+  CHECK(polyclone_set_probabilities(closure, chances) == POLYCLONE_OK);
+  CHECK(polyclone_chance(closure, NULL, &digits) == POLYCLONE_OK && strcmp(digits, "0.5") == 0);
+  CHECK(polyclone_add_clause(closure, &first, 1) == POLYCLONE_OK);
+  CHECK(polyclone_chance(closure, NULL, &digits) == POLYCLONE_OK && strcmp(digits, "0.25") == 0);
+  CHECK(polyclone_add_linear(closure, others, factors, 2, 2, 5) == POLYCLONE_OK);
+  CHECK(polyclone_chance(closure, NULL, &digits) == POLYCLONE_OK && strcmp(digits, "0.0625") == 0);
+  CHECK(polyclone_set_probabilities(closure, NULL) == POLYCLONE_OK);
+  CHECK(counts(closure, NULL, "1"));
+  CHECK(polyclone_set(closure, "where", "") == POLYCLONE_OK);
+  CHECK(counts(closure, NULL, "4"));
+  polyclone_release(closure);
+}
+
 static int has_polled_enough(void* polls_left) { return --*(int*)polls_left < 0; }
 
 static void test_best_so_far(void) {
@@ -312,6 +331,7 @@ static void test_best_so_far(void) {
 int main(void) {
   test_best_so_far();
   test_weights();
+  test_chances_and_side_constraints();
   test_bounds();
   test_tasks();
   test_shards();

@@ -106,6 +106,13 @@ TEST_CASE("chances and the exported circuit agree with the results, under every 
       require_near(closure.chance_by_size(options), by_size);
       require_near(closure.chance_by_column(options), by_column);
     }
+    options.solver = "";
+    options.shard = {2, 3};
+    Options plain = options;
+    plain.probabilities.clear();
+    double of_shard = 0;
+    for (const std::string& result : listed(closure, plain)) of_shard += chance_of(result, options);
+    require_near({closure.chance(options)}, {of_shard});
   }
 }
 
@@ -129,6 +136,12 @@ TEST_CASE("samples come in proportion to their chances, from a circuit and from 
     }
     CHECK(seen.empty());
   }
+}
+
+TEST_CASE("a sample of a few wide rows waits for no circuit") {
+  std::mt19937 random(3);
+  const Closure closure(table_of(random_rows(random, 12, 400, 0.7)), {.clone = "S12"});
+  CHECK(in_order(closure.sample(3, 1)).size() == 3);
 }
 
 TEST_CASE("a chance never underflows, and is true to a decimal near 1") {

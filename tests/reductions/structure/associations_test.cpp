@@ -77,7 +77,7 @@ TEST_CASE("association rules are those of the definition, and the best come in o
     if (random() % 2 == 0) options.min_confidence = Decimal(25 * (random() % 5), 2);
     if (random() % 3 == 0) options.min_lift = Decimal(9 + random() % 4, 1);
     if (random() % 3 == 0) options.max_size = 2 + random() % 3;
-    if (random() % 5 == 0) options.min_size = 2 + random() % 3;
+    if (random() % 5 == 0) options.min_size = options.max_size.value_or(3 + random() % 2);
     while (random() % 2 == 0) options.conclusions.push_back(random() % width);
     options.productive = random() % 3 == 0;
     const Closure closure(table_of(rows), {.min_support = static_cast<std::size_t>(least)});

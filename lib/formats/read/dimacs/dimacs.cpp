@@ -104,7 +104,8 @@ void DimacsFile::note_weighting(std::string_view comment) {
                              parse_decimal(words[2]);
   has_other_weighting_ = has_factor || lists_weights;
   if (start.starts_with("p weight ")) {
-    const std::vector<std::string_view> parts = first_words(comment, 4);
+    std::vector<std::string_view> parts = first_words(comment, 6);
+    if (parts.size() == 5 && parts[4] == "0") parts.pop_back();
     const bool negative = parts.size() == 4 && parts[2].starts_with('-');
     const auto variable = parse_digits(parts.size() == 4 ? parts[2].substr(negative ? 1 : 0) : "");
     const auto factor = variable ? parse_real(parts[3]) : std::nullopt;
