@@ -5,7 +5,6 @@
 #include "algebra/laws.hpp"
 #include "certificates/certificates.hpp"
 #include "certificates/term_book.hpp"
-#include "domains/domains.hpp"
 #include "domains/multilinear.hpp"
 #include "domains/semilattice.hpp"
 
@@ -161,9 +160,8 @@ class Interpolation {
   std::map<std::vector<Index>, Term> exact_;
 };
 
-std::optional<Term> interpolate(TermBook& book, const Signature& signature, const Vector& member,
-                                const Budget& budget) {
-  const unsigned arity = find_near_unanimity(signature, budget).value().arity;
+std::optional<Term> interpolate(TermBook& book, const Signature& signature, unsigned arity,
+                                const Vector& member) {
   auto [arguments, majorities] = near_unanimous_tuples(signature.domain, arity);
   auto vote = book.search(signature.with_constants(std::move(arguments)), majorities, long_search);
   if (!vote) return std::nullopt;
@@ -177,21 +175,20 @@ std::optional<Term> construct(TermBook& book, std::vector<Vector> rows, const Ru
   const std::vector<Index> columns = all_below(member.size());
   if (const auto shortest = term_on(book, member, columns, short_search)) return shortest;
   const Signature signature(rules);
-  const TargetKind kind = find_structure(rules, budget).target;
-  if (kind == TargetKind::algebra) return term_on(book, member, columns, whole_search);
-  if (kind == TargetKind::network) return interpolate(book, signature, member, budget);
-  if (kind == TargetKind::group) {
-    auto group = find_group(signature, budget);
-    if (!group) group = find_multilinear(signature, budget);
+  const FoundTerms found = find_terms(rules, signature, budget);
+  if (const auto* vote = std::get_if<NearUnanimity>(&found))
+    return interpolate(book, signature, vote->arity, member);
+  if (const auto* group = std::get_if<GroupTerms>(&found)) {
     Meter meter(budget);
-    const Coset coset = span_coset(group.value(), std::move(rows), meter);
-    return CosetTerms(book, group.value(), coset).build(member);
+    const Coset coset = span_coset(*group, std::move(rows), meter);
+    return CosetTerms(book, *group, coset).build(member);
   }
-  const Operation product = find_semigroup(signature, budget).value();
-  if (is_semilattice(product)) return meet_of_rows(book, product, member);
+  const auto* product = std::get_if<Operation>(&found);
+  if (product == nullptr) return term_on(book, member, columns, whole_search);
+  if (is_semilattice(*product)) return meet_of_rows(book, *product, member);
   // A SAT solver finds the members of a commutative one far sooner than a search does.
-  return term_on(book, member, columns, is_symmetric(product) ? long_search : whole_search,
-                 &product);
+  return term_on(book, member, columns, is_symmetric(*product) ? long_search : whole_search,
+                 product);
 }
 
 }  // namespace

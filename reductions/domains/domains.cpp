@@ -1,6 +1,3 @@
-// The structures are tried from the best guarantee down. Nothing is lost by that order: a group or
-// semigroup of two or more elements never has a near-unanimity term. A small field has one, and
-// with it a CNF, so such rings come after.
 #include "domains/domains.hpp"
 
 #include <fmt/format.h>
@@ -76,17 +73,13 @@ Method by_saturation(const Rules& rules, const Signature& signature) {
 }
 
 Method best_method(const Rules& rules, const Signature& signature, const Budget& budget) {
-  if (!rules.operators.empty()) return by_saturation(rules, signature);
-  if (const auto group = find_group(signature, budget)) return by_group(*group, budget);
-  const auto ring = find_multilinear(signature, budget);
-  if (ring && lacks_majority(*ring, budget)) return by_group(*ring, budget);
-  if (const auto product = find_semigroup(signature, budget)) {
+  const FoundTerms found = find_terms(rules, signature, budget);
+  if (const auto* group = std::get_if<GroupTerms>(&found)) return by_group(*group, budget);
+  if (const auto* product = std::get_if<Operation>(&found))
     return by_semigroup(*product, signature);
-  }
-  if (const auto term = find_near_unanimity(signature, budget)) {
+  if (const auto* term = std::get_if<NearUnanimity>(&found))
     return by_network(*term, signature, budget);
-  }
-  return ring ? by_group(*ring, budget) : by_saturation(rules, signature);
+  return by_saturation(rules, signature);
 }
 
 }  // namespace

@@ -54,4 +54,18 @@ std::optional<Operation> find_semigroup(const Signature& signature, const Budget
   return std::nullopt;
 }
 
+// The structures are tried from the best guarantee down. Nothing is lost by that order: a group or
+// semigroup of two or more elements never has a near-unanimity term. A small field has one, and
+// with it a CNF, so such rings come after.
+FoundTerms find_terms(const Rules& rules, const Signature& signature, const Budget& budget) {
+  if (!rules.operators.empty()) return {};
+  if (auto group = find_group(signature, budget)) return *std::move(group);
+  auto ring = find_multilinear(signature, budget);
+  if (ring && lacks_majority(*ring, budget)) return *std::move(ring);
+  if (auto product = find_semigroup(signature, budget)) return *std::move(product);
+  if (auto term = find_near_unanimity(signature, budget)) return *std::move(term);
+  if (ring) return *std::move(ring);
+  return {};
+}
+
 }  // namespace polyclone

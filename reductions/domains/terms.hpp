@@ -4,6 +4,7 @@
 #pragma once
 
 #include <optional>
+#include <variant>
 
 #include "domains/signature.hpp"
 
@@ -46,6 +47,11 @@ struct NearUnanimity {
 };
 /// The near-unanimity term with the fewest arguments that can be found.
 std::optional<NearUnanimity> find_near_unanimity(const Signature& signature, const Budget& budget);
+
+/// Nothing, a group, the product of a semigroup, or a near-unanimity term.
+using FoundTerms = std::variant<std::monostate, GroupTerms, Operation, NearUnanimity>;
+/// Of those that can be found, the one with the best guarantee. The signature is that of the rules.
+FoundTerms find_terms(const Rules& rules, const Signature& signature, const Budget& budget);
 
 /// The tuples (x, .., x, y, x, .., x) as columns: a row for each argument, and the row of the x.
 std::pair<std::vector<Vector>, Vector> near_unanimous_tuples(unsigned domain, unsigned arity);
