@@ -149,7 +149,8 @@ StabiliserChain::StabiliserChain(const Operation& product, std::span<const Vecto
 StabiliserChain::StabiliserChain(const Operation& product, const Vector& first,
                                  const std::function<void(const Add&)>& supply,
                                  std::span<const Column> leading, Meter& meter)
-    : product_(product, first.size()),
+    : operation_(std::make_shared<const Operation>(product)),
+      product_(*operation_, first.size()),
       inverse_(inverses(product)),
       order_(leading.begin(), leading.end()),
       origin_(first.size()),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 
 #include "algebra/meter.hpp"
@@ -36,7 +37,7 @@ class StabiliserChain {
   using Add = std::function<bool(std::span<const Value>)>;
 
   /// For the smallest coset that holds the generators, of which there is at least one. The order
-  /// starts with the `leading` columns. The product must outlive the chain.
+  /// starts with the `leading` columns.
   StabiliserChain(const Operation& product, std::span<const Vector> generators,
                   std::span<const Column> leading, Meter& meter);
   /// The same where `supply` gives the generators after the first. Only those that made the coset
@@ -65,6 +66,8 @@ class StabiliserChain {
   /// cannot clear, or the width. The steps' recipes are added to `used`, the leftmost last.
   std::size_t sift(Value* vector, std::size_t place, std::vector<Index>& used) const;
 
+  /// `product_` points into it, also after the chain is moved or copied.
+  std::shared_ptr<const Operation> operation_;
   VectorOperation product_;
   Vector inverse_;
   std::vector<Column> order_;

@@ -2,10 +2,14 @@
 // one value below `domain` in each of `width` columns.
 #pragma once
 
+#include <memory>
+
 #include "algebra/support_table.hpp"
 #include "polyclone/rules.hpp"
 
 namespace polyclone {
+
+class StabiliserChain;
 
 /// Constraints on a few columns each, so tight that choices which agree with them always extend
 /// to a model. Equal columns share a node, and a choice is one value for one node.
@@ -27,6 +31,8 @@ struct Group {
   unsigned domain = 0;
   Operation product;
   std::vector<Vector> generators;
+  /// With the columns in their own order, if it was built to find the generators.
+  std::shared_ptr<const StabiliserChain> chain;
 };
 
 /// All products of one or more generators, under an associative operation.

@@ -22,11 +22,16 @@ Method by_group(const GroupTerms& group, const Budget& budget) {
   return {{"group", TargetKind::group, group.finding,
            "polynomial membership and count; delay O(n^2), and O(n) on average; polynomial space"},
           [group, &budget](std::vector<Vector> rows, std::size_t width) {
-            Meter meter(budget);
-            return Group{width, group.signature.domain, group.product,
-                         group.additive.empty()
-                             ? group.signature.with_constants(std::move(rows))
-                             : span_coset(group, std::move(rows), meter).generators};
+            Group target{width, group.signature.domain, group.product};
+            if (group.additive.empty()) {
+              target.generators = group.signature.with_constants(std::move(rows));
+            } else {
+              Meter meter(budget);
+              Coset coset = span_coset(group, std::move(rows), meter);
+              target.generators = std::move(coset.generators);
+              target.chain = std::make_shared<const StabiliserChain>(std::move(coset.chain));
+            }
+            return target;
           }};
 }
 

@@ -6,6 +6,12 @@
 
 namespace polyclone {
 
+std::shared_ptr<const StabiliserChain> usual_chain(const Group& group, Meter& meter) {
+  if (group.chain) return group.chain;
+  return std::make_shared<const StabiliserChain>(group.product, group.generators,
+                                                 std::span<const Column>(), meter);
+}
+
 Cosets::Cosets(const Group& group, const StabiliserChain& usual, const Assignment& fixed,
                Meter& meter)
     : group_(group), meter_(meter), restriction_(fixed, group.width, group.domain), chain_(&usual) {

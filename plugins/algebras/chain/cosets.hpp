@@ -6,6 +6,9 @@
 
 namespace polyclone {
 
+/// The group's chain with the columns in their own order. It is built unless the group has it.
+std::shared_ptr<const StabiliserChain> usual_chain(const Group& group, Meter& meter);
+
 /// The members of a group that agree with fixed values, as cosets of the subgroup that the chain's
 /// last levels make. There is at most one coset, unless a column is narrowed without being fixed.
 class Cosets {
@@ -13,7 +16,6 @@ class Cosets {
   using Level = StabiliserChain::Level;
   using Visit = std::function<void(const Value*)>;
 
-  /// `usual` is the group's chain with the columns in their own order.
   Cosets(const Group& group, const StabiliserChain& usual, const Assignment& fixed, Meter& meter);
   Cosets(const Cosets&) = delete;
   Cosets& operator=(const Cosets&) = delete;

@@ -17,11 +17,11 @@ Big size_of_each(const Cosets& cosets) {
 class ChainCounter final : public Counter {
  public:
   ChainCounter(const Group& group, Meter meter)
-      : group_(group), chain_(group.product, group.generators, {}, meter) {}
+      : group_(group), chain_(usual_chain(group, meter)) {}
 
   Big count(const Assignment& fixed, Sink& sink) override {
     Meter meter(sink);
-    Cosets cosets(group_, chain_, fixed, meter);
+    Cosets cosets(group_, *chain_, fixed, meter);
     std::uint64_t number = 0;
     cosets.for_each([&](const Value*) { ++number; });
     return size_of_each(cosets) * number;
@@ -29,7 +29,7 @@ class ChainCounter final : public Counter {
 
   void select(const Assignment& fixed, std::span<const Big> ranks, Sink& sink) override {
     Meter meter(sink);
-    Cosets cosets(group_, chain_, fixed, meter);
+    Cosets cosets(group_, *chain_, fixed, meter);
     VectorList starts(group_.width), member(group_.width, 1);
     cosets.for_each([&](const Value* start) { starts.add({start, group_.width}); });
     if (starts.size() == 0) return;
@@ -52,7 +52,7 @@ class ChainCounter final : public Counter {
   }
 
   const Group& group_;
-  StabiliserChain chain_;
+  std::shared_ptr<const StabiliserChain> chain_;
 };
 
 }  // namespace

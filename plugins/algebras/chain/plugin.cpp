@@ -111,11 +111,11 @@ class OrderedLister {
 class ChainSearch final : public Search {
  public:
   ChainSearch(const Group& group, bool in_order, Meter meter)
-      : group_(group), in_order_(in_order), chain_(group.product, group.generators, {}, meter) {}
+      : group_(group), in_order_(in_order), chain_(usual_chain(group, meter)) {}
 
   void list(const Assignment& fixed, Sink& sink) const override {
     Meter meter(sink);
-    Cosets cosets(group_, chain_, fixed, meter);
+    Cosets cosets(group_, *chain_, fixed, meter);
     if (in_order_) {
       OrderedLister lister(group_, cosets, sink);
       return cosets.for_each([&](const Value* start) { lister.list(start); });
@@ -127,7 +127,7 @@ class ChainSearch final : public Search {
   /// By the values of the first free level's column, with exact weights.
   Split split(const Assignment& fixed, const Budget& budget) const override {
     Meter meter(budget);
-    Cosets cosets(group_, chain_, fixed, meter);
+    Cosets cosets(group_, *chain_, fixed, meter);
     const Levels levels = cosets.free_levels();
     if (levels.empty()) return {};
     const Column column = cosets.chain().order()[levels.front().place];
@@ -160,7 +160,7 @@ class ChainSearch final : public Search {
 
   const Group& group_;
   bool in_order_;
-  StabiliserChain chain_;
+  std::shared_ptr<const StabiliserChain> chain_;
 };
 
 }  // namespace
