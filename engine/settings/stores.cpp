@@ -35,6 +35,19 @@ void require_no_operations(const Settings& settings, const SettingValue& value) 
   throw InputError(fmt::format("--{} must be set before the operations", value.name));
 }
 
+/// For flags that share one field. Clearing a flag leaves the choice of another.
+template <class Choice>
+void store_choice(Choice& stored, const SettingValue& value, Choice choice, Choice unset,
+                  const char* clash) {
+  if (value.flag() != true) {
+    if (stored == choice) stored = unset;
+  } else if (stored == unset || stored == choice) {
+    stored = choice;
+  } else {
+    throw InputError(clash);
+  }
+}
+
 }  // namespace
 
 void store_header(Settings& to, const SettingValue& value, bool header) {
@@ -45,25 +58,13 @@ void store_header(Settings& to, const SettingValue& value, bool header) {
 }
 
 void store_code_rows(Settings& to, const SettingValue& value, CodeRows rows) {
-  CodeRows& stored = to.reading.code_rows;
-  if (value.flag() != true) {
-    if (stored == rows) stored = CodeRows::unstated;
-  } else if (stored == CodeRows::unstated || stored == rows) {
-    stored = rows;
-  } else {
-    throw InputError("--checks and --generators exclude each other");
-  }
+  store_choice(to.reading.code_rows, value, rows, CodeRows::unstated,
+               "--checks and --generators exclude each other");
 }
 
 void store_selection(Settings& to, const SettingValue& value, Select select) {
-  Select& stored = to.rules.select;
-  if (value.flag() != true) {
-    if (stored == select) stored = Select::all;
-  } else if (stored == Select::all || stored == select) {
-    stored = select;
-  } else {
-    throw InputError("--minimal and --maximal exclude each other");
-  }
+  store_choice(to.rules.select, value, select, Select::all,
+               "--minimal and --maximal exclude each other");
 }
 
 void store_domain(Settings& to, const SettingValue& value) {
