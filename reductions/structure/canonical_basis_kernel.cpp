@@ -24,17 +24,13 @@ namespace {
 
 /// Rows of `fixed_stride` words, or of any length if that is 0.
 template <std::size_t fixed_stride>
-class BasisWalk {
+class BasisWalk : TableWalk {
  public:
   BasisWalk(const Context& context, Pulse& pulse, const ImplicationSink& sink)
-      : context_(context),
-        pulse_(pulse),
-        sink_(sink),
-        cutter_(context, arena_, pulse),
-        all_(full_row(context.rows.width())) {}
+      : TableWalk(context, pulse), sink_(sink) {}
 
   void run() {
-    if (context_.rows.size() - context_.weightless < context_.min_support) return;
+    if (has_no_sets()) return;
     Node root{.closed = blank(), .allowed = copy(all_), .fired = blank(), .riders = blank()};
     root.implied = arena_.take<Word*>(context_.rows.width());
     root.table = cutter_.whole(root.closed);
@@ -347,12 +343,7 @@ class BasisWalk {
     }
   }
 
-  const Context& context_;
-  Pulse& pulse_;
   const ImplicationSink& sink_;
-  Arena arena_;
-  Cutter cutter_;
-  BitRow all_;
   /// By column, its rows in the root's table, if it is there.
   std::vector<ConstBits> holders_;
   std::vector<Word> premises_, closures_;

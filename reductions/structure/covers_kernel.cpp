@@ -14,20 +14,17 @@
 namespace polyclone::POLYCLONE_SIMD {
 namespace {
 
-class CoverWalk {
+class CoverWalk : TableWalk {
  public:
   CoverWalk(const Context& context, bool with_top, const Region& region, Pulse& pulse,
             const CoverSink& sink)
-      : context_(context),
+      : TableWalk(context, pulse),
         with_top_(with_top && context.min_support == 0),
         region_(region),
-        pulse_(pulse),
-        sink_(sink),
-        cutter_(context, arena_, pulse),
-        all_(full_row(context.rows.width())) {}
+        sink_(sink) {}
 
   void run() {
-    if (context_.rows.size() - context_.weightless < context_.min_support) return;
+    if (has_no_sets()) return;
     BitRow least = empty_row(context_.rows.width());
     Extents table = cutter_.whole(least);
     visit(table, table.end, least);
@@ -126,14 +123,9 @@ class CoverWalk {
 
   Bits copy(ConstBits row) { return copy_into(arena_, row); }
 
-  const Context& context_;
   bool with_top_, saw_top_ = false;
   const Region& region_;
-  Pulse& pulse_;
   const CoverSink& sink_;
-  Arena arena_;
-  Cutter cutter_;
-  BitRow all_;
   Steps steps_;
 };
 

@@ -228,4 +228,25 @@ class Cutter {
   std::vector<Word*> homes_;
 };
 
+/// What a walk over the tables of a context starts with.
+class TableWalk {
+ protected:
+  TableWalk(const Context& context, Pulse& pulse)
+      : context_(context),
+        pulse_(pulse),
+        cutter_(context, arena_, pulse),
+        all_(full_row(context.rows.width())) {}
+
+  /// Whether even the least set has too little support.
+  bool has_no_sets() const {
+    return context_.rows.size() - context_.weightless < context_.min_support;
+  }
+
+  const Context& context_;
+  Pulse& pulse_;
+  Arena arena_;
+  Cutter cutter_;
+  BitRow all_;
+};
+
 }  // namespace polyclone::POLYCLONE_SIMD
