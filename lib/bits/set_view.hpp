@@ -65,10 +65,6 @@ class SetView {
     find([&](Index index) __attribute__((always_inline)) { return visit(index), false; });
   }
 
-  void prefetch() const {
-    __builtin_prefetch(words_ != nullptr ? static_cast<const void*>(words_) : items_);
-  }
-
   std::vector<Index> to_list() const;
   BitRow to_bits() const;
   /// The members from 64 * at to 64 * at + 63.
