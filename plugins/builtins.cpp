@@ -47,6 +47,7 @@ std::vector<Solver> make_solvers() {
       exchange_solver(),
       // Counting
       components_solver(),
+      pivots_solver(),
       // The best model
       cuts_solver(),
       cores_solver(),

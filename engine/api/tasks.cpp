@@ -92,7 +92,16 @@ constexpr std::array recipes{
         "",
         Select::maximal,
         false,
-        true}};
+        true},
+    Recipe{{"all-cliques", "a graph", "every clique but the empty one",
+            "--clone S10^2 --min-size 1", InputKind::graph},
+           Subject::graph,
+           "S10^2"}};
+
+bool drops_empty_set(const Recipe& recipe) {
+  return recipe.select == Select::all &&
+         (recipe.subject == Subject::baskets || recipe.subject == Subject::graph);
+}
 
 const Recipe& recipe_named(std::string_view name) {
   std::vector<std::string> names;
@@ -117,7 +126,9 @@ void refuse_rivals(const Recipe& recipe, const Rules& rules) {
   if (rules.domain != 0 && rules.domain != 2) refuse("other domain");
   if (rules.select != Select::all && recipe.select != Select::all && rules.select != recipe.select)
     refuse(rules.select == Select::minimal ? "--minimal" : "--maximal");
-  if (rules.complement && recipe.subject == Subject::baskets) refuse("--complement");
+  // The bound on the size would then drop the full set in place of the empty one.
+  if (rules.complement && (recipe.subject == Subject::baskets || drops_empty_set(recipe)))
+    refuse("--complement");
   // These act before the selection, which would then choose among other sets than the task's.
   if (recipe.select != Select::all && !rules.subsets.empty()) refuse("--subsets");
   if (recipe.select != Select::all && !rules.supersets.empty()) refuse("--supersets");
@@ -215,11 +226,10 @@ void apply_task(std::string_view name, Input& input, Rules& rules, Options& opti
     if (recipe.downward) rules.down = all_below(table->width());
   }
   if (recipe.select != Select::all) rules.select = recipe.select;
-  rules.keep_one |= recipe.select != Select::all || recipe.subject == Subject::baskets;
+  rules.keep_one |= recipe.select != Select::all || drops_empty_set(recipe);
   rules.keep_zero |= recipe.subject == Subject::conflicts;
   rules.complement ^= recipe.complement;
-  if (recipe.subject == Subject::baskets && recipe.select == Select::all)
-    options.min_size = std::max<std::size_t>(options.min_size, 1);
+  if (drops_empty_set(recipe)) options.min_size = std::max<std::size_t>(options.min_size, 1);
   input.task = recipe.info.name;
 }
 

@@ -5,5 +5,6 @@
 namespace polyclone {
 
 Solver cliques_solver();
+Solver pivots_solver();
 
 }  // namespace polyclone

@@ -84,6 +84,8 @@ std::map<std::string_view, Sets> by_definition(const std::vector<unsigned>& rows
   all["circuits"] = extremes(words, false);
   all["maximal-itemsets"] = extremes(all["frequent-itemsets"], true);
   all["cliques"] = extremes(cliques, true);
+  cliques.erase(0);
+  all["all-cliques"] = cliques;
   all["independent-sets"] = extremes(independent, true);
   all["transversals"] = extremes(hitting, false);
   return all;
@@ -165,6 +167,9 @@ TEST_CASE("a task refuses the options that would bend it") {
     CHECK_THROWS_WITH(apply(task, {}, {.show = {.rows = true}}), no_support);
     CHECK_THROWS_WITH(apply(task, {.supersets = {0}}, {}), doctest::Contains("--supersets"));
   }
+  CHECK_THROWS_WITH(apply("all-cliques", {.min_support = 1}, {}), doctest::Contains("no support"));
+  CHECK_THROWS_WITH(apply("all-cliques", {.complement = true}, {}),
+                    doctest::Contains("--complement"));
   CHECK_THROWS_WITH(apply("circuits", {.subsets = {0}}, {}), doctest::Contains("--subsets"));
   CHECK_THROWS_WITH(apply("circuits", {.keep_zero = true}, {}), doctest::Contains("--keep-zero"));
 }

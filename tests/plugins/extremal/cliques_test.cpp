@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include "polyclone/error.hpp"
+#include "solver/counter.hpp"
 #include "suite.hpp"
 
 namespace polyclone::testing {
@@ -142,6 +144,140 @@ TEST_CASE("a wheel of 10^5 spokes has as many triangles") {
   fixed.add({spokes, true});
   fixed.add({7, false});
   CHECK(count_of(*search, target, fixed) == spokes - 2);
+}
+
+/// Every clique that agrees with `fixed`, sorted.
+Rows all_cliques(const Graph& graph, const Assignment& fixed) {
+  std::vector<std::vector<Index>> cliques(1);
+  for (Index vertex = 0; vertex < graph.size(); ++vertex) {
+    for (std::size_t at = cliques.size(); at-- > 0 && !test(fixed.zeros, vertex);) {
+      if (!std::ranges::includes(graph[vertex], cliques[at])) continue;
+      cliques.push_back(cliques[at]);
+      cliques.back().push_back(vertex);
+    }
+  }
+  Rows rows;
+  for (const std::vector<Index>& clique : cliques) {
+    if (!std::ranges::includes(clique, indices_of(fixed.ones))) continue;
+    std::string& row = rows.emplace_back(graph.size(), '0');
+    for (const Index vertex : clique) row[vertex] = '1';
+  }
+  std::ranges::sort(rows);
+  return rows;
+}
+
+Tally tally_of_rows(const Rows& rows, const Breakdown& wanted, std::size_t width) {
+  Tally tally = Tally::none(wanted, width);
+  const char digit = wanted.value ? '1' : '0';
+  for (const std::string& row : rows) {
+    Weight size = 0;
+    for (Index at = 0; at < width; ++at) size += row[at] == digit ? wanted.measure[at] : 0;
+    if (!wanted.sizes.contains(size)) continue;
+    ++tally.by_size[size];
+    for (Index at = 0; at < tally.by_variable.size(); ++at) {
+      if (row[at] == digit) ++tally.by_variable[at];
+    }
+  }
+  return tally;
+}
+
+/// The counter on the pivot tree, with a sink that keeps what it selects.
+struct Pivots final : Consumer {
+  explicit Pivots(const Graph& graph)
+      : target(formula_of(graph, true)),
+        counter(solver_named("pivots").counter({{{Question::count}}, target, budget})),
+        sink(*this, budget, {.width = graph.size()}) {}
+
+  void take(const Block& block) override {
+    for (std::size_t at = 0; at < block.size; ++at) {
+      std::string& row = selected.emplace_back(block.width, '0');
+      block.set(at).for_each([&](Index vertex) { row[vertex] = '1'; });
+    }
+  }
+
+  Target target;
+  Budget budget;
+  std::shared_ptr<Counter> counter;
+  Sink sink;
+  Rows selected;
+};
+
+void check_tally(Pivots& pivots, const Assignment& fixed, const Rows& cliques, Dice& dice) {
+  const std::size_t width = width_of(pivots.target);
+  const Index heaviest = dice.chance(60) ? 1 : 4, lightest = 1 + dice.below(heaviest);
+  std::vector<Weight> weights(dice.chance(10) ? 0 : width);
+  for (Weight& weight : weights) weight = lightest + dice.below(heaviest - lightest + 1);
+  const Measure measure(weights);
+  const Weight least = dice.below(5 * std::size_t{heaviest}) % (measure.total() + 1);
+  const Interval sizes = Interval{least, least + dice.below(8)} & measure.range();
+  const bool value = dice.chance(50);
+  const Breakdown wanted{value, measure, value ? sizes : sizes.taken_from(measure.total()),
+                         measure.uniform() && dice.chance(50)};
+  const Tally expected = tally_of_rows(cliques, wanted, width);
+  const Tally found = pivots.counter->tally(fixed, wanted, pivots.sink).value_or(Tally());
+  CHECK((found.by_size == expected.by_size));
+  CHECK((found.by_variable == expected.by_variable));
+}
+
+void check_selection(Pivots& pivots, const Assignment& fixed, const Rows& cliques) {
+  std::vector<Big> ranks;
+  for (std::size_t rank = cliques.size(); rank-- > 0;) ranks.emplace_back(rank);
+  if (!ranks.empty()) ranks.emplace_back(cliques.size() - 1);
+  pivots.counter->select(fixed, ranks, pivots.sink);
+  pivots.sink.flush();
+  Rows selected = std::exchange(pivots.selected, {});
+  if (!selected.empty()) {
+    CHECK(selected.back() == selected.front());
+    selected.pop_back();
+  }
+  std::ranges::sort(selected);
+  CHECK((selected == cliques));
+  ranks = {cliques.size()};
+  CHECK_THROWS_AS(pivots.counter->select(fixed, ranks, pivots.sink), InputError);
+}
+
+TEST_CASE("all cliques are counted, tallied and selected on the pivot tree") {
+  Dice dice(5);
+  for (Index round = 0; round < 120; ++round) {
+    CAPTURE(round);
+    const Index size = round % 4 == 0 ? 60 + dice.below(20) : 1 + round % 13;
+    const Index percent = dice.below(size < 60 ? 101 : 35);
+    const Graph graph = graph_where(size, [&](Index, Index) { return dice.chance(percent); });
+    Assignment fixed(size);
+    for (Index left = dice.below(4); left > 0; --left) {
+      const Index vertex = dice.below(size);
+      if (!fixed.fixes(vertex)) fixed.add({vertex, dice.chance(50)});
+    }
+    const Rows cliques = all_cliques(graph, fixed);
+    Pivots pivots(graph);
+    at_each_simd_level([&] {
+      CHECK((pivots.counter->count(fixed, pivots.sink) == cliques.size()));
+      for (Index again = 0; again < 3; ++again) check_tally(pivots, fixed, cliques, dice);
+      check_selection(pivots, fixed, cliques);
+    });
+  }
+}
+
+TEST_CASE("a clique takes at most one vertex from each side of a complete multipartite graph") {
+  // Three sides of 50, which give nodes of several words, and 70 sides of one vertex.
+  const Graph graph = graph_where(220, [](Index a, Index b) { return b >= 150 || a % 3 != b % 3; });
+  std::vector<Big> expected(221);
+  expected[0] = 1;
+  for (Index side = 0; side < 73; ++side) {
+    for (Index size = 73; size > 0; --size)
+      expected[size] += expected[size - 1] * (side < 3 ? 50 : 1);
+  }
+  Pivots pivots(graph);
+  const Assignment open(220);
+  CHECK((pivots.counter->count(open, pivots.sink) == Big(51 * 51 * 51) << 70));
+  const std::vector<Weight> weights(220, 1);
+  for (const Interval sizes :
+       {Interval{0, 220}, Interval{2, 2}, Interval{3, 3}, Interval{72, 80}}) {
+    const Tally found =
+        pivots.counter->tally(open, {true, Measure(weights), sizes}, pivots.sink).value_or(Tally());
+    for (Weight size = sizes.least; size <= sizes.most; ++size)
+      CHECK((found.by_size.at(size) == expected[size]));
+  }
 }
 
 }  // namespace
