@@ -2,6 +2,7 @@
 // counted on one pivot tree for each vertex, over its later neighbours in degeneracy order.
 #include <map>
 
+#include "pivot_cost.hpp"
 #include "pivot_tree.hpp"
 #include "plugin.hpp"
 #include "polyclone/error.hpp"
@@ -196,29 +197,6 @@ class PivotCounter final : public Counter {
   std::optional<DegeneracyOrder> order_;
   double progress_ = 0;
 };
-
-bool only_forbids_pairs(const Job& job) {
-  const auto& graph = std::get<ImplicationGraph>(job.target);
-  for (Index variable = 0; variable < graph.width; ++variable) {
-    if (graph.forced(Literal(variable, true), true).size() != 1 ||
-        graph.forced(Literal(variable, false), true).size() != 0)
-      return false;
-  }
-  return true;
-}
-
-/// Where few pairs are forbidden, those fall into components, which the tree would multiply out.
-Cost cost_of_pivots(const Job& job) {
-  constexpr double densest = 0.75;
-  const CompatibilityGraph graph(std::get<ImplicationGraph>(job.target), true);
-  std::size_t entries = 0;
-  for (Index vertex = 0; vertex < graph.size(); ++vertex) entries += graph.around(vertex).size();
-  const bool pays = graph.size() > word_bits &&
-                    static_cast<double>(entries) <= densest * std::pow(graph.size(), 2);
-  // Under weights each leaf takes a polynomial of its own, and listing may be quicker.
-  return {.per_model = pays ? 0.5 : 2,
-          .chance = job.measure.uniform() ? Cost::sure : Cost::possible};
-}
 
 }  // namespace
 }  // namespace polyclone::cliques

@@ -280,5 +280,18 @@ TEST_CASE("a clique takes at most one vertex from each side of a complete multip
   }
 }
 
+TEST_CASE("a dense core with many gaps is left to the counter of components") {
+  const auto is_cheaper = [](auto joined) {
+    const Target target = formula_of(graph_where(200, joined), true);
+    const Budget budget;
+    const Job job{{{Question::count}}, target, budget};
+    return solver_named("pivots").cost(job).per_model <
+           solver_named("components").cost(job).per_model;
+  };
+  CHECK(is_cheaper([](Index a, Index b) { return b < 100 || a + 1 == b; }));
+  CHECK(!is_cheaper([](Index a, Index b) { return b < 80 && a / 2 != b / 2; }));
+  CHECK(!is_cheaper([](Index a, Index b) { return a + 1 != b; }));
+}
+
 }  // namespace
 }  // namespace polyclone::testing
