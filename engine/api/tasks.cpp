@@ -133,6 +133,9 @@ void refuse_rivals(const Recipe& recipe, const Rules& rules) {
   if (recipe.select != Select::all && !rules.subsets.empty()) refuse("--subsets");
   if (recipe.select != Select::all && !rules.supersets.empty()) refuse("--supersets");
   if (recipe.select == Select::minimal && rules.keep_zero) refuse("--keep-zero");
+  // The one minimal clique would be the empty one.
+  if (recipe.subject == Subject::graph && drops_empty_set(recipe) && rules.keep_zero)
+    refuse("--keep-zero");
 }
 
 /// The rows of a graph are its edges, so any larger clique would have the support 0.

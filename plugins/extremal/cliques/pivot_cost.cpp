@@ -51,7 +51,7 @@ bool only_forbids_pairs(const Job& job) {
   const auto& graph = std::get<ImplicationGraph>(job.target);
   for (Index variable = 0; variable < graph.width; ++variable) {
     if (graph.forced(Literal(variable, true), true).size() != 1 ||
-        graph.forced(Literal(variable, false), true).size() != 0)
+        !graph.forced(Literal(variable, false), true).empty())
       return false;
   }
   return true;

@@ -171,7 +171,8 @@ TEST_CASE("a task refuses the options that would bend it") {
   CHECK_THROWS_WITH(apply("all-cliques", {.complement = true}, {}),
                     doctest::Contains("--complement"));
   CHECK_THROWS_WITH(apply("circuits", {.subsets = {0}}, {}), doctest::Contains("--subsets"));
-  CHECK_THROWS_WITH(apply("circuits", {.keep_zero = true}, {}), doctest::Contains("--keep-zero"));
+  for (const char* task : {"circuits", "all-cliques"})
+    CHECK_THROWS_WITH(apply(task, {.keep_zero = true}, {}), doctest::Contains("--keep-zero"));
 }
 
 TEST_CASE("a formula with weights is listed, but neither counted nor sampled") {
