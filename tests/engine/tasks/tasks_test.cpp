@@ -175,14 +175,15 @@ TEST_CASE("a task refuses the options that would bend it") {
     CHECK_THROWS_WITH(apply(task, {.keep_zero = true}, {}), doctest::Contains("--keep-zero"));
 }
 
-TEST_CASE("a formula with weights is listed, but neither counted nor sampled") {
+TEST_CASE("a formula with weights is listed, but has no plain count") {
   for (const char* line : {"c t wmc\n", "c p weight 1 0.3 0\n", "c MUST MULTIPLY BY 8 0\n"}) {
     const Closure closure(read_bytes(std::string("p cnf 2 1\n1 2 0\n") + line), {});
     CHECK(listed(closure).size() == 3);
     CHECK_THROWS_WITH(closure.count(), doctest::Contains("weights"));
     CHECK_THROWS_AS(closure.count_by_size(), InputError);
-    CHECK_THROWS_AS(closure.sample(1, 0), InputError);
   }
+  CHECK_THROWS_AS(Closure(read_bytes("p cnf 2 0\nc MUST MULTIPLY BY 8 0\n"), {}).sample(1, 0),
+                  InputError);
   CHECK(Closure(read_bytes("p cnf 2 0\nc MUST MULTIPLY BY 1 0\n"), {}).count() == 4);
 }
 
