@@ -97,7 +97,9 @@ class ComponentCounter final : public Counter {
     return record.restricted(Assignment(width_), width_, sink);
   }
 
-  double progress() const override { return progress_.sweeping ? HUGE_VAL : progress_.best; }
+  double progress() const override {
+    return progress_.sweeping || preparing_ ? HUGE_VAL : progress_.best;
+  }
   std::string_view form() const override { return form_; }
 
  private:
@@ -109,11 +111,13 @@ class ComponentCounter final : public Counter {
   /// What `fixed` and the units say of the formula's variables, unless they plainly leave no model.
   std::optional<Assignment> lower(const Assignment& fixed, Sink& sink) {
     if (!formula_) {
+      preparing_ = std::holds_alternative<Cnf>(target_);
       Formula formula = std::holds_alternative<AffineSystem>(target_)
                             ? formula_of(as_clauses(sink), sink)
                             : formula_of(target_, sink);
       // A poll may have entered the counter again.
       if (!formula_) formula_ = std::move(formula);
+      preparing_ = false;
     }
     Assignment values = formula_->units;
     if (!coding_) {
@@ -166,6 +170,7 @@ class ComponentCounter final : public Counter {
       return last_->count;
     form_ = "chain";
     auto count = must_branch_ ? std::nullopt : count_as_chain(*formula_, values, effort);
+    if (!count) count = count_core(values, effort);
     if (!count) {
       count = sweep_or_walk(
           values, effort, [](Sweep sweep) { return sweep.count(); },
@@ -173,6 +178,23 @@ class ComponentCounter final : public Counter {
     }
     last_ = {values, *count};
     return *std::move(count);
+  }
+
+  /// Nothing, if values are fixed or a sweep does better.
+  std::optional<Big> count_core(const Assignment& values, Effort& effort) {
+    Formula* core = formula_->core.get();
+    if (core == nullptr || values.ones != formula_->units.ones ||
+        values.zeros != formula_->units.zeros)
+      return std::nullopt;
+    form_ = "branching";
+    if (!core->units.consistent()) return 0;
+    if (core->priority.empty()) {
+      Ordering ordering = ordering_of(*core, effort.sink());
+      if (ordering.sweep && !must_branch_) return std::nullopt;
+      if (core->priority.empty()) core->priority = std::move(ordering.priority);
+    }
+    Cache cache(cache_bytes_);
+    return ComponentSearch(*core, cache, effort).count(core->units);
   }
 
   /// Where one circuit would not fit, each value of one variable gets its own.
@@ -216,6 +238,8 @@ class ComponentCounter final : public Counter {
   Cache cache_;
   decltype(Job::clauses) clauses_;
   bool must_branch_;
+  /// Simplifying a CNF accounts for no model, but its work is bounded.
+  bool preparing_ = false;
   std::string_view form_;
   /// Selecting follows on a count of the same models, and a sweep leaves nothing in the cache.
   std::optional<Counted> last_;

@@ -1,6 +1,9 @@
 #include <doctest/doctest.h>
 
+#include "counting/components/formula/backbone.hpp"
+#include "counting/components/formula/simplify.hpp"
 #include "counting/components/order/direct_links.hpp"
+#include "counting/components/order/least_fill.hpp"
 #include "counting/components/sweep/sweep.hpp"
 #include "domains/domains.hpp"
 #include "subject.hpp"
@@ -82,6 +85,70 @@ TEST_CASE("any small CNF agrees with the definition, projected or not") {
         random_cnf(round % 2 == 0 ? variables : random() % (variables + 1), variables, random);
     check_against(all_models(cnf), cnf, random);
   }
+}
+
+/// Each is a word of values.
+std::vector<Word> models_by_trial(const components::ProjectedCnf& cnf) {
+  std::vector<Word> models;
+  for (Word values = 0; values < bit(cnf.width); ++values) {
+    const auto holds = [&](Literal literal) {
+      return ((values & bit(literal.variable())) != 0) == literal.value();
+    };
+    std::size_t met = 0;
+    while (met < cnf.clauses.size() && std::ranges::any_of(cnf.clauses[met], holds)) ++met;
+    if (met == cnf.clauses.size()) models.push_back(values);
+  }
+  return models;
+}
+
+TEST_CASE("each step of simplifying keeps the models, or their number") {
+  Random random(16);
+  const Budget budget;
+  Subject quiet(Cnf{});
+  Sink sink(quiet, budget, {});
+  components::Progress progress;
+  components::Effort effort(sink, progress);
+  for (int round = 0; round < 2000; ++round) {
+    CAPTURE(round);
+    const std::size_t width = 1 + random() % 11;
+    Cnf cnf = random_cnf(random() % (width + 1), width, random);
+    for (std::size_t twins = random() % 4; twins > 0; --twins) {
+      const Clause pair = random_clause(2, 0, width, random);
+      add_clause(cnf, pair);
+      add_clause(cnf, {~pair[0], ~pair[1]});
+    }
+    components::ProjectedCnf tidy{width, width};
+    Clause clause;
+    for (const int number : cnf.clauses) {
+      if (number != 0) {
+        clause.push_back(Literal::from_dimacs(number));
+        continue;
+      }
+      if (components::tidy_clause(clause)) tidy.clauses.add_list(clause);
+      clause.clear();
+    }
+    const std::vector<Word> models = models_by_trial(tidy);
+    REQUIRE(models_by_trial(components::without_defined(tidy, sink)).size() == models.size());
+    round % 2 == 0 ? components::simplify(tidy, sink) : components::add_backbone(tidy, effort);
+    REQUIRE(models_by_trial(tidy) == models);
+    if (round % 8 == 0) check_against(all_models(cnf), cnf, random);
+  }
+}
+
+TEST_CASE(
+    "the order by least fill ranks every variable of a band, and leaves dense formulas alone") {
+  Random random(17);
+  const Budget budget;
+  Subject quiet(Cnf{});
+  Sink sink(quiet, budget, {});
+  const auto priority_in = [&](const Cnf& cnf) {
+    return components::least_fill_priority(components::formula_of(cnf, sink), sink);
+  };
+  CHECK(
+      std::ranges::is_permutation(priority_in(random_band(300, 1, random).first), all_below(300)));
+  Cnf dense{200, 200};
+  for (int left = 600; left > 0; --left) add_clause(dense, random_clause(4, 0, 200, random));
+  CHECK(priority_in(dense).empty());
 }
 
 TEST_CASE("bands of clauses, projected or not, around one and two words") {

@@ -3,10 +3,13 @@
 #include <array>
 #include <unordered_map>
 
-#include "hidden.hpp"
+#include "simplify.hpp"
 
 namespace polyclone::components {
 namespace {
+
+/// Longer formulas take about as long to simplify as to count, if they can be counted at all.
+constexpr std::size_t most_simplified_literals = 1 << 18;
 
 /// Hidden variables are numbered as they come, so the unused ones cost nothing.
 ProjectedCnf tidy_copy(const Cnf& cnf, Sink& sink) {
@@ -52,11 +55,7 @@ ImplicationGraph links_in(const ProjectedCnf& cnf, Sink& sink) {
   return links;
 }
 
-}  // namespace
-
-void add_cnf(Formula& formula, const Cnf& cnf, Sink& sink) {
-  ProjectedCnf tidy = tidy_copy(cnf, sink);
-  if (tidy.counted < tidy.width) reduce_hidden(tidy, sink);
+void add_clauses(Formula& formula, ProjectedCnf& tidy, Sink& sink) {
   // An empty clause needs a variable to contradict.
   tidy.width = std::max<std::size_t>(tidy.width, 1);
   formula.width = tidy.width;
@@ -72,6 +71,24 @@ void add_cnf(Formula& formula, const Cnf& cnf, Sink& sink) {
     if (!clause.empty()) continue;
     for (const bool value : {false, true}) formula.units.add({0, value});
   }
+}
+
+}  // namespace
+
+void add_cnf(Formula& formula, const Cnf& cnf, Sink& sink) {
+  ProjectedCnf tidy = tidy_copy(cnf, sink);
+  if (tidy.counted < tidy.width) reduce_hidden(tidy, sink);
+  const std::size_t literals = tidy.clauses.items().size();
+  if (literals <= most_simplified_literals) simplify(tidy, sink);
+  // A formula with nothing to spare has few gates.
+  if (tidy.counted == tidy.width && tidy.clauses.items().size() < literals) {
+    ProjectedCnf core = without_defined(tidy, sink);
+    if (core.width != 0 && core.width < tidy.width) {
+      formula.core = std::make_unique<Formula>();
+      add_clauses(*formula.core, core, sink);
+    }
+  }
+  add_clauses(formula, tidy, sink);
 }
 
 }  // namespace polyclone::components

@@ -183,9 +183,10 @@ Formula formula_of(const Target& target, Sink& sink) {
   if (const auto* dnf = std::get_if<Dnf>(&target)) add_dnf(formula, *dnf, sink);
   if (const auto* cnf = std::get_if<Cnf>(&target)) add_cnf(formula, *cnf, sink);
   if (const auto* network = std::get_if<Network>(&target)) add_network(formula, *network, sink);
-  if (!formula.clauses.empty())
-    formula.occurrences = occurrences_in(formula.clauses, formula.width);
-  formula.linked = linked_variables(formula, sink);
+  for (Formula* part = &formula; part != nullptr; part = part->core.get()) {
+    if (!part->clauses.empty()) part->occurrences = occurrences_in(part->clauses, part->width);
+    part->linked = linked_variables(*part, sink);
+  }
   return formula;
 }
 

@@ -3,6 +3,8 @@
 // of these kinds. The sets keep the target's compact storage.
 #pragma once
 
+#include <memory>
+
 #include "bits/flat_lists.hpp"
 #include "circuit/effort.hpp"
 #include "solver/solver.hpp"
@@ -50,6 +52,9 @@ struct Formula {
 
   /// By variable: the highest goes first. Among the `unordered`, the search decides as it goes.
   std::vector<Index> priority;
+
+  /// If set, a formula on fewer variables with as many models. It serves only the plain count.
+  std::unique_ptr<Formula> core;
 };
 
 /// Leaves `priority` empty. The target must outlive the formula.

@@ -56,8 +56,22 @@ class HiddenReducer {
 
   ProjectedCnf reduce() && {
     settle_all([&](Index variable) { return count_if_defined(variable); });
-    settle_all([&](Index variable) { return resolve_away(variable); });
+    settle_all([&](Index variable) { return resolve_away(variable, most_new_clauses); });
+    return renumbered();
+  }
 
+  /// Of a formula in which all variables are marked as hidden, though they count.
+  ProjectedCnf drop_defined() && {
+    settle_all([&](Index variable) {
+      return is_defined(variable) ? resolve_away(variable, 0) : Fate::hidden;
+    });
+    ProjectedCnf cnf = renumbered();
+    cnf.counted = cnf.width;
+    return cnf;
+  }
+
+ private:
+  ProjectedCnf renumbered() {
     ProjectedCnf cnf{.width = shown_};
     for (const Fate fate : {Fate::counted, Fate::hidden}) {
       cnf.counted = cnf.width;
@@ -78,8 +92,8 @@ class HiddenReducer {
     return cnf;
   }
 
- private:
   static constexpr std::size_t most_pairs = 400, most_new_clauses = 16, longest_resolvent = 16;
+  static constexpr std::size_t most_gate_clauses = 24;
 
   enum class Fate { hidden, counted, resolved };
   struct Variable {
@@ -149,7 +163,20 @@ class HiddenReducer {
     return Fate::counted;
   }
 
-  Fate resolve_away(Index variable) {
+  bool is_defined(Index variable) {
+    const auto& sides = about(variable).clauses;
+    if (sides[0].size() + sides[1].size() > most_gate_clauses) return false;
+    std::vector<Literals> gate;
+    for (const auto& side : sides) {
+      for (const Index clause : side) {
+        if (clauses_[clause]) gate.push_back(without(clause, variable));
+      }
+    }
+    sink_.poll(8 * gate.size());
+    return plainly_contradict(gate);
+  }
+
+  Fate resolve_away(Index variable, std::size_t new_clauses) {
     auto& sides = about(variable).clauses;
     for (auto& side : sides) std::erase_if(side, [&](Index clause) { return !clauses_[clause]; });
     if (sides[0].size() * sides[1].size() > most_pairs) return Fate::hidden;
@@ -161,7 +188,7 @@ class HiddenReducer {
         sink_.poll(8 + resolvent.size());
         if (!tidy_clause(resolvent) || std::ranges::count(resolvents, resolvent) != 0) continue;
         if (resolvent.size() > longest_resolvent ||
-            resolvents.size() == sides[0].size() + sides[1].size() + most_new_clauses)
+            resolvents.size() == sides[0].size() + sides[1].size() + new_clauses)
           return Fate::hidden;
         resolvents.push_back(std::move(resolvent));
       }
@@ -193,6 +220,11 @@ bool tidy_clause(std::vector<Literal>& clause) {
 }
 
 void reduce_hidden(ProjectedCnf& cnf, Sink& sink) { cnf = HiddenReducer(cnf, sink).reduce(); }
+
+ProjectedCnf without_defined(ProjectedCnf cnf, Sink& sink) {
+  cnf.counted = 0;
+  return HiddenReducer(cnf, sink).drop_defined();
+}
 
 bool has_model(const Formula& formula, const Component& component, Effort& effort) {
   const std::vector<Index>& names = component.variables;

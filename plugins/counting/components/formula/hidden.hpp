@@ -21,6 +21,10 @@ bool tidy_clause(std::vector<Literal>& clause);
 /// as many.
 void reduce_hidden(ProjectedCnf& cnf, Sink& sink);
 
+/// A formula with as many models, less the variables that the others define and that are cheap to
+/// resolve away. None may be hidden. The variables are numbered anew.
+ProjectedCnf without_defined(ProjectedCnf cnf, Sink& sink);
+
 /// Asks the SAT solver about a component of links and clauses.
 bool has_model(const Formula& formula, const Component& component, Effort& effort);
 

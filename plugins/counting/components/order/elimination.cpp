@@ -11,6 +11,7 @@
 
 #include "../packed/packed.hpp"
 #include "direct_links.hpp"
+#include "least_fill.hpp"
 
 namespace polyclone::components {
 namespace {
@@ -214,7 +215,14 @@ Ordering ordering_of(const Formula& formula, Sink& sink) {
   std::ranges::reverse(outermost_first);
   Elimination(whole).try_sweep(all_below(formula.width), best, swept);
   Elimination(whole).try_sweep(whole.breadth_first(outermost_first), best, swept);
-  if (swept.sequence.empty()) return {std::move(best.priority)};
+  if (swept.sequence.empty()) {
+    // Other targets close their links, which hides the cuts.
+    if (may_sweep && formula.links_cycle) {
+      std::vector<Index> priority = least_fill_priority(formula, sink);
+      if (!priority.empty()) return {std::move(priority)};
+    }
+    return {std::move(best.priority)};
+  }
   std::ranges::reverse(swept.sequence);
   return {std::move(best.priority), plan_sweep(formula, direct, swept.sequence, sink)};
 }
