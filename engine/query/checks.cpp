@@ -52,6 +52,7 @@ void check(const Problem& problem, const Vector& vector) {
 }
 
 void check(const Problem& problem, const Options& options) {
+  require_no_rule_measure(options);
   if (options.threads < 1 || options.threads > Options::max_threads) {
     throw InputError(fmt::format("cannot run on {} threads", options.threads),
                      fmt::format("use 1 to {}", Options::max_threads));
@@ -72,7 +73,6 @@ void require_no_rule_measure(const Options& options) {
 }
 
 void check_bounds(const Problem& problem, const Options& options) {
-  require_no_rule_measure(options);
   check(problem, options.assume);
   check_weights(problem, options);
   if (options.anytime &&
