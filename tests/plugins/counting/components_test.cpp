@@ -132,12 +132,12 @@ TEST_CASE("long numbers are split into digits exactly") {
   Subject quiet(rectangle(1, 1));
   const Budget budget;
   Sink sink(quiet, budget, {});
-  components::Progress progress;
-  components::Effort effort(sink, progress);
+  nnf::Progress progress;
+  nnf::Effort effort(sink, progress);
   for (int round = 0; round < 200; ++round) {
     const Big number = number_with(random() % 100), radix = number_with(random() % 20);
     Big rest = number;
-    CHECK(components::take_digit(rest, radix, effort) == number % radix);
+    CHECK(nnf::take_digit(rest, radix, effort) == number % radix);
     CHECK(rest == number / radix);
   }
 }
