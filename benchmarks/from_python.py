@@ -1,12 +1,14 @@
 """Times the Python package beside other packages, from the data in memory to the finished result.
 
-A peer that is not installed shows as missing. The inputs are seeded, unless files are named.
+A peer that is not installed shows as missing. pysubgroup asks for NumPy 1, and runs on 2 if it is
+installed with --no-deps. The inputs are seeded, unless files are named.
 """
 
 import argparse
 import gc
 import importlib
 import importlib.util
+import math
 import statistics
 import subprocess
 import sys
@@ -36,9 +38,13 @@ def module(name: str) -> Any:
     return importlib.import_module(name) if found else None
 
 
+def baskets_in(file: Path) -> list[list[int]]:
+    return [list(map(int, line.split())) for line in file.read_text().splitlines() if line.strip()]
+
+
 def itemsets(file: Path, support: int) -> Iterator[Duel]:
     polyclone, fim, mlxtend = module("polyclone"), module("fim"), module("mlxtend.frequent_patterns")
-    baskets = [list(map(int, line.split())) for line in file.read_text().splitlines() if line.strip()]
+    baskets = baskets_in(file)
     title = f"{file.name} at {support}"
     if mlxtend:
         encoder = module("mlxtend.preprocessing").TransactionEncoder().fit(baskets)
@@ -59,6 +65,37 @@ def itemsets(file: Path, support: int) -> Iterator[Duel]:
             baskets, find=f"{kind}-itemsets", min_support=support, form="tuple").with_support()), fim and theirs)
 
     yield from map(against_fim, ("frequent", "closed", "maximal"), "scm")
+
+
+def rules(file: Path, percent: int, confidence: int) -> Iterator[Duel]:
+    polyclone, fim = module("polyclone"), module("fim")
+    baskets = baskets_in(file)
+    # With the mode "o", the support is that of the whole rule, as ours is.
+    yield Duel(f"rules, {file.name} at {percent}% and {confidence}%", "pyfim",
+               lambda: polyclone.association_rules(baskets, percent / 100, min_confidence=confidence / 100),
+               fim and (lambda: fim.fpgrowth(baskets, target="r", supp=percent, conf=confidence, zmin=2, mode="o")))
+
+
+def subgroups(file: Path, target: str) -> Iterator[Duel]:
+    polyclone, peer = module("polyclone"), module("pysubgroup")
+    table = module("pandas").read_csv(file, dtype=str)
+    column, value = target.split("=", 1)
+
+    def ours() -> Any:
+        return polyclone.association_rules(table, scale="nominal", then=target, max_size=5, order="leverage", limit=10)
+
+    def against(search: str, *arguments: Any) -> Duel:
+        def theirs() -> Any:
+            task = peer.SubgroupDiscoveryTask(table, peer.BinaryTarget(column, value), peer.create_selectors(
+                table, ignore=[column]), peer.WRAccQF(), result_set_size=10, depth=4)
+            return [quality for quality, *_ in getattr(peer, search)(*arguments).execute(task).results]
+
+        if peer and not all(map(math.isclose, ours().leverage, theirs())):
+            sys.exit(f"the subgroups of {search} differ")
+        return Duel(f"ten subgroups, {file.name}", f"pysubgroup, {search}", ours, peer and theirs)
+
+    yield against("Apriori")
+    yield against("DFS", peer and peer.BitSetRepresentation)
 
 
 def cliques(file: Path) -> Iterator[Duel]:
@@ -105,21 +142,30 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--blocks-program", type=Path, required=True)
     parser.add_argument("--baskets", nargs=2, action="append", default=[], metavar=("FILE", "SUPPORT"))
+    parser.add_argument("--rules", nargs=3, action="append", default=[], metavar=("FILE", "SUPPORT", "CONFIDENCE"),
+                        help="both in percent")
+    parser.add_argument("--subgroups", nargs=2, action="append", default=[], metavar=("CSV", "COLUMN=VALUE"))
     parser.add_argument("--graph", type=Path, action="append", default=[], metavar="DIMACS")
     parser.add_argument("--blocks", type=Path, action="append", default=[], metavar="FILE")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--quick", action="store_true", help="tiny inputs, to see that all of it runs")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        if not (options.baskets or options.graph or options.blocks):
+        if not (options.baskets or options.rules or options.subgroups or options.graph or options.blocks):
             rows, vertices = (20, 20) if options.quick else (2000, 150)
             sparse, dense, graph = (Path(scratch, name) for name in ("sparse.dat", "dense.dat", "random.clq"))
             sparse.write_text(inputs.baskets(Random(1), 10 * rows, 16000))
             dense.write_text(inputs.attributes(Random(1), rows // 4, 23))
             graph.write_text(inputs.graph(Random(1), vertices, 0.5))
+            table, random = Path(scratch, "table.csv"), Random(1)
+            lines = ["abcdefgh", *(random.choices("uvwxyz", range(1, 7), k=8) for _ in range(10 * rows))]
+            table.write_text("".join(",".join(line) + "\n" for line in lines))
+            options.rules, options.subgroups = [(dense, 30, 90)], [(table, "h=z")]
             options.baskets, options.graph, options.blocks = [(sparse, 10)], [graph], [dense]
         print("| job | results | Polyclone | peer | ratio |\n| --- | ---: | ---: | --- | ---: |")
-        duels = [*(itemsets(Path(file), int(support)) for file, support in options.baskets), *map(cliques, options.graph)]
+        duels = [*(itemsets(Path(file), int(support)) for file, support in options.baskets),
+                 *(rules(Path(file), int(support), int(confidence)) for file, support, confidence in options.rules),
+                 *(subgroups(Path(file), target) for file, target in options.subgroups), *map(cliques, options.graph)]
         for duel in (duel for some in duels for duel in some):
             ours, results = seconds_of(duel.ours, len, options.repeats)
             theirs, expected = seconds_of(duel.theirs, len, options.repeats) if duel.theirs else (None, results)

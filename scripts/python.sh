@@ -31,6 +31,7 @@ install_wheel() {
 }
 
 test_python() {
-  install_wheel pytest scipy pandas networkx mlxtend concepts python-sat cpmpy ddnnife pyganak
+  install_wheel pytest scipy pandas networkx mlxtend concepts python-sat cpmpy ddnnife pyganak \
+    igraph pyfim narwhals polars pyarrow
   (cd "$root" && "$venv/bin/python" -B -m pytest -q -p no:cacheprovider "$@")
 }

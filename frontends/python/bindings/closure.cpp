@@ -93,6 +93,7 @@ void bind_closure(nb::module_& module) {
       .def("enumerate", listing(&Closure::enumerate))
       .def("sample", listing<std::uint64_t, std::uint64_t>(&Closure::sample))
       .def("implications", listing(&Closure::implications))
+      .def("associations", listing(&Closure::associations))
       .def("covers", listing(&Closure::covers))
       .def("count",
            question([](Asked closure, With options) { return closure.count(options).to_string(); }))

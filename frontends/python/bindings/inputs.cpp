@@ -152,6 +152,21 @@ std::vector<std::string> labels_in(const Input& input) {
   return labels;
 }
 
+/// The starts and columns of the cells that are not 0, or None for a formula.
+nb::object cells_in(const Input& input) {
+  const Table* table = table_in(input);
+  if (table == nullptr) return nb::none();
+  std::vector<std::int64_t> starts(table->size() + 1);
+  for (std::size_t row = 0; row < table->size(); ++row)
+    starts[row + 1] = starts[row] + std::ssize(table->row(row));
+  std::vector<Column> columns(starts.back());
+  for (std::size_t row = 0; row < table->size(); ++row)
+    std::ranges::transform(table->row(row), columns.begin() + starts[row], &Cell::column);
+  const std::size_t cells = columns.size();
+  return tuple_from(array_of(std::move(starts), {table->size() + 1}),
+                    array_of(std::move(columns), {cells}));
+}
+
 }  // namespace
 
 void bind_inputs(nb::module_& module) {
@@ -174,6 +189,8 @@ void bind_inputs(nb::module_& module) {
                      const Table* table = table_in(input);
                      return table != nullptr ? table->size() : 0;
                    })
+      .def("cells", &cells_in)
+      .def_prop_ro("is_graph", [](const Input& input) { return input.kind == InputKind::graph; })
       .def_ro("has_weights", &Input::has_weights)
       .def_prop_ro("labels", &labels_in)
       .def_prop_ro("notes", [](const Input& input) {

@@ -1,8 +1,8 @@
 #include "keywords.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
-#include <map>
 #include <polyclone/settings.hpp>
 
 namespace polyclone::python {
@@ -34,16 +34,47 @@ bool is_value(const SettingInfo& option, std::string_view word) {
   }
 }
 
+/// What Python says in another way than by a keyword of the same name. The first that fits counts.
+constexpr auto phrases = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"--no-header", "header=False"},
+    {"--show support", "with_support()"},
+    {"--show rows", "with_rows()"},
+    {"--show weight", "with_weight()"},
+    {"--show", "with_support() or with_rows()"},
+    {"--to graphml", "format='graphml'"},
+    {"--to", "the format"},
+    {"--where and --where-file", "where="},
+    {"--where-file", "where="},
+});
+
+std::string word_at(std::string_view text, std::size_t at) {
+  return std::string(text.substr(at, text.find_first_of(" ,;?", at) - at));
+}
+
+/// Takes the rest of a choice such as "support, lift or leverage" off `rest`, and quotes its words.
+std::string take_further_values(const SettingInfo& option, std::string_view& rest) {
+  std::string values;
+  while (option.kind == Kind::word && (rest.starts_with(", ") || rest.starts_with(" or "))) {
+    const std::string_view joint = rest.starts_with(',') ? ", " : " or ";
+    const std::string word = word_at(rest, joint.size());
+    if (word == "or" || !is_value(option, word)) break;
+    values.append(joint).append("'" + word + "'");
+    rest.remove_prefix(joint.size() + word.size());
+  }
+  return values;
+}
+
 /// Takes an option off `rest`, with its value if one follows, and gives Python's spelling.
 std::string take_keyword(std::string_view& rest) {
-  static const std::map<std::string_view, std::string> others{
-      {"--no-header", "header=False"},
-      {"--show", "with_support() or with_rows()"},
-      {"--to", "the format"}};
-  const std::string_view flag =
-      rest.substr(0, rest.find_first_not_of("-abcdefghijklmnopqrstuvwxyz"));
+  constexpr std::string_view letters = "-abcdefghijklmnopqrstuvwxyz";
+  for (const auto& [phrase, spelled] : phrases) {
+    if (!rest.starts_with(phrase) || rest.find_first_of(letters, phrase.size()) == phrase.size())
+      continue;
+    rest.remove_prefix(phrase.size());
+    return std::string(spelled);
+  }
+  const std::string_view flag = rest.substr(0, rest.find_first_not_of(letters));
   rest.remove_prefix(flag.size());
-  if (others.contains(flag)) return others.at(flag);
   const SettingInfo* option = nullptr;
   try {
     option = &find_setting(flag.substr(2));
@@ -54,10 +85,11 @@ std::string take_keyword(std::string_view& rest) {
   std::ranges::replace(keyword, '-', '_');
   if (option->kind == Kind::flag) return keyword + "True";
   if (!rest.starts_with(' ')) return keyword;
-  const std::string word(rest.substr(1, rest.find_first_of(" ,;?", 1) - 1));
+  const std::string word = word_at(rest, 1);
   if (is_value(*option, word)) {
     rest.remove_prefix(1 + word.size());
-    return keyword + (option->kind == Kind::number ? word : "'" + word + "'");
+    return keyword + (option->kind == Kind::number ? word : "'" + word + "'") +
+           take_further_values(*option, rest);
   }
   // A name that follows may look like an option. Without its space, it is not taken for one.
   if (word.find_first_of("-'\"") == 0) rest.remove_prefix(1);
@@ -67,6 +99,9 @@ std::string take_keyword(std::string_view& rest) {
 }  // namespace
 
 std::string with_keywords(std::string_view message) {
+  constexpr std::string_view drawing = "'enumerate --to dot'";
+  if (message.ends_with(drawing))
+    return with_keywords(message.substr(0, message.size() - drawing.size())) + "draw()";
   const auto [first_quote, last_quote] = quoted_part(message);
   std::string spelled;
   for (std::string_view rest = message; !rest.empty();) {

@@ -4,6 +4,8 @@
 #include <chrono>
 #include <functional>
 
+#include "rule_table.hpp"
+
 namespace polyclone::python {
 namespace {
 
@@ -92,23 +94,42 @@ nb::list next_list(Reader<Results>& reader, Make make) {
   return items;
 }
 
-/// All that are left, an array of their supports, and one of their weights if `weighed`.
-nb::object rest_with_supports(Reader<Results>& reader, Labeller& label, bool weighed) {
+/// All that are left, then their supports, rows and weights. Each of those is empty unless it is
+/// asked for, as the rows are by a labeller.
+nb::object rest_of(Reader<Results>& reader, Labeller& label, bool counted,
+                   const Labeller* label_rows, bool weighed) {
   std::vector<double> supports, weights;
-  const auto noting_support = [&](const Row& row) {
-    supports.push_back(static_cast<double>(row.frequency()));
+  nb::list results = new_list(), rows = new_list();
+  const auto noting_fields = [&](const Row& row) {
+    if (counted) supports.push_back(static_cast<double>(row.frequency()));
     if (weighed) weights.push_back(row.weight().to_double());
+    if (label_rows != nullptr) {
+      const std::vector<std::size_t> holders = row.holders();
+      rows.append((*label_rows)(std::vector<Column>(holders.begin(), holders.end())));
+    }
     return label(row);
   };
-  nb::list results = new_list();
   while (true) {
-    const nb::list batch = next_list(reader, noting_support);
+    const nb::list batch = next_list(reader, noting_fields);
     if (nb::len(batch) == 0) break;
     results.extend(batch);
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
   }
-  return tuple_from(results, array_of(std::move(supports), {results.size()}),
+  return tuple_from(results, array_of(std::move(supports), {counted ? results.size() : 0}), rows,
                     array_of(std::move(weights), {weighed ? results.size() : 0}));
+}
+
+/// The sets and the numbers of a RuleTable.
+nb::object all_rules(Reader<Stream<Association>>& reader, const Labeller& label) {
+  constexpr std::size_t sets_per_check = 1 << 14;
+  const auto table = reader.call([&] { return std::make_unique<RuleTable>(reader.range); });
+  nb::list sets = new_list();
+  for (const std::vector<Column>* set : table->sets) {
+    sets.append(label(*set));
+    if (sets.size() % sets_per_check == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+  }
+  const std::size_t rules = table->numbers.size() / RuleTable::fields;
+  return tuple_from(sets, array_of(std::move(table->numbers), {rules, RuleTable::fields}));
 }
 
 /// One row per result, of bytes or of words. There is none at the end.
@@ -193,7 +214,7 @@ void bind_readers(nb::module_& module) {
                      const std::optional<Decimal>& bound = reader.range.outcome().bound;
                      return bound ? std::optional(bound->to_string()) : std::nullopt;
                    })
-      .def("rest_with_supports", &rest_with_supports)
+      .def("rest", &rest_of, nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
       .def("next_values", &next_array<std::uint8_t>)
       .def("next_bits", &next_array<std::uint64_t>)
       .def("text", &text_of<Results>);
@@ -204,6 +225,7 @@ void bind_readers(nb::module_& module) {
           batch.append(tuple_from(label(premise), label(conclusion), nb::cast(support)));
         return batch;
       });
+  nb::class_<Reader<Stream<Association>>>(module, "Associations").def("all", &all_rules);
   nb::class_<Reader<Stream<Cover>>>(module, "Covers")
       .def("next",
            [](Reader<Stream<Cover>>& reader, const Labeller& label) {

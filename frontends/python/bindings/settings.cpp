@@ -63,6 +63,7 @@ void bind_options(nb::module_& module) {
   nb::class_<Options>(module, "Options")
       .def_rw("assume", &Options::assume, nb::rv_policy::copy)
       .def_rw("limits", &Options::limits)
+      .def_rw("conclusions", &Options::conclusions)
       .def_ro("min_size", &Options::min_size)
       .def_ro("max_size", &Options::max_size)
       .def_prop_ro("bounds_weight",

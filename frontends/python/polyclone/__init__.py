@@ -8,6 +8,7 @@ import threading
 
 from . import _core
 from ._answers import Explanation, Implication, Step
+from ._associations import association_rules
 from ._closure import Closure
 from ._core import Error, InputError, Propagator, Stopped
 from ._sources import Cnf, File
@@ -41,6 +42,7 @@ __all__ = [
     "Step",
     "Stopped",
     "all_cliques",
+    "association_rules",
     "circuits",
     "cliques",
     "closed_itemsets",

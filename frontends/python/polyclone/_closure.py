@@ -13,16 +13,19 @@ from numpy.typing import NDArray
 
 from . import _core, _settings
 from ._answers import Explanation, Implication, Step
-from ._columns import Columns, Form
+from ._columns import Columns, Form, form_of_sets
 from ._core import Error, InputError, Propagator, Stopped
 from ._data import source_of
-from ._settings import Operation, Settings, natural
+from ._incidence import Incidence
+from ._results import frame_of_results
+from ._settings import Operation, Order, Settings, natural
 from ._sources import Source
 
 if TYPE_CHECKING:
+    import networkx
+    import pandas
     from typing_extensions import Unpack
 
-Order = Literal["lex", "support", "largest", "smallest", "heaviest", "lightest"]
 Assumed = Mapping[Any, int] | None
 Tables = list[str | tuple[int, list[int], str]]
 MOST_DRAWN = 64
@@ -47,8 +50,8 @@ def _telling_bound(results: _core.Results, fetch: Callable[..., list[Any]]) -> C
 class Closure:
     """The closure of some rows under some operations. It is compiled at the first question.
 
-    `data` is a list or dict of sets, a NumPy array, a SciPy sparse matrix, a DataFrame, a networkx
-    graph, a path, a File or a Cnf. `op` is one operation or several: a name ("and", "or", "xor",
+    `data` is a list or dict of sets, a NumPy array, a SciPy sparse matrix, a frame of pandas, polars or
+    Arrow, a graph, a path, a File or a Cnf. `op` is one operation or several: a name ("and", "or", "xor",
     "maj", "min"), a formula ("x & (y | z)", "x - y + z") or a function of values.
 
     The keywords are the command's options, with columns given by their labels:
@@ -66,7 +69,7 @@ class Closure:
         Bounds on the number of ones, and a dict of fixed values.
     weights, min_weight, max_weight
         A number for each column, and bounds on their sum over a result's ones. Give a dict, a Series,
-        a sequence, the name of a networkx graph's node attribute, a path, or "input" for a file's own.
+        a sequence, the name of a graph's vertex attribute, a path, or "input" for a file's own.
     probabilities
         For each column the chance of a 1, given as the weights are. `chance` and `sample` go by them.
     where
@@ -74,6 +77,12 @@ class Closure:
         the pathlib.Path of a CNF or an OPB file, or a list of these.
     columns
         The labels of an array's columns, or all items that sets may hold.
+    scale, id, item, labels
+        How a frame or a file is laid out. `scale` is "nominal" or "ordinal", for categories. `item` is the
+        column or the columns whose cells are items, and the lines of one `id` make a row. In a graph, those
+        two are the ends of an edge. `labels` is a column that names the rows.
+    order, limit
+        The defaults for all that lists the results. Counts, samples and queries are about all results.
     form
         How results come: "set" for frozensets of labels, "tuple" for tuples of them, or "vector"
         for tuples of values, which is the only form on a larger domain.
@@ -89,10 +98,10 @@ class Closure:
 
     def __init__(self, data: Any, op: Operation | Iterable[Operation] = (),
                  **settings: Unpack[Settings]) -> None:
-        settings = _settings.checked(settings, data)
+        reading, settings = _settings.checked(settings, data)
         given = _settings.begun(settings)
         domain = given.rules.domain
-        source = source_of(data, domain, settings.pop("columns", None), given.takes_graph, settings.get("form") == "vector")
+        source = source_of(data, domain, reading, given.takes_graph, settings.get("form") == "vector")
         operations = op if isinstance(op, Iterable) and not isinstance(op, str) else [op]
         self.__setstate__((source, [_settings.tabulated(one, domain) for one in operations], settings))
 
@@ -107,7 +116,8 @@ class Closure:
                 _settings.pass_on(given, "op", operation)
             else:
                 given.rules.add_table(*operation)
-        data, labels, self._rows = source.load(given)
+        data, labels, self._rows, self._incidence = source.load(given)
+        self._is_graph = given.takes_graph or data.is_graph
         self._columns = Columns(labels, given.rules.domain, settings.get("form"))
         self._columns.add_aliases(data.aliases)
         ready = _settings.completed(given, settings, self._columns, data)
@@ -125,6 +135,8 @@ class Closure:
         return self._rows
 
     def __repr__(self) -> str:
+        if self._is_graph and self._incidence is not None:
+            return f"<polyclone.Closure of {len(self.columns)} vertices and {self._incidence.edges} edges>"
         return f"<polyclone.Closure of {len(self.rows)} rows and {len(self.columns)} columns>"
 
     def __iter__(self) -> Iterator[Any]:
@@ -159,6 +171,20 @@ class Closure:
         results = self._list(limit, order, "weight", anytime)
         return self._drain(_telling_bound(results, lambda labeller: [
             (result, Decimal(weight)) for result, weight in results.next_with_weight(labeller)]))
+
+    def to_frame(self, *show: Literal["support", "rows", "weight"], limit: int | None = None,
+                 order: Order | None = None) -> pandas.DataFrame:
+        """A frame that `to_parquet` takes, with the column "result" and those that are named.
+
+        Results and rows are tuples, and labels of mixed types come as text. The support is a share of the
+        rows, and the weight is the nearest float. A closure with weights always shows them.
+        """
+        for field in show:
+            if field not in ("support", "rows", "weight"):
+                raise InputError(f"a frame cannot show {field!r}; use 'support', 'rows' or 'weight'")
+        if self._is_graph and {"support", "rows"} & set(show):
+            raise InputError("the results on a graph have no support or rows; leave those out")
+        return frame_of_results(self, show, limit, order, storable=True)
 
     def blocks(self, *, limit: int | None = None, order: Order | None = None, packed: bool = False,
                anytime: bool = False) -> Iterator[NDArray[Any]]:
@@ -218,6 +244,19 @@ class Closure:
                       self._columns.result(step.value)) for step in found.steps]
         return Explanation(found.member, steps, self._labelled(found.constraint), found.parity)
 
+    def support(self, items: Any) -> int:
+        """How many of the input's rows hold all these items, be they a result or not."""
+        return len(self._table().holders(self._ones(items)))
+
+    def rows_with(self, items: Any) -> list[Any]:
+        """The labels of the input's rows that hold all these items."""
+        return [self._rows[row] for row in self._table().holders(self._ones(items)).tolist()]
+
+    def closure_of(self, items: Any) -> Any:
+        """The items that all rows with these ones share: the least closed itemset, or intent, that holds them."""
+        table = self._table()
+        return self._columns.result(table.shared_by(table.holders(self._ones(items))))
+
     def propagate(self, fixed: Assumed = None, *, assume: Assumed = None) -> dict[Any, int] | None:
         """The values that all members with the fixed ones share, or None if there is no such member."""
         forced = self._closure.propagate(self._assuming(assume).assuming(self._columns.cells(fixed or {})))
@@ -227,14 +266,23 @@ class Closure:
         """The labels of rows that have the same closure, and none of which can be left out."""
         return [self._rows[row] for row in self._closure.basis(self._options)]
 
-    def implications(self) -> Iterator[Implication]:
+    def implications(self, *, form: Literal["set", "tuple"] = "set") -> Iterator[Implication]:
         """The canonical basis of the rows' implications, lazily."""
         basis = self._closure.implications(self._options)
-        return self._drain(lambda labeller: list(map(Implication._make, basis.next(labeller))), "set")
+        return self._drain(lambda labeller: list(map(Implication._make, basis.next(labeller))), form_of_sets(form))
 
-    def covers(self) -> Iterator[tuple[frozenset[Any], frozenset[Any]]]:
+    def covers(self, *, form: Literal["set", "tuple"] = "set") -> Iterator[tuple[Any, Any]]:
         """Each pair of a lower and an upper member with none between them, lazily."""
-        return self._drain(self._closure.covers(self._options).next, "set")
+        return self._drain(self._closure.covers(self._options).next, form_of_sets(form))
+
+    def to_networkx(self) -> networkx.DiGraph[frozenset[Any]]:
+        """The Hasse diagram: the members as frozensets, with an edge from the lower to the upper of each cover."""
+        import networkx
+
+        graph: networkx.DiGraph[frozenset[Any]] = networkx.DiGraph()
+        graph.add_edges_from(self.covers())
+        graph.add_nodes_from(self._drain(self._closure.enumerate(self._options).next, "set"))
+        return graph
 
     def literal(self, column: Hashable, value: int = 1) -> int:
         """The DIMACS literal that says that a column has a value, in `clauses` and `propagator`."""
@@ -289,7 +337,7 @@ class Closure:
         try:
             return self._closure.covers(self._options).text(format)
         except InputError:  # there is neither intersection nor union
-            return self._list(None, None).text(format)
+            return self._closure.enumerate(self._options).text(format)
 
     def _repr_svg_(self) -> str | None:
         """A notebook shows a small closure as a drawing, where Graphviz is installed."""
@@ -307,13 +355,25 @@ class Closure:
 
     def _list(self, limit: int | None, order: Order | None, show: str = "", anytime: bool = False,
               assume: Assumed = None) -> _core.Results:
+        settings = self._state[2]
+        limit, order = settings.get("limit") if limit is None else limit, order or settings.get("order")
         if order in ("largest", "smallest") and self._input_has_weights and not self._options.bounds_weight:
             warnings.warn("the order goes by size, so the input's weights were left aside; for them, give "
                           f"weights='input' and order={'heaviest' if order == 'largest' else 'lightest'!r}", stacklevel=3)
-        options = self._assuming(assume).changed("limit", "" if limit is None else str(natural("limit", limit)))
+        options = _settings.listing(self._assuming(assume), limit, order)
         if anytime:
             options = options.changed("anytime", "1")
-        return self._closure.enumerate(options.changed("order", order or "").changed("show", show))
+        return self._closure.enumerate(options.changed("show", show))
+
+    def _table(self) -> Incidence:
+        if self._incidence is None or self._is_graph or self._columns.domain != 2:
+            raise InputError("only rows of 0 and 1 give a set its support, and no graph, formula or larger domain")
+        return self._incidence
+
+    def _ones(self, items: Any) -> list[int]:
+        if isinstance(items, set | frozenset):
+            return self._columns.numbers(items)
+        return [column for column, value in enumerate(self._columns.vector(items)) if value]
 
     def _assuming(self, assume: Assumed) -> _core.Options:
         return self._options if assume is None else self._options.assuming(self._columns.cells(assume))

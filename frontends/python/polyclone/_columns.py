@@ -13,6 +13,12 @@ from ._core import InputError
 Form = Literal["set", "tuple", "vector"]
 
 
+def form_of_sets(form: Form) -> Form:
+    if form not in ("set", "tuple"):
+        raise InputError(f"form cannot be {form!r} here; use 'set' or 'tuple'")
+    return form
+
+
 class Columns:
     def __init__(self, labels: tuple[Hashable, ...], domain: int, form: Form | None) -> None:
         self.labels, self.domain = labels, domain

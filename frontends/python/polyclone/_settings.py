@@ -7,7 +7,7 @@ import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from numbers import Integral, Real
-from typing import Any, TypedDict, cast
+from typing import Any, Literal, TypedDict, cast
 
 import numpy as np
 
@@ -16,31 +16,51 @@ from ._columns import Columns, Form
 from ._core import InputError
 
 Operation = str | Callable[..., int]
+Support = int | float | str | None
+Order = Literal["lex", "support", "largest", "smallest", "heaviest", "lightest"]
 MOST_TABLE_ENTRIES = 1 << 26
 COLUMN_LISTS = "up", "down", "subsets", "supersets"
 # The keywords that Python has to itself, or whose values text would not keep. All others go to the library as text.
-NATIVE = {"columns", "form", "time_limit", "memory_limit", "assume", "min_support", "weights", "where",
-          "probabilities", *COLUMN_LISTS}
+NATIVE = {"form", "time_limit", "memory_limit", "assume", "min_support", "weights", "where", "probabilities",
+          "order", "limit", *COLUMN_LISTS}
+FOR_FILES = {"format", "project", "drop", "header", "encoding", "blank_is_empty", "skip", "missing", "transpose",
+             "checks", "generators", "names"}
 
 
-class Search(TypedDict, total=False):
-    """The keywords that every task takes. Closure describes them."""
+class Reading(TypedDict, total=False):
+    """The keywords that say how the data is laid out. They are used up once it is a source."""
 
     columns: Iterable[Hashable] | None
+    scale: Literal["nominal", "ordinal"] | None
+    id: Hashable
+    item: Hashable | Iterable[Hashable]
+    labels: Hashable
+
+
+class Mining(Reading, total=False):
+    """The keywords that association rules share with the other tasks."""
+
     form: Form | None
     min_size: int
     max_size: int | None
     assume: Mapping[Any, int]
     threads: int
-    shard: tuple[int, int]
-    solver: str
     time_limit: float | None
     memory_limit: int | None
+    where: _where.Where | None
+
+
+class Search(Mining, total=False):
+    """The keywords that every task takes. Closure describes them."""
+
+    order: Order | None
+    limit: int | None
+    shard: tuple[int, int]
+    solver: str
     weights: _weights.Weights | None
     min_weight: _weights.Number | None
     max_weight: _weights.Number | None
     probabilities: _weights.Weights | None
-    where: _where.Where | None
 
 
 class Settings(Search, total=False):
@@ -55,7 +75,7 @@ class Settings(Search, total=False):
     down: Iterable[Hashable]
     subsets: Iterable[Hashable]
     supersets: Iterable[Hashable]
-    min_support: int | float | str | None
+    min_support: Support
     minimal: bool
     maximal: bool
     keep_zero: bool
@@ -69,21 +89,26 @@ def natural(name: str, value: Any, bits: int = 64) -> int:
     return int(value)
 
 
-def checked(settings: Settings, data: Any) -> Settings:
+def checked(settings: Settings, data: Any) -> tuple[Reading, Settings]:
     """With copies of the collections, which the caller may go on to change."""
+    reading: dict[str, Any] = {}
     copied: dict[str, Any] = {}
     for name, value in settings.items():
         if name not in Settings.__annotations__:
-            raise TypeError(f"unexpected keyword argument {name!r}")
-        if name in ("weights", "probabilities") and value is not None:
+            hint = f"; for a file, give polyclone.File(path, {name}={value!r})" if name in FOR_FILES else ""
+            raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+        if name in Reading.__annotations__:
+            if value is not None:
+                reading[name] = value
+        elif name in ("weights", "probabilities") and value is not None:
             copied[name] = _weights.kept(value, data)
         elif name == "where" and value is not None:
             copied[name] = _where.kept(value)
-        elif isinstance(value, Iterable) and not isinstance(value, str) and name != "columns":
+        elif isinstance(value, Iterable) and not isinstance(value, str):
             copied[name] = dict(value) if name == "assume" and isinstance(value, Mapping) else tuple(value)
         elif value is not None:
             copied[name] = value
-    return cast(Settings, copied)
+    return cast(Reading, reading), cast(Settings, copied)
 
 
 def tabulated(operation: Operation, domain: int) -> str | tuple[int, list[int], str]:
@@ -127,6 +152,10 @@ def pass_on(to: _core.Settings, keyword: str, value: Any) -> None:
     to.set(option, os.fsencode(value) if keyword in ("algebra", "weights", "probabilities") else str(value).encode())
 
 
+def listing(options: _core.Options, limit: int | None, order: str | None) -> _core.Options:
+    return options.changed("limit", "" if limit is None else str(natural("limit", limit))).changed("order", order or "")
+
+
 def begun(settings: Settings) -> _core.Settings:
     """With all that can be said before the data is read."""
     given = _core.Settings()
@@ -167,10 +196,14 @@ def completed(given: _core.Settings, settings: Settings, columns: Columns, data:
     where = _where.kept(settings.get("where", ()))
     for constraint in where:
         _where.pass_on(constraint, given, columns)
+    # The task refuses a wrong order at once. Only listings get the two, so they are then taken back.
+    given.options = listing(given.options, settings.get("limit"), settings.get("order"))
     ready = given.completed(data)
+    ready.options = listing(ready.options, None, None)
     files = tuple(f"{os.fspath(file)}: " for file in (weights, chances, *where) if isinstance(file, str | os.PathLike))
     for note in data.notes:
-        if note.startswith(files):
+        # The tasks on codes call their argument generators, so only the other reading is news.
+        if note.startswith((*files, "the rows were taken as parity checks")):
             warnings.warn(note, stacklevel=4)
     return ready
 

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._core import InputError
+from ._incidence import Incidence
 from ._settings import pass_on
 
 
@@ -20,6 +21,7 @@ class Loaded(NamedTuple):
     input: _core.Input
     columns: tuple[Hashable, ...]
     rows: Sequence[Hashable]
+    incidence: Incidence | None = None
 
 
 def _names(labels: Iterable[Hashable]) -> list[str]:
@@ -41,7 +43,8 @@ class Cells:
         labels = [] if self.rows is None else _names(self.rows)
         table = _core.Input.of_cells(
             _names(self.columns), labels, self.starts, self.places, self.values, self.is_graph)
-        return Loaded(table, self.columns, range(table.rows) if self.rows is None else self.rows)
+        return Loaded(table, self.columns, range(table.rows) if self.rows is None else self.rows,
+                      Incidence(len(self.columns), self.starts, self.places, self.values, self.is_graph))
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,9 @@ class File:
         read = _core.Input.read(os.fspath(self.path), self._added_to(settings))
         for note in read.notes:
             warnings.warn(f"{os.fspath(self.path)}: {note}", stacklevel=4)
-        return Loaded(read, tuple(read.names), read.labels or range(read.rows))
+        names, cells = tuple(read.names), read.cells()
+        return Loaded(read, names, read.labels or range(read.rows),
+                      cells and Incidence(len(names), *cells, None, read.is_graph))
 
 
 class Cnf:

@@ -34,12 +34,18 @@ def text_of(what: str, number: Any) -> str:
 
 def kept(weights: Any, data: Any) -> Kept:
     """A copy that can be pickled, and needs the graph no more."""
-    is_graph: bool = isinstance(data, getattr(sys.modules.get("networkx"), "Graph", ()))
-    if isinstance(weights, str) and is_graph:
+    is_networkx: bool = isinstance(data, getattr(sys.modules.get("networkx"), "Graph", ()))
+    is_igraph: bool = isinstance(data, getattr(sys.modules.get("igraph"), "Graph", ()))
+    if isinstance(weights, str) and is_networkx:
         for node, attributes in data.nodes(data=True):
             if weights not in attributes:
                 raise InputError(f"the node {node!r} has no attribute {weights!r}")
         weights = dict(data.nodes(data=weights))
+    elif isinstance(weights, str) and is_igraph:
+        attributes = data.vs.attributes()
+        if weights not in attributes:
+            raise InputError(f"the vertices have no attribute {weights!r}")
+        weights = dict(zip(data.vs["name"] if "name" in attributes else data.vs.indices, data.vs[weights], strict=True))
     if isinstance(weights, os.PathLike):
         path = os.fsdecode(weights)
         return os.path.join(os.curdir, path) if path == "input" else path

@@ -3,6 +3,7 @@
 from collections import Counter
 
 import concepts
+import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -52,6 +53,7 @@ def test_cliques_are_those_of_networkx(graph):
     assert Counter(polyclone.cliques(graph)) == theirs
     assert Counter(polyclone.cliques(graph.edges(), columns=graph)) == theirs
     assert Counter(polyclone.cliques({vertex: list(graph[vertex]) for vertex in graph})) == theirs
+    assert Counter(polyclone.cliques(graph.edges(data=True), columns=graph)) == theirs
     if 0 < len(graph) < 30:
         assert Counter(polyclone.independent_sets(nx.complement(nx.Graph(graph)))) == theirs
 
@@ -60,15 +62,24 @@ def test_a_graph_may_be_a_matrix_or_a_table_of_edges():
     graph = nx.gnp_random_graph(12, 0.5, seed=2)
     theirs = set(map(frozenset, nx.find_cliques(graph)))
     for data in (nx.to_numpy_array(graph), nx.to_scipy_sparse_array(graph), nx.to_pandas_adjacency(graph),
-                 np.array(graph.edges), nx.to_pandas_edgelist(graph), pd.Series(nx.to_dict_of_lists(graph))):
+                 np.array(graph.edges), nx.to_pandas_edgelist(graph), list(graph.edges(data=True)),
+                 graph.edges(data="weight", default=0.5), igraph.Graph.from_networkx(graph), pd.Series(nx.to_dict_of_lists(graph))):
         assert set(polyclone.cliques(data)) == theirs
     for data, words in [(pd.crosstab([*"abc"], [*"bcd"]), "both axes"),
-                        (nx.DiGraph(graph), "directed"), (graph.edges(data="weight", default=0.5), "no pair"),
+                        (nx.DiGraph(graph), "directed"), (igraph.Graph(directed=True), "as_undirected"),
+                        ([(1, 2, 3)], "no pair"),
                         *((nx.to_pandas_adjacency(graph).to_dict(form), "adjacency matrix") for form in ("dict", "list"))]:
         with pytest.raises(polyclone.InputError, match=words):
             polyclone.cliques(data)
     assert list(polyclone.cliques(pd.DataFrame({"a": [2**53 + 1], "b": [0.5]}))) == [{2**53 + 1, 0.5}]
     assert polyclone.transversals(graph.edges).count() == polyclone.independent_sets(graph).count()
+
+
+def test_igraph_gives_its_names_and_attributes():
+    graph = igraph.Graph(4, [(0, 1), (1, 0), (1, 2), (2, 2)], vertex_attrs={"name": [*"dcba"], "size": [1, 2, 3, 9]})
+    cliques = polyclone.cliques(graph, weights="size")
+    assert dict(cliques.with_weight()) == {frozenset("dc"): 3, frozenset("cb"): 5, frozenset("a"): 9}
+    assert repr(cliques) == "<polyclone.Closure of 4 vertices and 2 edges>"
 
 
 @pytest.mark.parametrize("seed", range(3))

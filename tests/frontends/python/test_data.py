@@ -48,6 +48,10 @@ def test_labels_of_any_type_come_back_themselves():
     assert dict(Closure(frame, "and").with_rows())[frozenset(frame.columns[1:3])] == [token, "c"]
 
 
+def test_numbers_of_numpy_are_sorted_as_numbers():
+    assert Closure([np.array([10, 9, 100]), [2, np.float32(2.5)]]).columns == (2, 2.5, 9, 10, 100)
+
+
 def test_a_sparse_matrix_stays_sparse_and_unchanged():
     size = 200_000
     matrix = scipy.sparse.csr_array(([1, 0, 1], [size - 1, 5, 0], [0, 2] + [3] * (size - 1)), shape=(size, size))
@@ -85,6 +89,31 @@ def test_messages_spell_keywords_and_keep_the_users_text(tmp_path):
         Closure(polyclone.File(path, format="sets"))
 
 
+@pytest.mark.parametrize(("ask", "words"), [
+    (lambda: Closure(MATRIX, "xor").covers(), r"add op='and' or op='or', .* with draw\(\)"),
+    (lambda: Closure(MATRIX, "and").export("wcnf"), "order='largest', 'smallest'"),
+    (lambda: polyclone.cliques([(1, 2)], order="support"), "leave out order='support'; order='largest'"),
+    (lambda: polyclone.association_rules(MATRIX, min_confidence=50), "min_confidence"),
+])
+def test_advice_is_in_the_words_of_python(ask, words):
+    with pytest.raises(InputError, match=words) as refusal:
+        ask()
+    assert "--" not in str(refusal.value)
+
+
+def test_only_parity_checks_surprise_a_task_on_generators(tmp_path, recwarn):
+    matrix, alist = tmp_path / "code.txt", tmp_path / "code.alist"
+    matrix.write_text("110\n011\n")
+    alist.write_text("3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3\n")
+    assert polyclone.codewords(matrix).count() == 4
+    assert polyclone.codewords(polyclone.File(alist, checks=True)).count() == 2
+    assert not recwarn
+    with pytest.warns(UserWarning, match="taken as parity checks; give generators=True"):
+        polyclone.codewords(alist)
+    with pytest.raises(TypeError, match=r"File\(path, checks=True\)"):
+        polyclone.codewords(matrix, checks=True)
+
+
 def test_inspect_gives_the_keywords_of_each_reading(tmp_path):
     path = tmp_path / "baskets.csv"
     path.write_text("ann,tea,jam\nbob,tea,egg,jam\ncy,egg\ndee,jam,egg\n")
@@ -112,7 +141,7 @@ def test_the_order_of_results_is_the_same_in_every_process():
     (scipy.sparse.coo_array(([1, 1], ([0, 0], [0, 0]))), "value 2"),
     (pd.DataFrame({"a": [True, None]}, index=["x", "y"], dtype="boolean"), "row 'y', column 'a' is missing"),
     (pd.DataFrame({"a": pd.arrays.SparseArray([1.0, np.nan])}), "row 1, column 'a' is missing"),
-    (pd.DataFrame({"cap": ["red", "1"]}), "get_dummies"),
+    (pd.DataFrame({"cap": ["red", "1"]}), "column 'cap' .*scale='nominal'"),
     (pd.DataFrame([[1, 0]], columns=["a", "a"]), "two columns are labelled 'a'"),
     ([{"a"}, ["b", None]], "row 1 has the missing value None"),
     ([[float("nan")]], "missing value nan"),

@@ -3,6 +3,7 @@
 import copy
 import doctest
 import gc
+import inspect
 import multiprocessing
 import os
 import pickle
@@ -104,5 +105,14 @@ def test_a_copied_propagator_goes_its_own_way():
 def test_the_manual_shows_what_python_prints(page):
     text = (ROOT / page).read_text().replace("```", "")
     examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
+    failed, tried = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
+    assert (failed, tried > 0) == (0, True)
+
+
+@pytest.mark.parametrize("name", [name for name in polyclone.__all__ if name.islower() and name != "all_cliques"])
+def test_each_task_describes_its_parameters_and_shows_an_example(name):
+    task = getattr(polyclone, name)
+    assert all(parameter in task.__doc__ for parameter in inspect.signature(task).parameters)
+    examples = doctest.DocTestParser().get_doctest(task.__doc__, {name: task}, name, name, 0)
     failed, tried = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
     assert (failed, tried > 0) == (0, True)
