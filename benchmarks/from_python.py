@@ -1,7 +1,7 @@
 """Times the Python package beside other packages, from the data in memory to the finished result.
 
 A peer that is not installed shows as missing. pysubgroup asks for NumPy 1, and runs on 2 if it is
-installed with --no-deps. The inputs are seeded, unless files are named.
+installed with --no-deps, beside statsmodels. The inputs are seeded, unless files are named.
 """
 
 import argparse
@@ -88,7 +88,8 @@ def subgroups(file: Path, target: str) -> Iterator[Duel]:
         def theirs() -> Any:
             task = peer.SubgroupDiscoveryTask(table, peer.BinaryTarget(column, value), peer.create_selectors(
                 table, ignore=[column]), peer.WRAccQF(), result_set_size=10, depth=4)
-            return [quality for quality, *_ in getattr(peer, search)(*arguments).execute(task).results]
+            with module("numpy").errstate(invalid="ignore"):  # it divides by the size of empty subgroups
+                return [quality for quality, *_ in getattr(peer, search)(*arguments).execute(task).results]
 
         if peer and not all(map(math.isclose, ours().leverage, theirs())):
             sys.exit(f"the subgroups of {search} differ")

@@ -35,3 +35,9 @@ test_python() {
     igraph pyfim narwhals polars pyarrow
   (cd "$root" && "$venv/bin/python" -B -m pytest -q -p no:cacheprovider "$@")
 }
+
+# What benchmarks/from_python.py measures against.
+install_wheel_and_peers() {
+  install_wheel pandas pyarrow scipy networkx mlxtend igraph pyfim statsmodels
+  need_python_packages --no-deps pysubgroup # which asks for NumPy 1, and runs on 2
+}

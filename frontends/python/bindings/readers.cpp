@@ -122,14 +122,14 @@ nb::object rest_of(Reader<Results>& reader, Labeller& label, bool counted,
 /// The sets and the numbers of a RuleTable.
 nb::object all_rules(Reader<Stream<Association>>& reader, const Labeller& label) {
   constexpr std::size_t sets_per_check = 1 << 14;
-  const auto table = reader.call([&] { return std::make_unique<RuleTable>(reader.range); });
+  RuleTable table = reader.call([&] { return RuleTable(reader.range); });
   nb::list sets = new_list();
-  for (const std::vector<Column>* set : table->sets) {
-    sets.append(label(*set));
+  for (std::size_t number = 0; number < table.sets.size(); ++number) {
+    sets.append(label(table.sets[number]));
     if (sets.size() % sets_per_check == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
   }
-  const std::size_t rules = table->numbers.size() / RuleTable::fields;
-  return tuple_from(sets, array_of(std::move(table->numbers), {rules, RuleTable::fields}));
+  const std::size_t rules = table.numbers.size() / RuleTable::fields;
+  return tuple_from(sets, array_of(std::move(table.numbers), {rules, RuleTable::fields}));
 }
 
 /// One row per result, of bytes or of words. There is none at the end.

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Measure = Literal["support", "confidence", "lift", "leverage"]
+RULES_PER_SLICE = 4096
 
 
 def association_rules(data: Any, min_support: Support = None, *, min_confidence: Number | str = 0,
@@ -66,9 +67,8 @@ def association_rules(data: Any, min_support: Support = None, *, min_confidence:
         options.conclusions = _conclusions(then, closure._columns)
     sets, numbers = closure._closure.associations(options).all(closure._columns.labeller(form))
     distinct = objects(sets)
-    both, premise, conclusion = (numbers[:, field].astype(float) for field in (2, 3, 4))
     return make({"antecedents": distinct[numbers[:, 0]], "consequents": distinct[numbers[:, 1]],
-                 **_measures(both, premise, conclusion, len(closure.rows))}, copy=False)
+                 **_measures_by_slices(numbers[:, 2:], len(closure.rows))}, copy=False)
 
 
 def _bound(name: str, number: Number | str) -> str:
@@ -93,8 +93,19 @@ def _conclusions(then: Any, columns: Columns) -> list[int]:
     return numbers
 
 
-def _measures(both: NDArray[Any], premise: NDArray[Any], conclusion: NDArray[Any], rows: int) -> dict[str, Any]:
+def _measures_by_slices(counts: NDArray[Any], rows: int) -> dict[str, NDArray[Any]]:
+    """Twice as fast as all at once, since the steps between stay in the cache."""
+    names = list(_measures(counts[:0], rows))
+    table = np.empty((len(names), len(counts)))
+    for start in range(0, len(counts), RULES_PER_SLICE):
+        some = slice(start, start + RULES_PER_SLICE)
+        np.stack(list(_measures(counts[some], rows).values()), out=table[:, some])
+    return dict(zip(names, table, strict=True))
+
+
+def _measures(counts: NDArray[Any], rows: int) -> dict[str, NDArray[Any]]:
     """From numbers of rows, whose products are exact where those of shares are not."""
+    both, premise, conclusion = np.ascontiguousarray(counts.T, float)
     confidence = both / premise
     excess = both * rows - premise * conclusion
     lacking = premise * (rows - conclusion)

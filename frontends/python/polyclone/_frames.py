@@ -1,5 +1,6 @@
 """One view of all data frames: through Narwhals, but for pandas, which must work without it."""
 
+import sys
 from collections.abc import Hashable, Iterable
 from typing import Any
 
@@ -100,6 +101,8 @@ class PandasFrame(Frame):
 def frame_of(data: Any, has_layout: bool) -> Frame | None:
     if is_instance(data, "pandas", "DataFrame"):
         return PandasFrame(data)
+    if is_instance(data, "pyarrow", "RecordBatch"):
+        data = sys.modules["pyarrow"].table(data)
     kind = type(data)  # a lazy frame warns when it is asked for its columns
     if not (hasattr(kind, "columns") and any(hasattr(kind, sign) for sign in ("schema", "dtypes"))):
         return None

@@ -30,11 +30,15 @@ def _of_neighbours(neighbours: Mapping[Any, Any], columns: Labels | None, symmet
     return _of_pairs(near.columns, np.column_stack([tails[wanted], heads[wanted]]))
 
 
+def _has_attributes(edge: Any) -> bool:
+    """Other triples could as well be the rows of a matrix, or the edges of a hypergraph."""
+    return isinstance(edge, tuple | list) and len(edge) > 2 and (
+        isinstance(edge[-1], Mapping) or (len(edge) == 3 and isinstance(edge[2], float) and not isinstance(edge[0], float)))
+
+
 def _of_edges(edges: Iterable[Any], columns: Labels | None) -> Cells:
     pairs = list(edges)
-    # Other triples could as well be the rows of a matrix, or the edges of a hypergraph.
-    if type(edges).__module__ == "networkx.classes.reportviews" or any(
-            isinstance(edge, tuple | list) and len(edge) > 2 and isinstance(edge[-1], Mapping) for edge in pairs[:1]):
+    if type(edges).__module__ == "networkx.classes.reportviews" or any(map(_has_attributes, pairs[:1])):
         pairs = [edge[:2] for edge in pairs]
     cells = of_sets(pairs, columns)
     odd = np.flatnonzero(np.diff(cells.starts) != 2)

@@ -87,7 +87,10 @@ def of_categories(frame: Frame, scale: str) -> Cells:
         labels += [f"{name}{sign}{_whole(value)}" for value in rising]
     starts = np.append(0, np.cumsum(lengths.sum(axis=0)))
     runs = lengths.T.ravel()
-    cells = np.repeat(firsts.T.ravel() - (np.cumsum(runs) - runs), runs) + np.arange(starts[-1])
+    if scale == "nominal":  # no run is longer than one
+        cells = firsts.T.ravel()[runs != 0]
+    else:
+        cells = np.repeat(firsts.T.ravel() - (np.cumsum(runs) - runs), runs) + np.arange(starts[-1])
     return Cells(tuple(labels), starts, cells.astype(np.uint32), np.ones(cells.size, np.uint8), frame.rows)
 
 

@@ -54,6 +54,14 @@ def test_each_keyword_selects_from_all_rules():
         assert none.empty and none.columns.equals(every.columns)
 
 
+def test_many_rules_keep_their_own_measures():
+    table = np.random.default_rng(2).random((40, 12)) < 0.8
+    rules = association_rules(table, form="tuple")
+    assert len(rules) > 20_000
+    for rule in rules[::97].itertuples():
+        assert rule.confidence == table[table[:, rule.antecedents].all(axis=1), rule.consequents[0]].mean()
+
+
 def test_then_takes_a_label_of_any_type_or_a_scaled_column():
     assert set(association_rules([{0, (1, 2)}], then=0).consequents) == {frozenset({0})}
     assert set(association_rules([{0, (1, 2)}], then=(1, 2)).antecedents) == {frozenset({0})}

@@ -63,7 +63,8 @@ def test_a_graph_may_be_a_matrix_or_a_table_of_edges():
     theirs = set(map(frozenset, nx.find_cliques(graph)))
     for data in (nx.to_numpy_array(graph), nx.to_scipy_sparse_array(graph), nx.to_pandas_adjacency(graph),
                  np.array(graph.edges), nx.to_pandas_edgelist(graph), list(graph.edges(data=True)),
-                 graph.edges(data="weight", default=0.5), igraph.Graph.from_networkx(graph), pd.Series(nx.to_dict_of_lists(graph))):
+                 graph.edges(data="weight", default=1), list(graph.edges(data="weight", default=0.5)),
+                 igraph.Graph.from_networkx(graph), pd.Series(nx.to_dict_of_lists(graph))):
         assert set(polyclone.cliques(data)) == theirs
     for data, words in [(pd.crosstab([*"abc"], [*"bcd"]), "both axes"),
                         (nx.DiGraph(graph), "directed"), (igraph.Graph(directed=True), "as_undirected"),

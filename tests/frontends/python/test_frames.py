@@ -12,9 +12,9 @@ import polyclone
 from polyclone import Closure, InputError
 
 LIBRARIES = pytest.mark.parametrize("make", [
-    pd.DataFrame, lambda columns: pd.DataFrame(columns).convert_dtypes(), pl.DataFrame, pl.LazyFrame, pa.table,
+    pd.DataFrame, lambda columns: pd.DataFrame(columns).convert_dtypes(), pl.DataFrame, pl.LazyFrame, pa.table, pa.record_batch,
     lambda columns: pa.table(columns).to_pandas(types_mapper=pd.ArrowDtype),
-], ids=["pandas", "nullable", "polars", "lazy", "arrow", "pandas on arrow"])
+], ids=["pandas", "nullable", "polars", "lazy", "arrow", "batch", "pandas on arrow"])
 BASKETS = [{"tea", "jam"}, {"tea"}, set(), {"egg", "jam"}]
 FLAGS = {"egg": [0, 0, 0, 1], "jam": [True, False, False, True], "tea": [1.0, 1.0, 0.0, 0.0]}
 LISTS = [["tea", "jam"], ["tea", "tea"], [], ["jam", "egg"]]
