@@ -94,7 +94,7 @@ def _conclusions(then: Any, columns: Columns) -> list[int]:
 
 
 def _measures_by_slices(counts: NDArray[Any], rows: int) -> dict[str, NDArray[Any]]:
-    """Twice as fast as all at once, since the steps between stay in the cache."""
+    """So that the steps between stay in the cache."""
     names = list(_measures(counts[:0], rows))
     table = np.empty((len(names), len(counts)))
     for start in range(0, len(counts), RULES_PER_SLICE):

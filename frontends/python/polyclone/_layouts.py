@@ -76,7 +76,7 @@ def of_categories(frame: Frame, scale: str) -> Cells:
         codes, values = frame.coded(name)
         places, ranking = {value: code for code, value in enumerate(values)}, frame.ranking(name)
         rising = in_order(values) if ranking is None else [value for value in ranking if value in places]
-        ranks = np.append(np.argsort([places[value] for value in rising]), -1)[codes]
+        ranks = np.append(np.argsort([places[value] for value in rising]), -1).astype(np.int32).take(codes)
         if scale == "ordinal" and (ranking or all(isinstance(one, Real) and not isinstance(one, bool) for one in values)):
             firsts[at], lengths[at], sign = len(labels), ranks + 1, ">="
             if lengths[at].sum() > MOST_THRESHOLD_CELLS:
@@ -85,11 +85,11 @@ def of_categories(frame: Frame, scale: str) -> Cells:
         else:
             firsts[at], lengths[at], sign = len(labels) + ranks, ranks >= 0, "="
         labels += [f"{name}{sign}{_whole(value)}" for value in rising]
-    starts = np.append(0, np.cumsum(lengths.sum(axis=0)))
-    runs = lengths.T.ravel()
+    starts = np.append(0, np.cumsum(lengths.sum(axis=0, dtype=np.int32), dtype=np.int64))
     if scale == "nominal":  # no run is longer than one
-        cells = firsts.T.ravel()[runs != 0]
+        cells = firsts.T.ravel() if lengths.all() else firsts.T[lengths.T != 0]
     else:
+        runs = lengths.T.ravel()
         cells = np.repeat(firsts.T.ravel() - (np.cumsum(runs) - runs), runs) + np.arange(starts[-1])
     return Cells(tuple(labels), starts, cells.astype(np.uint32), np.ones(cells.size, np.uint8), frame.rows)
 
