@@ -158,10 +158,11 @@ def main() -> None:
             sparse.write_text(inputs.baskets(Random(1), 10 * rows, 16000))
             dense.write_text(inputs.attributes(Random(1), rows // 4, 23))
             graph.write_text(inputs.graph(Random(1), vertices, 0.5))
-            table, random = Path(scratch, "table.csv"), Random(1)
-            lines = ["abcdefgh", *(random.choices("uvwxyz", range(1, 7), k=8) for _ in range(10 * rows))]
-            table.write_text("".join(",".join(line) + "\n" for line in lines))
-            options.rules, options.subgroups = [(dense, 30, 90)], [(table, "h=z")]
+            table, coded, random = Path(scratch, "table.csv"), Path(scratch, "table.dat"), Random(1)
+            lines = [random.choices(range(3), (1, 2, 7), k=10) for _ in range(10 * rows)]
+            table.write_text("".join(",".join(map(str, line)) + "\n" for line in ["abcdefghij", *lines]))
+            coded.write_text("".join(" ".join(str(3 * at + value) for at, value in enumerate(line)) + "\n" for line in lines))
+            options.rules, options.subgroups = [(coded, 1, 60)], [(table, "j=2")]
             options.baskets, options.graph, options.blocks = [(sparse, 10)], [graph], [dense]
         print("| job | results | Polyclone | peer | ratio |\n| --- | ---: | ---: | --- | ---: |")
         duels = [*(itemsets(Path(file), int(support)) for file, support in options.baskets),
