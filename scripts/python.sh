@@ -31,6 +31,13 @@ install_wheel() {
 }
 
 test_python() {
-  install_wheel pytest scipy pandas networkx mlxtend concepts python-sat cpmpy ddnnife pyganak
+  install_wheel pytest scipy pandas networkx mlxtend concepts python-sat cpmpy ddnnife pyganak \
+    igraph pyfim narwhals polars pyarrow
   (cd "$root" && "$venv/bin/python" -B -m pytest -q -p no:cacheprovider "$@")
+}
+
+# What benchmarks/from_python.py measures against.
+install_wheel_and_peers() {
+  install_wheel pandas pyarrow scipy networkx mlxtend igraph pyfim statsmodels
+  need_python_packages --no-deps pysubgroup # which asks for NumPy 1, and runs on 2
 }
