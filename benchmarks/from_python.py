@@ -20,6 +20,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 import inputs
+from blocks import replace
 
 Work = Callable[[], Any]
 # A slow side is repeated only while it has used less than this many seconds.
@@ -135,7 +136,7 @@ def blocks(file: Path, program: Path, repeats: int) -> str:
 
 
 def row(job: str, results: int, ours: float, peer: str, theirs: float | None) -> str:
-    ratio = "missing" if theirs is None else f"{theirs / ours:.2f}"
+    ratio = "missing" if theirs is None else f"{theirs / ours:.1f}×" if theirs >= ours else f"**{theirs / ours:.2f}×**"
     return f"| {job} | {results:,} | {ours * 1000:.1f} ms | {peer} | {ratio} |"
 
 
@@ -148,6 +149,7 @@ def main() -> None:
     parser.add_argument("--subgroups", nargs=2, action="append", default=[], metavar=("CSV", "COLUMN=VALUE"))
     parser.add_argument("--graph", type=Path, action="append", default=[], metavar="DIMACS")
     parser.add_argument("--blocks", type=Path, action="append", default=[], metavar="FILE")
+    parser.add_argument("--manual", action="store_true", help="also rewrite the manual's table")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--quick", action="store_true", help="tiny inputs, to see that all of it runs")
     options = parser.parse_args()
@@ -164,7 +166,7 @@ def main() -> None:
             coded.write_text("".join(" ".join(str(3 * at + value) for at, value in enumerate(line)) + "\n" for line in lines))
             options.rules, options.subgroups = [(coded, 1, 60)], [(table, "j=2")]
             options.baskets, options.graph, options.blocks = [(sparse, 10)], [graph], [dense]
-        print("| job | results | Polyclone | peer | ratio |\n| --- | ---: | ---: | --- | ---: |")
+        lines = ["| job | results | Polyclone | peer | its time over ours |\n| --- | ---: | ---: | --- | ---: |"]
         duels = [*(itemsets(Path(file), int(support)) for file, support in options.baskets),
                  *(rules(Path(file), int(support), int(confidence)) for file, support, confidence in options.rules),
                  *(subgroups(Path(file), target) for file, target in options.subgroups), *map(cliques, options.graph)]
@@ -175,9 +177,11 @@ def main() -> None:
             if expected != results and duel.peer != "pyfim":
                 sys.exit(f"{duel.job}: {results} results, where {duel.peer} has {expected}")
             remark = "" if expected == results else f" ({expected:,} results)"
-            print(row(duel.job, results, ours, duel.peer + remark, theirs), flush=True)
-        for file in options.blocks:
-            print(blocks(file, options.blocks_program, options.repeats))
+            lines.append(row(duel.job, results, ours, duel.peer + remark, theirs))
+        lines += [blocks(file, options.blocks_program, options.repeats) for file in options.blocks]
+    print(*lines, sep="\n")
+    if options.manual:
+        replace(Path(__file__).parents[1] / "docs/benchmarks.md", {"From Python": "\n".join(lines)})
 
 
 if __name__ == "__main__":

@@ -70,6 +70,11 @@ Results Closure::sample(std::uint64_t size, std::uint64_t seed, Options options)
   if (options.order != Order::any)
     throw InputError("samples come in the order of their drawing", "leave out the order");
   options.limit.reset();
+  if (has_chances(*problem_,
+                  options)) {  // so that bad ones are refused now, and not at the first draw
+    Query trial{Query::Purpose::sample};
+    add_chances(trial, *problem_, options);
+  }
   auto state = std::make_unique<Results::State>(problem_, std::move(options));
   state->sample = {size, seed};
   return Results(std::move(state));

@@ -34,6 +34,7 @@ inline constexpr double leading_share = 32;
 /// A counter's progress shows late. So a likely one is taken to lead for its first 20 ms, once
 /// listing is past a few models or a short time.
 inline constexpr double counter_grace = 0.02, few_models = 1 << 14, short_listing = 0.015;
+inline constexpr double countless_models = 1e15;
 /// A second lister has no progress to show until it is through.
 inline constexpr double rival_share = 1.0 / 8;
 /// A lister that gives nothing for so long has stalled. Its rival can step in while there are so

@@ -19,6 +19,8 @@ double share_of_counter(const Route& route, Standing counter, Standing lister) {
   // The counter accounts for the models outside the bounds too, so its lead says nothing there.
   if (route.needs_measure()) return std::min(8 * chance, 1.0);
   if (counter.models * lister.seconds > lister.models * counter.seconds) return leading_share;
+  // A lister gets so far only by multiplying out free variables, which a counter does better.
+  if (chance >= Cost::likely && lister.models > countless_models) return leading_share;
   const bool under_way = lister.models > few_models || lister.seconds > short_listing;
   const bool may_win_soon = chance >= Cost::likely || route.counter->demand.of_answers;
   return may_win_soon && under_way && counter.seconds < counter_grace ? leading_share : chance;

@@ -10,6 +10,8 @@ struct RuleCounts {
   /// How many rows have all its columns; its premise; its conclusion; and how many there are.
   Index both, premise, conclusion, rows;
 
+  bool operator==(const RuleCounts&) const = default;
+
   double confidence() const { return static_cast<double>(both) / premise; }
   double lift() const { return static_cast<double>(both) * rows / premise / conclusion; }
   double leverage() const { return static_cast<double>(excess()) / rows / rows; }
@@ -19,7 +21,7 @@ struct RuleCounts {
   }
 };
 
-/// Some association rules. Those of one itemset share it, and stand together.
+/// Some association rules. Those of one itemset share it, and stand together, by rising conclusion.
 struct RuleBlock {
   struct Rule {
     Index itemset, conclusion;

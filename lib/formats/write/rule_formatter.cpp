@@ -63,38 +63,54 @@ RuleFormatter::RuleFormatter(Format format, std::span<const std::string> names, 
   if (csv) header_ += '\n';
 }
 
+char* RuleFormatter::append_ending(const RuleCounts& counts, char* out) const {
+  if (!labels_[0].empty()) {
+    out = append_text(labels_[0], out);
+    out = std::to_chars(out, out + 10, counts.both).ptr;
+  }
+  if (!labels_[1].empty()) out = append_ratio(counts.confidence(), append_text(labels_[1], out));
+  if (!labels_[2].empty()) out = append_ratio(counts.lift(), append_text(labels_[2], out));
+  if (!labels_[3].empty()) out = append_ratio(counts.leverage(), append_text(labels_[3], out));
+  if (format_ == Format::jsonl) *out++ = '}';
+  *out++ = '\n';
+  return out;
+}
+
 std::string_view RuleFormatter::format(const RuleBlock& block, std::vector<char>& buffer) const {
   constexpr std::size_t room_for_numbers = 200;
-  const bool json = format_ == Format::jsonl;
+  // Neighbouring rules often have the same numbers, so they copy the ending of an earlier line.
+  struct Ending {
+    RuleCounts counts;
+    std::size_t start, size;
+  };
+  std::array<Ending, 64> endings{};
   std::string spelled;
   Index itemset = no_index;
-  std::size_t used = 0;
+  const Index* column = nullptr;
+  std::size_t used = 0, before = 0;
   for (const auto& [number, conclusion, counts] : block.rules) {
     if (std::exchange(itemset, number) != number) {
       spelled.clear();
-      for (const Index column : block.itemsets[itemset]) spelled += items_[column];
+      for (const Index each : block.itemsets[itemset]) spelled += items_[each];
+      column = block.itemsets[itemset].data();
+      before = 0;
     }
-    std::size_t before = 0;
-    for (const Index* column = block.itemsets[itemset].data(); *column != conclusion; ++column)
-      before += items_[*column].size();
+    for (; *column != conclusion; ++column) before += items_[*column].size();
     char* const line = room_in(
         buffer, used, 2 * spelled.size() + conclusions_[conclusion].size() + room_for_numbers);
-    char* out = json ? append_text(R"({"premise":[)", line) : line;
+    char* out = format_ == Format::jsonl ? append_text(R"({"premise":[)", line) : line;
     out = append_text({spelled.data(), before}, out);
     out =
         append_text(std::string_view(spelled).substr(before + items_[conclusion].size()), out) - 1;
     if (format_ == Format::csv) out = append_text(csv_text({line, out}), line);
     out = append_text(conclusions_[conclusion], out);
-    if (!labels_[0].empty()) {
-      out = append_text(labels_[0], out);
-      out = std::to_chars(out, out + 10, counts.both).ptr;
-    }
-    if (!labels_[1].empty()) out = append_ratio(counts.confidence(), append_text(labels_[1], out));
-    if (!labels_[2].empty()) out = append_ratio(counts.lift(), append_text(labels_[2], out));
-    if (!labels_[3].empty()) out = append_ratio(counts.leverage(), append_text(labels_[3], out));
-    if (json) *out++ = '}';
-    *out++ = '\n';
-    used += out - line;
+    Ending& ending = endings[conclusion % endings.size()];
+    char* const end = ending.counts == counts
+                          ? append_text({buffer.data() + ending.start, ending.size}, out)
+                          : append_ending(counts, out);
+    ending = {counts, static_cast<std::size_t>(out - buffer.data()),
+              static_cast<std::size_t>(end - out)};
+    used += end - line;
   }
   return {buffer.data(), used};
 }

@@ -19,6 +19,8 @@ class RuleFormatter {
   std::string_view format(const RuleBlock& block, std::vector<char>& buffer) const;
 
  private:
+  char* append_ending(const RuleCounts& counts, char* out) const;
+
   Format format_;
   std::string header_;
   /// By column: as an item with its separator, and as the conclusion with what leads up to it.

@@ -109,7 +109,7 @@ def test_the_manual_shows_what_python_prints(page):
     assert (failed, tried > 0) == (0, True)
 
 
-@pytest.mark.parametrize("name", [name for name in polyclone.__all__ if name.islower() and name != "all_cliques"])
+@pytest.mark.parametrize("name", [name for name in polyclone.__all__ if name.islower()])
 def test_each_task_describes_its_parameters_and_shows_an_example(name):
     task = getattr(polyclone, name)
     assert all(parameter in task.__doc__ for parameter in inspect.signature(task).parameters)

@@ -62,6 +62,7 @@ TEST_CASE("each solver lists and counts each clone's closure") {
     Outcome outcome;
     closure.count({}, &outcome);
     for (const std::string& counter : solvers_for(outcome.target, "count")) {
+      if (counter == "pivots") continue;  // it takes only graphs, and has its own test
       CHECK(closure.count({.assume = assumed, .solver = counter}) ==
             agreeing(instance.members, assumed).size());
     }
