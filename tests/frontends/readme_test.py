@@ -29,21 +29,34 @@ class Readme(CommandTest):
                 self.assertEqual(done.stdout, textwrap.dedent(answer))
 
     def test_each_command_of_the_table_answers(self):
-        files = {"baskets": DATA / "baskets.dat", "sets": DATA / "baskets.dat", "knowledge states": DATA / "baskets.dat",
-                 "a table of categories": self.file("categories.csv", "skin,home\nfur,land\nfur,sea\n"),
-                 "objects with attributes": DATA / "animals.csv", "a graph": DATA / "friends.clq",
-                 "haplotypes": DATA / "haplotypes.txt", "a binary code": DATA / "hamming.txt",
-                 "a CNF": self.file("formula.cnf", "p cnf 3 1\n1 2 -3 0\n")}
         rows = self.file("rows.txt", "1100\n0111\n0010\n")
-        table = README.partition("| I have |")[2].partition("\n\n")[0].splitlines()[2:]
-        self.assertTrue(table)
-        file = None
-        for line in table:
-            have = line.split("|")[1].strip()
-            file = files.get(have, rows) if have else file
-            for command in re.findall(r"`(.*?)`", line):
+        # By what one has: the file, and for each command the number of its lines and one of them.
+        cases = {
+            "rows and operations of my own": (rows, [(14, "p cnf 4 7"), (5, "yes")]),
+            "a CNF": (self.file("formula.cnf", "p cnf 2 2\n1 2 0\n-1 0\n"), [(1, "01"), (1, "1"), (1, "01")]),
+            "baskets": (DATA / "baskets.dat", [(13, "eggs milk"), (10, "jam -> butter #SUP: 2 #CONF: 1 #LIFT: 1.666667")]),
+            "a table of categories": (self.file("categories.csv", "skin,home\nfur,land\nfur,sea\n"), [(3, "skin=fur")]),
+            "objects with attributes": (DATA / "animals.csv", [(12, '1,1,1,1,""'), (33, "}")]),
+            "a graph": (DATA / "friends.clq", [(3, "2 3 4"), (1, None)]),
+            "sets": (DATA / "baskets.dat", [(5, "butter milk")]),
+            "haplotypes": (DATA / "haplotypes.txt", [(44, "}")]),
+            "a binary code": (DATA / "hamming.txt", [(4, "3 7"), (1, None)]),
+            "vectors modulo 4": (rows, [(1, "256")]),
+        }
+        commands = {}
+        for line in README.partition("| I have |")[2].partition("\n\n")[0].splitlines()[2:]:
+            have = line.split("|")[1].strip() or list(commands)[-1]
+            commands.setdefault(have, []).extend(re.findall(r"`(.*?)`", line))
+        self.assertEqual(commands.keys(), cases.keys())
+        for have, (file, answers) in cases.items():
+            for command, (count, line) in zip(commands[have], answers, strict=True):
                 with self.subTest(command):
-                    self.assertTrue(self.lines(*(file if word == "FILE" else word for word in shlex.split(command))))
+                    lines = self.lines(*(file if word == "FILE" else word for word in shlex.split(command)))
+                    self.assertEqual(len(lines), count)
+                    if line is None:  # several results tie, and each has three ones
+                        self.assertEqual(len(lines[0].split()) if " " in lines[0] else lines[0].count("1"), 3)
+                    else:
+                        self.assertIn(line, lines)
 
     def test_the_manual_page_has_every_command_and_option(self):
         words = set(re.findall(r"[a-z-]+", re.sub(r"\\f.", " ", (ROOT / "docs/polyclone.1").read_text()).replace("\\-", "-")))

@@ -92,9 +92,12 @@ class PieceFormatter final : public Formatter {
         return out;
       });
     }
-    if (block.layout == Block::Layout::bits) {
+    if (block.layout == Block::Layout::bits && block.size != 0) {
       if (entry_size_ == 16) return tabled_lines<16>(block, buffer);
-      if (entry_size_ == 32) return tabled_lines<32>(block, buffer);
+      if (entry_size_ == 32) {
+        return has_short_entries(block) ? tabled_lines<32, 16>(block, buffer)
+                                        : tabled_lines<32>(block, buffer);
+      }
       if (entry_size_ == 64) return tabled_lines<64>(block, buffer);
     }
     if (block.layout == Block::Layout::lists && !block.complemented && !dimacs_) {
@@ -135,6 +138,19 @@ class PieceFormatter final : public Formatter {
     return 26 * members < 4 * entry_size_ * ((width_ + 7) / 8);
   }
 
+  /// Whether a few of the rows need only the first half of each entry.
+  bool has_short_entries(const Block& block) const {
+    const Word flip = block.complemented ? ~Word{0} : 0;
+    for (const std::size_t quarter : {0, 1, 2, 3}) {
+      const ConstBits row = block.bits(block.size * quarter / 4);
+      for (std::size_t at = 0; at < lengths_.size() / 256; ++at) {
+        if (lengths_[at * 256 + ((row[at / 8] ^ flip) >> at % 8 * 8 & 0xff)] > entry_size_ / 2)
+          return false;
+      }
+    }
+    return true;
+  }
+
   void build_tables() {
     const std::size_t bytes = (width_ + 7) / 8;
     std::size_t longest = 16;
@@ -160,7 +176,7 @@ class PieceFormatter final : public Formatter {
     }
   }
 
-  template <std::size_t entry_size>
+  template <std::size_t entry_size, std::size_t usual_size = entry_size>
   std::string_view tabled_lines(const Block& block, std::vector<char>& buffer) const {
     const Word flip = block.complemented ? ~Word{0} : 0;
     const std::size_t bytes = (width_ + 7) / 8, stride = words_for(width_);
@@ -172,8 +188,11 @@ class PieceFormatter final : public Formatter {
         const Word word = words[row * stride + first / 8] ^ flip;
         for (std::size_t at = 0; at < count; ++at) {
           const std::size_t entry = (first + at) * 256 + (word >> 8 * at & 0xff);
-          std::memcpy(out, entries + entry * entry_size, entry_size);
-          out += lengths[entry];
+          const std::size_t length = lengths[entry];
+          std::memcpy(out, entries + entry * entry_size, usual_size);
+          if (usual_size < entry_size && length > usual_size) [[unlikely]]
+            std::memcpy(out, entries + entry * entry_size, entry_size);
+          out += length;
         }
       };
       for (std::size_t first = 0; first + 8 <= bytes; first += 8) write_bytes(first, 8);

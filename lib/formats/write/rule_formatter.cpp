@@ -79,11 +79,11 @@ char* RuleFormatter::append_ending(const RuleCounts& counts, char* out) const {
 std::string_view RuleFormatter::format(const RuleBlock& block, std::vector<char>& buffer) const {
   constexpr std::size_t room_for_numbers = 200;
   // Neighbouring rules often have the same numbers, so they copy the ending of an earlier line.
-  struct Ending {
+  struct Written {
     RuleCounts counts;
     std::size_t start, size;
   };
-  std::array<Ending, 64> endings{};
+  std::array<Written, 64> endings{};
   std::string spelled;
   Index itemset = no_index;
   const Index* column = nullptr;
@@ -104,7 +104,7 @@ std::string_view RuleFormatter::format(const RuleBlock& block, std::vector<char>
         append_text(std::string_view(spelled).substr(before + items_[conclusion].size()), out) - 1;
     if (format_ == Format::csv) out = append_text(csv_text({line, out}), line);
     out = append_text(conclusions_[conclusion], out);
-    Ending& ending = endings[conclusion % endings.size()];
+    Written& ending = endings[conclusion % endings.size()];
     char* const end = ending.counts == counts
                           ? append_text({buffer.data() + ending.start, ending.size}, out)
                           : append_ending(counts, out);
