@@ -80,7 +80,10 @@ class PieceFormatter final : public Formatter {
       });
     }
     const auto write_one = ones_.writer(), write_zero = zeros_.writer();
-    if (block.layout == Block::Layout::bits && !dimacs_ && is_sparse(block)) {
+    const bool halves =
+        block.layout == Block::Layout::bits && entry_size_ == 32 && has_short_entries(block);
+    if (block.layout == Block::Layout::bits && !dimacs_ &&
+        is_sparse(block, halves ? 16 : entry_size_)) {
       const std::size_t stride = words_for(width_);
       const Word flip = block.complemented ? ~Word{0} : 0,
                  last = low_bits((width_ - 1) % word_bits + 1);
@@ -92,12 +95,10 @@ class PieceFormatter final : public Formatter {
         return out;
       });
     }
-    if (block.layout == Block::Layout::bits && block.size != 0) {
+    if (block.layout == Block::Layout::bits) {
       if (entry_size_ == 16) return tabled_lines<16>(block, buffer);
-      if (entry_size_ == 32) {
-        return has_short_entries(block) ? tabled_lines<32, 16>(block, buffer)
-                                        : tabled_lines<32>(block, buffer);
-      }
+      if (halves) return tabled_lines<32, 16>(block, buffer);
+      if (entry_size_ == 32) return tabled_lines<32>(block, buffer);
       if (entry_size_ == 64) return tabled_lines<64>(block, buffer);
     }
     if (block.layout == Block::Layout::lists && !block.complemented && !dimacs_) {
@@ -129,17 +130,18 @@ class PieceFormatter final : public Formatter {
   const Pieces& pieces(bool one) const { return one ? ones_ : zeros_; }
 
   /// Whether a few of the rows show that their ones are written sooner than their bytes.
-  bool is_sparse(const Block& block) const {
+  bool is_sparse(const Block& block, std::size_t copied) const {
     if (entry_size_ == 0 || block.size == 0) return true;
     std::size_t members = 0;
     for (const std::size_t quarter : {0, 1, 2, 3})
       members += block.set(block.size * quarter / 4).size();
     // A member costs about as much as copying 26 bytes from the tables.
-    return 26 * members < 4 * entry_size_ * ((width_ + 7) / 8);
+    return 26 * members < 4 * copied * ((width_ + 7) / 8);
   }
 
   /// Whether a few of the rows need only the first half of each entry.
   bool has_short_entries(const Block& block) const {
+    if (block.size == 0) return false;
     const Word flip = block.complemented ? ~Word{0} : 0;
     for (const std::size_t quarter : {0, 1, 2, 3}) {
       const ConstBits row = block.bits(block.size * quarter / 4);
