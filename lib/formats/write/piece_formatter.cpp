@@ -188,6 +188,7 @@ class PieceFormatter final : public Formatter {
     return lines(block, buffer, [=](std::size_t row, char* out) {
       const auto write_bytes = [&](std::size_t first, std::size_t count) {
         const Word word = words[row * stride + first / 8] ^ flip;
+#pragma GCC unroll 8
         for (std::size_t at = 0; at < count; ++at) {
           const std::size_t entry = (first + at) * 256 + (word >> 8 * at & 0xff);
           const std::size_t length = lengths[entry];
