@@ -371,9 +371,13 @@ class Closure:
         return self._incidence
 
     def _ones(self, items: Any) -> list[int]:
-        if isinstance(items, set | frozenset):
+        if isinstance(items, set | frozenset) or (
+                isinstance(items, np.ndarray) and items.ndim == 1 and all(isinstance(item, str) for item in items)):
             return self._columns.numbers(items)
-        return [column for column, value in enumerate(self._columns.vector(items)) if value]
+        vector = self._columns.vector(items)
+        if len(vector) != len(self.columns):
+            raise InputError(f"there are {len(vector)} values for {len(self.columns)} columns; give items as a set")
+        return [column for column, value in enumerate(vector) if value]
 
     def _assuming(self, assume: Assumed) -> _core.Options:
         return self._options if assume is None else self._options.assuming(self._columns.cells(assume))

@@ -41,6 +41,11 @@ def _storable(labels: Iterable[Any]) -> _core.Labeller:
     bases: list[type] = [str, Integral] if bool not in kinds else []
     bases += [float, bytes, date, bool] if len(kinds) == 1 else []
     is_plain = any(all(issubclass(kind, base) for kind in kinds) for base in bases)
+    if is_plain and kinds and all(issubclass(kind, Integral) for kind in kinds):
+        numbers = list(map(int, chain.from_iterable(kept) if are_tuples else kept))
+        is_plain = -2**63 <= min(numbers) and max(numbers) < 2**63
+        if is_plain and len(kinds) > 1:  # NumPy's integers of two widths do not mix
+            kept = tuple(tuple(map(int, label)) for label in kept) if are_tuples else tuple(numbers)
     return _core.Labeller(kept if is_plain else tuple(map(str, kept)), _core.Form.tuple)
 
 
