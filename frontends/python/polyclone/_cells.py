@@ -128,7 +128,7 @@ def of_sets(data: Iterable[Any], columns: Labels | None, rows: Labels | None = N
     return Cells(tuple(items), starts, places, np.ones(places.size, np.uint8), rows)
 
 
-def _look_like_vectors(lists: list[Any], cells: Cells) -> bool:
+def look_like_vectors(lists: list[Any], cells: Cells) -> bool:
     """Lists of items have no need to repeat one, and are seldom of 0 and 1 alone."""
     if not lists or isinstance(lists[0], AbstractSet):
         return False
@@ -149,7 +149,7 @@ def of_rows(data: Iterable[Any], domain: int, columns: Labels | None, rows: Labe
     if domain != 2 or (as_vectors and lists and not isinstance(lists[0], AbstractSet)):
         return of_array(lists or np.zeros((0, len(columns or ()))), domain, columns, rows)
     cells = of_sets(lists, columns, rows)
-    if _look_like_vectors(lists, cells):
+    if look_like_vectors(lists, cells):
         raise InputError("these lists could be vectors or sets of items; give numpy.array(data) "
                          "for vectors, or each row as a set")
     return cells

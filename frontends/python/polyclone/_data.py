@@ -7,7 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from ._cells import Labels, is_instance, is_mapping, is_sparse, of_array, of_rows, of_sparse, require_distinct
+from ._cells import (
+    Labels,
+    is_instance,
+    is_mapping,
+    is_sparse,
+    look_like_vectors,
+    of_array,
+    of_rows,
+    of_sparse,
+    require_distinct,
+)
 from ._core import InputError
 from ._frames import Frame, frame_of, lists_in
 from ._graphs import of_edge_frame, of_graph
@@ -68,7 +78,11 @@ def _of_frame(frame: Frame, domain: int, columns: Labels | None, reading: Readin
     if scale is not None:
         return of_categories(frame, scale)
     if item is None and len(frame.names) == 1 and frame.holds_lists(frame.names[0]):
-        item = frame.names
+        cells = of_items(frame, None, frame.names, columns)
+        if look_like_vectors(frame.values(frame.names[0]), cells):
+            raise InputError("these lists could be vectors or sets of items; give an array for vectors, "
+                             f"or item={frame.names[0]!r} for items")
+        return cells
     if item is not None:
         return of_items(frame, key, item, columns)
     return of_values(frame, domain, columns)

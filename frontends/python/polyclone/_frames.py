@@ -1,5 +1,6 @@
 """One view of all data frames: through Narwhals, but for pandas, which must work without it."""
 
+import re
 import sys
 from collections.abc import Hashable, Iterable
 from typing import Any
@@ -12,6 +13,12 @@ from ._cells import Labels, as_numbers, is_instance, is_missing, require_distinc
 from ._core import InputError
 
 
+def _without_missing(codes: NDArray[Any], values: list[Any]) -> tuple[NDArray[Any], list[Any]]:
+    is_kept = np.array([*(not is_missing(value) for value in values), False])  # the last is for the code -1
+    renumbered = np.where(is_kept, np.cumsum(is_kept) - 1, -1)
+    return renumbered[codes], [value for value in values if not is_missing(value)]
+
+
 class Frame:
     """Wraps a DataFrame of Narwhals."""
 
@@ -20,11 +27,13 @@ class Frame:
         self.names: list[Hashable] = list(native.columns)
         self._places = {name: place for place, name in enumerate(self.names)}
         self.rows: Labels | None = None
-        self.naming: Hashable = None
+        self.naming: list[Hashable] = []
 
-    def label_rows_by(self, name: Hashable) -> None:
-        self.rows, self.naming = self.values(name), name
-        self.names.remove(name)
+    def label_rows_by(self, *names: Hashable) -> None:
+        levels = list(map(self.values, names))
+        self.rows = levels[0] if len(levels) == 1 else list(zip(*levels, strict=True))
+        self.naming += names
+        self.names = [name for name in self.names if name not in names]
 
     def column(self, name: Hashable) -> Any:
         if not isinstance(name, Hashable) or name not in self._places:
@@ -39,7 +48,10 @@ class Frame:
 
     def numbers(self, name: Hashable) -> NDArray[Any] | None:
         """With NaN for what is missing. Nothing if the column holds something else."""
-        array = self.column(name).to_numpy()
+        column = self.column(name)
+        array = column.to_numpy()
+        if not column.dtype.is_numeric() and column.null_count():  # Arrow's dictionaries put some value there
+            array = np.fromiter(column.to_list(), object)
         return as_numbers(array) if array.ndim == 1 else None
 
     def holds_lists(self, name: Hashable) -> bool:
@@ -51,9 +63,7 @@ class Frame:
         """For each cell its place among the distinct values, or -1 if it is missing; and those values."""
         places: dict[Hashable, int] = {}
         _, codes = _core.number_items([self.values(name)], places)
-        is_kept = np.array([not is_missing(value) for value in places], bool)
-        renumbered = np.where(is_kept, np.cumsum(is_kept) - 1, -1)
-        return renumbered[codes], [value for value in places if not is_missing(value)]
+        return _without_missing(codes, list(places))
 
     def ranking(self, name: Hashable) -> list[Any] | None:
         """The categories of a column, if they have an order."""
@@ -91,10 +101,14 @@ class PandasFrame(Frame):
             codes, values = self.column(name).factorize()
         except (TypeError, NotImplementedError) as error:
             raise InputError(f"a value in the column {name!r} cannot be a label: {error}") from None
-        return codes, values.tolist()
+        # Arrow's and nullable floats may hold NaN beside their own missing value.
+        return _without_missing(codes, values.tolist()) if values.dtype.kind == "f" else (codes, values.tolist())
 
     def ranking(self, name: Hashable) -> list[Any] | None:
-        kind = self.column(name).dtype
+        column = self.column(name)
+        kind = column.dtype
+        if getattr(getattr(kind, "pyarrow_dtype", None), "ordered", False):
+            return list(column.array.__arrow_array__().combine_chunks().dictionary.to_pylist())
         return kind.categories.tolist() if getattr(kind, "ordered", False) else None
 
 
@@ -115,7 +129,13 @@ def frame_of(data: Any, has_layout: bool) -> Frame | None:
     frame = narwhals.from_native(data, pass_through=True)
     if isinstance(frame, narwhals.LazyFrame):
         frame = frame.collect()
-    return Frame(frame) if isinstance(frame, narwhals.DataFrame) else None
+    if not isinstance(frame, narwhals.DataFrame):
+        return None
+    wrapped = Frame(frame)
+    # Arrow and Parquet keep an unnamed index of pandas in such columns.
+    if levels := [name for name in wrapped.names if re.fullmatch(r"__index_level_\d+__", str(name))]:
+        wrapped.label_rows_by(*levels)
+    return wrapped
 
 
 def lists_in(data: Any) -> Iterable[Any] | None:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ._cells import Labels, is_instance, is_mapping, is_sparse, of_sets
 from ._core import InputError
-from ._frames import Frame
+from ._frames import Frame, lists_in
 from ._sources import Cells
 
 NAMES_OF_ENDS = ("source", "target"), ("from", "to"), ("src", "dst")
@@ -36,9 +36,18 @@ def _has_attributes(edge: Any) -> bool:
         isinstance(edge[-1], Mapping) or (len(edge) == 3 and isinstance(edge[2], float) and not isinstance(edge[0], float)))
 
 
+def _all_have_attributes(edges: list[Any]) -> bool:
+    if not edges or not _has_attributes(edges[0]):
+        return False
+    if not all(isinstance(edge, tuple | list) and len(edge) in (2, len(edges[0])) for edge in edges):
+        return False
+    is_matrix = len(edges) == 3 and list(map(tuple, edges)) == list(zip(*edges, strict=False))
+    return not is_matrix
+
+
 def _of_edges(edges: Iterable[Any], columns: Labels | None) -> Cells:
     pairs = list(edges)
-    if type(edges).__module__ == "networkx.classes.reportviews" or any(map(_has_attributes, pairs[:1])):
+    if type(edges).__module__ == "networkx.classes.reportviews" or _all_have_attributes(pairs):
         pairs = [edge[:2] for edge in pairs]
     cells = of_sets(pairs, columns)
     odd = np.flatnonzero(np.diff(cells.starts) != 2)
@@ -65,19 +74,32 @@ def _could_be_matrix(array: NDArray[Any]) -> bool:
     return array.shape == (2, 2) and bool(set(array.flat) <= {0, 1} or array[0, 0] == array[1, 1] == 0)
 
 
+def _is_matrix_of_two(frame: Frame, names_ends: bool) -> bool:
+    """Two edges have its shape, and may by chance have its labels."""
+    is_labelled = frame.rows is not None and set(frame.rows) == set(frame.names)
+    if is_labelled and set(frame.names) != {0, 1}:
+        return True
+    columns = [cells for name in frame.names if (cells := frame.numbers(name)) is not None]
+    if len(columns) < 2 or names_ends:
+        return False
+    array = np.array(columns)
+    if is_labelled or frame.names == [0, 1]:
+        return _could_be_matrix(array)
+    # As edges, these would be one edge twice or one loop twice.
+    return bool(set(array.flat) <= {0, 1} and np.array_equal(array, array[::-1, ::-1]))
+
+
 def _ends_in(frame: Frame) -> Labels | None:
     """The two columns of a frame of edges. Nothing for an adjacency matrix."""
     names = frame.names
     is_square = frame.size == len(names)
+    spelled = {str(name).lower(): name for name in names}
+    if len(names) == 2:
+        return None if is_square and _is_matrix_of_two(frame, tuple(spelled) in NAMES_OF_ENDS) else names
     if is_square and frame.rows is not None and set(frame.rows) == set(names):
         return None
-    if names == [0, 1] and is_square and _could_be_matrix(np.array([frame.values(name) for name in names], object)):
-        return None
-    if len(names) == 2:
-        return names
     if is_square and all((cells := frame.numbers(name)) is not None and np.isin(cells, (0, 1)).all() for name in names):
         return None
-    spelled = {str(name).lower(): name for name in names}
     for ends in NAMES_OF_ENDS:
         if spelled.keys() >= set(ends):
             return [spelled[end] for end in ends]
@@ -111,7 +133,7 @@ def of_graph(data: Any, columns: Labels | None) -> Cells | None:
             raise InputError("this dict holds an adjacency matrix, and no neighbours; give a DataFrame of it")
         return _of_neighbours(data, columns, False)
     if len(getattr(data, "shape", ())) < 2:
-        return _of_edges(data, columns)
+        return _of_edges(lists_in(data) or data, columns)
     if is_sparse(data) or len(data.shape) != 2 or data.shape[1] != 2:
         return None
     array = np.asarray(data)

@@ -1,6 +1,7 @@
 """The ways in which a frame may hold rows: as values, as categories, or as items."""
 
 from collections.abc import Hashable, Iterable
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -22,7 +23,7 @@ def of_values(frame: Frame, domain: int, columns: Labels | None) -> Cells:
     if isinstance(frame, PandasFrame):
         if columns is not None:
             raise InputError("a DataFrame labels its own columns; select or rename them there")
-        table = frame.native if frame.naming is None else frame.native.drop(columns=[frame.naming])
+        table = frame.native.drop(columns=frame.naming) if frame.naming else frame.native
         kinds = set(table.dtypes)
         if kinds and all(map(_is_sparse_with_zeros, kinds)):
             return _of_sparse_columns(table, frame, domain)
@@ -66,6 +67,17 @@ def _whole(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 2**53 else value
 
 
+def _is_measurement(value: Any) -> bool:
+    return isinstance(value, Real | Decimal) and not isinstance(value, bool)
+
+
+def _as_written(frame: Frame, name: Hashable, values: list[Any]) -> list[Any]:
+    """A float32 of 0.1 means 0.1."""
+    numbers = frame.numbers(name) if values and isinstance(values[0], float) else None
+    is_narrow = numbers is not None and numbers.dtype == np.float32
+    return [value if value.is_integer() else float(str(np.float32(value))) for value in values] if is_narrow else values
+
+
 def of_categories(frame: Frame, scale: str) -> Cells:
     """Each cell stands for a run of columns: that of its value, or the thresholds up to it."""
     if scale not in ("nominal", "ordinal"):
@@ -75,16 +87,19 @@ def of_categories(frame: Frame, scale: str) -> Cells:
     for at, name in enumerate(frame.names):
         codes, values = frame.coded(name)
         places, ranking = {value: code for code, value in enumerate(values)}, frame.ranking(name)
-        rising = in_order(values) if ranking is None else [value for value in ranking if value in places]
+        if ranking is not None:
+            rising = [value for value in ranking if value in places]
+        else:
+            rising = sorted(values) if all(map(_is_measurement, values)) else in_order(values)
         ranks = np.append(np.argsort([places[value] for value in rising]), -1).astype(np.int32).take(codes)
-        if scale == "ordinal" and (ranking or all(isinstance(one, Real) and not isinstance(one, bool) for one in values)):
+        if scale == "ordinal" and (ranking or all(map(_is_measurement, values))):
             firsts[at], lengths[at], sign = len(labels), ranks + 1, ">="
             if lengths[at].sum() > MOST_THRESHOLD_CELLS:
                 raise InputError(f"the column {name!r} has {len(values)} thresholds, which are too many; "
                                  "round it, or give labels= if it names the rows")
         else:
             firsts[at], lengths[at], sign = len(labels) + ranks, ranks >= 0, "="
-        labels += [f"{name}{sign}{_whole(value)}" for value in rising]
+        labels += [f"{name}{sign}{_whole(value)}" for value in _as_written(frame, name, rising)]
     starts = np.append(0, np.cumsum(lengths.sum(axis=0, dtype=np.int32), dtype=np.int64))
     if scale == "nominal":  # no run is longer than one
         cells = firsts.T.ravel() if lengths.all() else firsts.T[lengths.T != 0]
@@ -107,7 +122,7 @@ def _items_in(frame: Frame, name: Hashable) -> tuple[NDArray[Any], NDArray[Any],
 def of_items(frame: Frame, key: Hashable, item: Any, columns: Labels | None) -> Cells:
     """The cells of the `item` columns are items or lists of them. The lines of one `key` make a row."""
     is_one = not isinstance(item, Iterable) or isinstance(item, str) or (isinstance(item, tuple) and item in frame.names)
-    names = [item] if is_one else [name for name in item if name not in (key, frame.naming)]
+    names = [item] if is_one else [name for name in item if name not in (key, *frame.naming)]
     if not names:
         raise InputError("item= names no column; give those whose cells are items")
     if is_one and key is None and frame.size and not frame.holds_lists(item):

@@ -2,7 +2,9 @@
 
 import pickle
 import sys
+from decimal import Decimal
 
+import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
@@ -105,3 +107,70 @@ def test_only_new_kinds_of_frames_need_narwhals(monkeypatch):
     assert len(Closure(pd.DataFrame(FLAGS), scale="ordinal").columns) == 6
     with pytest.raises(ImportError, match="pip install 'narwhals"):
         Closure(pa.table(FLAGS))
+
+
+def test_two_vertices_and_two_edges_are_told_apart():
+    for make in pd.DataFrame, pl.DataFrame:
+        assert set(polyclone.cliques(make({"a": [False, True], "b": [True, False]}))) == {frozenset("ab")}
+        assert set(polyclone.cliques(make({"a": [0, 0], "b": [0, 0]}))) == {frozenset("a"), frozenset("b")}
+        assert set(polyclone.cliques(make({"source": [0, 1], "target": [1, 0]}))) == {frozenset({0, 1})}
+    assert set(polyclone.cliques(pd.DataFrame([[5, 6], [6, 7]], index=[1, 0]))) == {frozenset({5, 6}), frozenset({6, 7})}
+    assert list(polyclone.cliques(pa.array([[1, 2]]))) == [{1, 2}]
+
+
+@pytest.mark.parametrize("rows", [[[0, 0.5, 0.2], [0.5, 0, 0], [0.2, 0, 0]], [(1, 2, 0.5), (2, 3, 4, 5)]])
+def test_other_lists_are_no_weighted_edges(rows):
+    with pytest.raises(InputError, match="no pair"):
+        polyclone.cliques(rows)
+
+
+def test_an_index_that_went_through_arrow_still_names_the_rows():
+    for index in [5, 3], pd.MultiIndex.from_tuples([(1, "x"), (1, "y")]):
+        frame = pd.DataFrame({"a": ["p", "q"]}, index=index)
+        for table in pa.table(frame), pl.from_arrow(pa.table(frame)):
+            assert rows_of(table, scale="nominal") == rows_of(frame, scale="nominal")
+            assert rows_of(table, item=pa.table(frame).column_names) == rows_of(frame, item=["a"])
+
+
+@pytest.mark.parametrize("one", [1, 1.0])
+def test_a_missing_value_in_an_arrow_dictionary_is_seen(one):
+    with pytest.raises(InputError, match="row 1, column 'p' is missing"):
+        Closure(pa.table({"p": pa.array([one, None, 0]).dictionary_encode()}))
+
+
+@pytest.mark.parametrize("make", [lambda table: table, pl.from_arrow, lambda table: table.to_pandas(),
+                                  lambda table: table.to_pandas(types_mapper=pd.ArrowDtype)])
+@pytest.mark.parametrize(("cells", "low", "high"), [
+    (pa.array([1.0, float("nan"), None, 0.5]), "0.5", "1"),
+    (pa.array([0.2, None, None, 0.1], pa.float32()), "0.1", "0.2"),
+    (pa.array([Decimal("10.5"), None, None, Decimal("9.5")]), "9.5", "10.5"),
+])
+def test_measurements_of_any_type_give_thresholds(make, cells, low, high):
+    assert rows_of(make(pa.table({"p": cells})), scale="ordinal") == {
+        0: {f"p>={low}", f"p>={high}"}, 1: set(), 2: set(), 3: {f"p>={low}"}}
+
+
+def test_an_ordered_dictionary_within_pandas_keeps_its_order():
+    ordered = pd.DataFrame({"s": pd.Categorical(["large", "small"], ["small", "large"], ordered=True)})
+    assert rows_of(pa.table(ordered).to_pandas(types_mapper=pd.ArrowDtype), scale="ordinal") == rows_of(ordered, scale="ordinal")
+
+
+@LIBRARIES
+def test_a_lone_column_of_vectors_is_not_taken_for_items(make):
+    frame = make({"v": [[1, 0, 1], [0, 1, 1]]})
+    with pytest.raises(InputError, match="vectors or sets"):
+        Closure(frame)
+    assert Closure(frame, item="v").columns == (0, 1)
+
+
+def test_a_query_is_items_or_a_whole_vector():
+    closure = Closure(BASKETS)
+    assert closure.support(np.array(["jam", "tea"], object)) == closure.support(np.array([0, 1, 1])) == 1
+    for query in [1], np.array([1]), np.array([1, 0, 0, 1]):
+        with pytest.raises(InputError, match="values for 3 columns"):
+            closure.support(query)
+
+
+@pytest.mark.parametrize(("labels", "stored"), [({1, 2**63}, ["1", str(2**63)]), ({np.int8(1), np.uint64(4)}, [1, 4])])
+def test_parquet_takes_integers_of_any_width(labels, stored):
+    assert pa.table(polyclone.concepts([labels]).to_frame())["result"].to_pylist() == [stored]
