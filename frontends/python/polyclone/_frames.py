@@ -126,7 +126,10 @@ def frame_of(data: Any, has_layout: bool) -> Frame | None:
         if not has_layout and hasattr(data, "__array__") and all(isinstance(name, str) for name in data.columns):
             return None  # it still passes for an array
         raise ImportError(f"this {kind.__name__} is read through Narwhals; run pip install 'narwhals>=2'") from None
-    frame = narwhals.from_native(data, pass_through=True)
+    try:
+        frame = narwhals.from_native(data, pass_through=True)
+    except narwhals.exceptions.DuplicateError:
+        raise InputError("two columns of the frame have the same name; rename one") from None
     if isinstance(frame, narwhals.LazyFrame):
         frame = frame.collect()
     if not isinstance(frame, narwhals.DataFrame):

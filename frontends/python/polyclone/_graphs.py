@@ -98,7 +98,9 @@ def _ends_in(frame: Frame) -> Labels | None:
         return None if is_square and _is_matrix_of_two(frame, tuple(spelled) in NAMES_OF_ENDS) else names
     if is_square and frame.rows is not None and set(frame.rows) == set(names):
         return None
-    if is_square and all((cells := frame.numbers(name)) is not None and np.isin(cells, (0, 1)).all() for name in names):
+    names_edges = any(spelled.keys() == {*ends, "weight"} for ends in NAMES_OF_ENDS)
+    if is_square and not names_edges and all(
+            (cells := frame.numbers(name)) is not None and np.isin(cells, (0, 1)).all() for name in names):
         return None
     for ends in NAMES_OF_ENDS:
         if spelled.keys() >= set(ends):

@@ -174,3 +174,13 @@ def test_a_query_is_items_or_a_whole_vector():
 @pytest.mark.parametrize(("labels", "stored"), [({1, 2**63}, ["1", str(2**63)]), ({np.int8(1), np.uint64(4)}, [1, 4])])
 def test_parquet_takes_integers_of_any_width(labels, stored):
     assert pa.table(polyclone.concepts([labels]).to_frame())["result"].to_pylist() == [stored]
+
+
+def test_three_weighted_edges_are_no_matrix():
+    edges = pd.DataFrame({"source": [0, 1, 0], "target": [1, 0, 1], "weight": [1, 1, 1]})
+    assert list(polyclone.cliques(edges)) == [{0, 1}]
+
+
+def test_repeated_names_in_arrow_are_refused():
+    with pytest.raises(InputError, match="same name"):
+        Closure(pa.table([[0, 1], [1, 1]], names=["a", "a"]))
