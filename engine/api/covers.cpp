@@ -38,7 +38,7 @@ void Stream<Cover>::State::write(Format format, const TextSink& out) {
   LineOutput::write(*problem, options, outcome, out, [&](LineOutput& lines) {
     std::string before, after;
     for_each_with_covers(lines, [&](ConstBits result, const Steps& steps, bool rising) {
-      if (steps.size() == 0) return;
+      if (steps.empty()) return;
       speller.start(result);
       before = json ? R"({"lower":)" : "";
       after.clear();

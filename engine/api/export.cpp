@@ -39,6 +39,7 @@ Export::Export(const Problem& problem, const Options& options, bool with_support
   for (const Cell cell : options.assume) side_.add_clause(std::array{literal_of(cell)});
   const auto bound = [&](std::span<const Weight> factors, Interval within) {
     std::vector<Addend> sum;
+    sum.reserve(factors.size());
     for (Column column = 0; column < factors.size(); ++column)
       sum.push_back({factors[column], literal_of({column, 1})});
     side_.add(std::move(sum), within);
@@ -73,8 +74,9 @@ std::size_t Export::stream_target(const ConstraintSinks& sinks) const {
 /// Where a term of the target says the same, the row's variable copies that.
 void Export::define_rows(const ClauseSink& out) const {
   const Dnf* dnf = std::get_if<Dnf>(&plan_.target());
-  const bool are_terms = !plan_.compiled().empty && plan_.supports(budget_).are_terms &&
-                         (dnf->condition != Dnf::Condition::plain || dnf->required.total_size() == 0);
+  const bool are_terms =
+      !plan_.compiled().empty && plan_.supports(budget_).are_terms &&
+      (dnf->condition != Dnf::Condition::plain || dnf->required.total_size() == 0);
   std::size_t no_more = 0;
   Gates gates(no_more, out);
   std::vector<int> inputs;
@@ -128,7 +130,7 @@ Objective Export::objective() const {
                                                                 : std::vector<Decimal>());
   Objective objective{.places = weighting.places};
   for (Index at = 0; at < columns_ + (by_support ? rows_ : 0); ++at) {
-    const Weight gain = !weighting.by_column.empty()   ? weighting.by_column[at]
+    const Weight gain = !weighting.by_column.empty()     ? weighting.by_column[at]
                         : (at >= columns_) == by_support ? 1
                                                          : 0;
     objective.sum.push_back({query.ranks_high() ? -gain : gain, Literal(at, true).dimacs()});

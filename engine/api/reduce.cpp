@@ -24,8 +24,8 @@ Options for_export(const Problem& problem, Options options, Format format) {
   return options;
 }
 
-void write_constraints(const Problem& problem, Format format, const TextSink& out, Options options,
-                       Dialect dialect, const Budget& budget) {
+void write_constraints(const Problem& problem, Format format, const TextSink& out,
+                       const Options& options, Dialect dialect, const Budget& budget) {
   const Target& target = problem.plan(Need::lean, budget).target();
   if (const std::string note = note_on_cnf_size(target); !note.empty() && options.note)
     options.note(note);

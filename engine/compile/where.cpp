@@ -40,9 +40,10 @@ class WhereBuilder {
   int renumbered(int literal) {
     const auto variable = static_cast<std::size_t>(std::abs(Weight{literal}));
     if (variable == 0 || (variable > names_.size() && variable - names_.size() > hidden_)) {
-      throw InputError(fmt::format("a constraint has the literal {}, but {} columns and {} hidden "
-                                   "variables",
-                                   literal, names_.size(), hidden_));
+      throw InputError(
+          fmt::format("a constraint has the literal {}, but {} columns and {} hidden "
+                      "variables",
+                      literal, names_.size(), hidden_));
     }
     if (variable <= names_.size()) return literal;
     int& own = own_[variable];
@@ -60,15 +61,18 @@ class WhereBuilder {
         list.clear();
       }
     }
-    if (!list.empty()) throw InputError("a constraint's last clause or equation does not end with 0");
+    if (!list.empty())
+      throw InputError("a constraint's last clause or equation does not end with 0");
   }
 
   void add_comparison(const Comparison& comparison) {
     std::vector<Decimal> factors;
+    factors.reserve(comparison.terms.size());
     for (const auto& [factor, literal] : comparison.terms) factors.push_back(factor);
     const Weighting units(factors, "factors of a constraint");
     const Interval within = units_between(comparison.least, comparison.most, units.places);
     std::vector<Addend> sum;
+    sum.reserve(factors.size());
     for (const auto& [factor, literal] : comparison.terms)
       sum.push_back({units.by_column[sum.size()], renumbered(literal)});
     if (!keep_as_knapsack(sum, within)) where_.rest.add(std::move(sum), within);
@@ -124,6 +128,7 @@ void add_sum(Side& side, std::span<const Weight> factors, Interval within) {
 std::shared_ptr<const Side> lowered(const Side& side, const Lift& lift) {
   if (side.empty()) return nullptr;
   std::vector<int> literals;
+  literals.reserve(lift.columns());
   for (Index column = 0; column < lift.columns(); ++column) {
     literals.push_back(!lift.is_constant(column)
                            ? Literal(lift.sources[column], !lift.complemented).dimacs()

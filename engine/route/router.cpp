@@ -351,15 +351,15 @@ class Router {
   void add_rival() {
     const Method& lister = route_.lister;
     const auto learns = [](const Method& other) { return other.cost.learns; };
-    if (!route_.few_cubes && demand_.goal.question == Question::all && !support_cuts_much() &&
-        !measure_cuts_much() && has_small_cnf(plan_.target())) {
+    const bool is_steered = !route_.few_cubes && demand_.goal.question == Question::all &&
+                            !support_cuts_much() && has_small_cnf(plan_.target());
+    const bool may_stall = is_steered || (query_.purpose == Purpose::list && lister.cost.may_stall);
+    if (may_stall && !measure_cuts_much()) {
       route_.rival = cheapest(demand_, learns);
     } else if (query_.purpose != Purpose::list) {
       route_.rival = cheapest(demand_, [&](const Method& other) {
         return thresholds::support_check + other.cost.per_model < lister.cost.per_model;
       });
-    } else if (lister.cost.may_stall && !measure_cuts_much()) {
-      route_.rival = cheapest(demand_, learns);
     }
   }
 

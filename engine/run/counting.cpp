@@ -80,8 +80,9 @@ Counted count_results(Run& run, const Route& route,
   double listed = 0, accounted = 0;
   Race race;
   const auto finish = [&](std::optional<Tally> tally) {
-    if (tally) counted.tally = *std::move(tally);
-    return tally.has_value();
+    if (!tally) return false;
+    counted.tally = *std::move(tally);
+    return true;
   };
 
   const std::size_t lister = race.add({[&] {

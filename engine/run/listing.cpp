@@ -118,7 +118,7 @@ class Listing::Worker final : public Consumer {
     if (sink_.grades() == nullptr) return;
     Tally graded;
     grades_.spread(listing_.on_models_.weight, graded.by_size);
-    tally.add(by_ == By::size ? raised(std::move(graded), plan_, by_) : Tally{{graded.total()}});
+    tally.add(by_ == By::size ? raised(graded, plan_, by_) : Tally{{graded.total()}});
   }
 
  private:

@@ -157,6 +157,7 @@ Chances race_for_chances(Run& run, const Route& route, bool steady,
 void draw_by_listing(Run& run, const Route& route, const Real& total, std::size_t size,
                      std::mt19937_64& random, const Receive& receive) {
   std::vector<std::pair<double, Index>> marks;
+  marks.reserve(size);
   for (Index place = 0; place < size; ++place) marks.emplace_back(uniform_share(random), place);
   std::ranges::sort(marks);
   const ResultChance chance_of(*route.query.odds);

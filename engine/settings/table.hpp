@@ -21,7 +21,7 @@ struct Setting {
 
   Setting(SettingInfo its_info, QuestionSet its_takers, Store its_store = nullptr,
           Store its_complete = nullptr, OtherHelp its_other_help = {})
-      : info(std::move(its_info)),
+      : info(its_info),
         takers(its_takers),
         store(its_store),
         complete(its_complete),

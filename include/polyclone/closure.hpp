@@ -74,7 +74,7 @@ class POLYCLONE_API Closure {
   /// They are exactly uniform, or in proportion to the chances if there are any. It counts first.
   Results sample(std::uint64_t size, std::uint64_t seed, Options options = {}) const;
 
-  /// Whether the vector is a result, in polynomial time (for a fixed degree).
+  /// Whether the vector is a result. On two values and a fixed degree, that takes polynomial time.
   bool contains(const Vector& vector, const Options& options = {}) const;
 
   /// Why the vector is a member, or is not. For rows and `Select::all`. It does not look at

@@ -86,7 +86,8 @@ void CountedCircuit::select(std::span<const Big> ranks, Sink& sink) const {
       for (; !rest.empty(); branch = take_branch(rest)) {
         Big models = 1;
         for (const Index item : branch.children) models *= counts_[subject_of(item)];
-        if (rank < (models <<= branch.free.size())) break;
+        models <<= branch.free.size();
+        if (rank < models) break;
         rank -= models;
       }
       for (const Index item : branch.literals) {

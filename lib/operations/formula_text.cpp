@@ -28,8 +28,8 @@ bool is_variable(std::string_view token) {
 
 /// Of the connective that the text starts with, if that has several bytes.
 std::size_t symbol_length(std::string_view text) {
-  for (const std::string_view symbol :
-       {"<->", "<=>", "->", "=>", "==", "!=", "&&", "||", "<=", ">=", "¬", "∧", "∨", "⊕", "→", "↔"}) {
+  for (const std::string_view symbol : {"<->", "<=>", "->", "=>", "==", "!=", "&&", "||",
+                                        "<=", ">=", "¬", "∧", "∨", "⊕", "→", "↔"}) {
     if (text.starts_with(symbol)) return symbol.size();
   }
   return 0;
@@ -129,13 +129,14 @@ void FormulaText::fail(const std::string& cause, const std::string& guess) const
   std::string place;
   if (subject_ == Subject::constraint && !peek().empty()) {
     const auto starts_letter = [](char byte) { return (byte & 0xC0) != 0x80; };
-    place = fmt::format(" at character {}",
-                        1 + std::count_if(text_.data(), peek().data(), starts_letter));
+    place = fmt::format(
+        " at character {}",
+        1 + std::ranges::count_if(text_.substr(0, peek().data() - text_.data()), starts_letter));
   }
-  throw InputError(fmt::format("cannot read the {} '{:.60}'{}: {}",
-                               subject_ == Subject::operation ? "operation" : "constraint", text_,
-                               place, cause),
-                   guess.empty() ? remedy_ : guess);
+  throw InputError(
+      fmt::format("cannot read the {} '{:.60}'{}: {}",
+                  subject_ == Subject::operation ? "operation" : "constraint", text_, place, cause),
+      guess.empty() ? remedy_ : guess);
 }
 
 }  // namespace polyclone

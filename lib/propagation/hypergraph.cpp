@@ -51,7 +51,7 @@ struct EdgeIndex {
     std::ranges::sort(found, {}, place);
     for (std::size_t at = 0; at < found.size();) {
       Ban merged = found[at];
-      while (++at < found.size() && place(found[at]) == place(merged))
+      for (++at; at < found.size() && place(found[at]) == place(merged); ++at)
         merged.bits |= found[at].bits;
       bans.add(merged);
     }

@@ -70,7 +70,8 @@ class SideSearch::Trial final : public Consumer {
  private:
   void take(const Block& models) override {
     constexpr std::size_t most_cells = 1 << 28;
-    if ((listed_ += models.size) > most_models_) throw TooLarge();
+    listed_ += models.size;
+    if (listed_ > most_models_) throw TooLarge();
     for (std::size_t first = 0; first < models.size; first += word_bits) {
       for (const Index at : ones(filter_.passing(models, first))) kept_.add(models, first + at);
       if (kept_.size() * models.width > most_cells) throw TooLarge();

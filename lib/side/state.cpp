@@ -123,7 +123,7 @@ int SideState::doubt() {
 bool SideState::may_hold(const Budget& budget) {
   if (side_->variables() == width_ || doubt() != 0 || !undecided_) return true;
   if (!sat_) {
-    sat_.reset(new Sat());
+    sat_ = std::make_unique<Sat>();
     side_->write(width_, [&](std::span<const int> clause) { sat_->add(clause); });
   }
   return sat_->solve(trail_, [&] { budget.check(); });

@@ -23,8 +23,10 @@ class Rules(CommandTest):
         lines = self.lines("enumerate", baskets, "--from", "baskets", "--op", "and", "--to", "items")
         self.assertEqual(sorted(map(json.loads, lines)),
                          [[], ["jam", 'say "ah"', "tea"], ["tea"], ["tea", "whole milk"], ["whole milk"]])
-        again = self.lines("enumerate", self.file("closed.jsonl", "\n".join(lines)), "--to", "items")
-        self.assertEqual(sorted(sorted(json.loads(line)) for line in again), sorted(map(json.loads, lines)))
+        shown = self.lines("enumerate", baskets, "--from", "baskets", "--op", "and", "--to", "items", "--show", "support,rows")
+        for written in lines, shown:
+            again = self.lines("enumerate", self.file("closed.jsonl", "\n".join(written)), "--to", "items")
+            self.assertEqual(sorted(sorted(json.loads(line)) for line in again), sorted(map(json.loads, lines)))
 
 
 class WeightedFormulas(CommandTest):

@@ -1,5 +1,7 @@
 #include "formats/read/second_file.hpp"
 
+#include <fmt/format.h>
+
 #include "formats/text/source.hpp"
 
 namespace polyclone {
@@ -15,11 +17,12 @@ void read_second_file(const std::filesystem::path& path, Input& input, const Lim
   const std::string file = display_name(path);
   std::vector<std::string> notes;
   naming_file(file, [&] {
-    const std::string text = decode(decompress(load_bytes(path, budget), budget), "", budget, notes);
+    const std::string text =
+        decode(decompress(load_bytes(path, budget), budget), "", budget, notes);
     Input unused;
     read({text, ReadOptions(), budget, notes, unused});
   });
-  for (const std::string& note : notes) input.notes.push_back(file + ": " + note);
+  for (const std::string& note : notes) input.notes.push_back(fmt::format("{}: {}", file, note));
 }
 
 }  // namespace polyclone

@@ -21,7 +21,9 @@ bool GainBounds::may_gain(Weight least, Weight most) {
 /// An answer has at most one vertex from a group in which all conflict.
 bool GainBounds::may_reach(Weight least) {
   for (const Index vertex : order_) {
-    if (unused_[vertex] != 0 && (least -= take_group(vertex)) <= 0) return true;
+    if (unused_[vertex] == 0) continue;
+    least -= take_group(vertex);
+    if (least <= 0) return true;
   }
   return false;
 }

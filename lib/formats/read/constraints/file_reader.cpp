@@ -1,6 +1,7 @@
 // A file of constraints, with its variables numbered as the input's columns and then its own.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "core/words.hpp"

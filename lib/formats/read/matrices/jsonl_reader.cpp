@@ -170,8 +170,11 @@ class JsonRows final : public Json::json_sax_t {
 };
 
 bool lists_names(const Reading& reading) {
-  for (Lines lines(reading); lines.next_content() && lines.line()[0] == '[';) {
-    const std::string_view items = trimmed(lines.line().substr(1));
+  std::string store;
+  for (Lines lines(reading); lines.next_content();) {
+    const std::string_view line = without_shown(lines.line(), store);
+    if (line[0] != '[') break;
+    const std::string_view items = trimmed(line.substr(1));
     if (!items.starts_with(']')) return items.starts_with('"') && !items.starts_with("\"*\"");
   }
   return false;
@@ -179,12 +182,18 @@ bool lists_names(const Reading& reading) {
 
 /// The `sets` reader knows brackets and quotes, but would also take a line that is cut short.
 Table read_lists_of_names(const Reading& reading) {
+  const bool has_fields = reading.text.find("\"result\"") != std::string_view::npos;
+  std::string store, bare;
   for (Lines lines(reading); lines.next_content();) {
-    const Json line = Json::parse(lines.line(), nullptr, false);
-    if (line.is_array() && std::ranges::all_of(line, &Json::is_string)) continue;
-    lines.fail("the line is not a JSON array of names, unlike the first");
+    const std::string_view row = without_shown(lines.line(), store);
+    const Json line = Json::parse(row, nullptr, false);
+    if (!line.is_array() || !std::ranges::all_of(line, &Json::is_string))
+      lines.fail("the line is not a JSON array of names, unlike the first");
+    if (has_fields) bare.append(row) += '\n';
   }
-  return read_sets(reading);
+  Reading lists = reading;
+  if (has_fields) lists.text = bare;
+  return read_sets(lists);
 }
 
 /// Whether the line starts an array that holds all rows.

@@ -200,7 +200,7 @@ constexpr Foreign foreign_formats[] = {
      "the kinds are cnf, dnf, edge and PACE's graphs"},
     {"this is a pseudo-Boolean problem in OPB", ".opb",
      [](const Clues& clues) { return clues.opening.starts_with("* #variable="); },
-     "encode it as a CNF"},
+     "encode it as a CNF, or give it beside another input with --where-file"},
     {"this is one of SPMF's utility files", "",
      [](const Clues& clues) { return clues.mostly(is_spmf_utility); },
      "keep what stands before the first colon, as cut -d: -f1 does"},

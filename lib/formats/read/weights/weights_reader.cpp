@@ -30,7 +30,9 @@ struct WeightLine {
 std::optional<std::string> take_quoted_cell(std::string_view& text) {
   std::string cell;
   for (std::size_t at = 1; at < text.size(); ++at) {
-    if (text[at] == '"' && !text.substr(++at).starts_with('"')) {
+    const bool is_quote = text[at] == '"';
+    if (is_quote) ++at;
+    if (is_quote && !text.substr(at).starts_with('"')) {
       text.remove_prefix(at);
       return cell;
     }

@@ -45,7 +45,8 @@ std::optional<std::vector<OpenCube>> disjoint_terms(const Formula& formula,
     for (const bool value : {false, true})
       open.for_each_in(formula.demanded(term, value),
                        [&](Index at) { cube.emplace_back(at, value); });
-    if ((literals += cube.size()) > open.size()) return std::nullopt;
+    literals += cube.size();
+    if (literals > open.size()) return std::nullopt;
   }
   return cubes;
 }
