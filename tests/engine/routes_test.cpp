@@ -192,7 +192,7 @@ TEST_CASE("a sorter takes over from a search in order with no gap and no repeat"
 }
 
 /// Gives the numbers below `end` as models, and idles for some ticks before each of `pauses`.
-Solver dawdler(Word end, Word step, std::set<Word> pauses, std::size_t ticks) {
+Solver dawdler(Word end, Word step, const std::set<Word>& pauses, std::size_t ticks) {
   struct Dawdling final : Search {
     void list(const Assignment& /*fixed*/, Sink& sink) const override { run(sink); }
     std::function<void(Sink&)> run;
@@ -215,6 +215,7 @@ Solver dawdler(Word end, Word step, std::set<Word> pauses, std::size_t ticks) {
 TEST_CASE("a rival steps in for a lister that stalls, and no result comes twice") {
   Table cube(14);
   std::vector<Cell> stars;
+  stars.reserve(14);
   for (Column column = 0; column < 14; ++column) stars.push_back({column, Cell::star});
   cube.add_cells(stars);
   const Problem problem({cube}, {.clone = "I2"});

@@ -1,6 +1,7 @@
 // Random side constraints, each with its meaning by definition.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <utility>
