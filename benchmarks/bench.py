@@ -90,7 +90,8 @@ def main() -> int:
     if missing := [name for name in [*OTHER_PEERS, *PACKAGED_PEERS] if name not in peers]:
         print("No path was given for these peers:", ", ".join(missing), file=sys.stderr)
     print("The results are in", out, file=sys.stderr)
-    if any(row.is_wrong() for row in rows):
+    # In the manual, a peer that fails only goes without a figure.
+    if any(row.is_wrong() and not (options.manual and row.theirs.state == "failed") for row in rows):
         return 1
     if options.manual:
         page.write(Path(__file__).parents[1], rows,

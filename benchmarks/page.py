@@ -124,7 +124,7 @@ def draw(path: Path, tables: dict[str, list[Row]]) -> None:
 
 def write(root: Path, rows: list[Row], effort: str) -> None:
     """A peer that was not run gets no figure."""
-    run = [row for row in rows if row.theirs.state != "missing"]
+    run = [row for row in rows if row.theirs.state in ("ok", "time-out")]
     tables = {title: [row for row in run if re.search(shown, row.title())] for title, shown in TABLES.items()}
     blocks.replace(root / "docs/benchmarks.md", {"machine": f"The machine has {machine()}. {effort}"}
                    | {title: table(rows) for title, rows in tables.items()})
