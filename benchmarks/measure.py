@@ -104,7 +104,8 @@ def run(command: Command, wrapper: list[str], output: IO[bytes] | int, timeout: 
         seconds = time.perf_counter() - start
         alarm.cancel()
     if seconds >= timeout:
-        return "time-out", seconds
+        # Where the set-up does not count, the limit says nothing about the rest.
+        return "unfinished" if command.own_time else "time-out", seconds
     if not command.by_the_clock:
         seconds = processor_seconds() - used_before
     return "ok" if status in (0, 10, 20, 30) else "failed", seconds  # SAT solvers answer by status

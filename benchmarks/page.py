@@ -28,8 +28,8 @@ PUBLIC = {
 # By table: its title, and the contests that it shows, as a pattern for "job input mode peer".
 TABLES = {
     "SAT enumeration": r"^(D2|L0|E2|S10\^3) \S+ (list (clasp|tabular)|count ganak)|^cnf (loose|queens)|^constrained.* chess",
-    "Inside Gecode": r"^gecode-(E2|D2|L0)",
-    "Counting": r"^formula (?!random)|^cliques by size wiki|^(group free-s3-4|ring polynomials-4|semigroup maps)",
+    "Inside Gecode": r"^gecode-(D2|L0)",
+    "Counting": r"^formula (?!random)|^cliques by size wiki|^(group free-s3-4|ring polynomials-4)",
     "The best answers": r"^largest clique (?!dense).* momc|^heaviest clique brock|^smallest hitting set (?!edges)|^minimum",
     "Itemsets and rules": r"^intersection (chess|mushroom|retail).* lcm25|^(closed|maximal|frequent|rules)@\d+ (chess|retail|mush).* write"
                           r"|^few-rows colon.* write lcm25",
