@@ -38,7 +38,8 @@ Receive showing(const Run& run, const Route& route, const Receive& receive) {
   const Show show = run.options().show;
   Receive weighed = std::cref(receive);
   if (show.weight) {
-    weighed = [weighting = Weighting(run.options().weights), &receive](Block results, std::vector<char>& scratch) {
+    weighed = [weighting = Weighting(run.options().weights), &receive](Block results,
+                                                                       std::vector<char>& scratch) {
       std::vector<Weight> weights(results.size);
       BitRow room;
       for (std::size_t row = 0; row < results.size; ++row)

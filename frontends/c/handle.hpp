@@ -14,7 +14,8 @@ struct polyclone_closure : polyclone::c::Handle {
   void add_constraint(polyclone::Constraint constraint);
 
   const polyclone::Closure& compiled();
-  /// The same, for a propagator, which cannot hold an assumption or a bound on the size or the weight.
+  /// The same, for a propagator, which cannot hold an assumption or a bound on the size or the
+  /// weight.
   const polyclone::Closure& unbounded();
   /// The one that `polyclone_next` gave last, to read `what` is shown beside it.
   polyclone::Row last_result(bool is_shown, const std::string& what) const;

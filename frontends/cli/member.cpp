@@ -93,7 +93,7 @@ Status member(Invocation& invocation) {
       const Explanation explanation = closure.explain(vector, invocation.limits());
       answer = explanation.member == found ? text_of(explanation, vector, request)
                : constrained ? "no\n  it breaks a side constraint, an assumption or a bound\n"
- : weighed ? "no\n  it breaks an assumption or a bound on the size or the weight\n"
+               : weighed ? "no\n  it breaks an assumption or a bound on the size or the weight\n"
                : sized   ? "no\n  it breaks an assumption or a bound on the size\n"
                          : "no\n  it breaks an assumption\n";
     }

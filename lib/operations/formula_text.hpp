@@ -41,8 +41,8 @@ class FormulaText {
   void descend();
   void ascend() { --depth_; }
 
-  /// A `guess` at what was meant takes the place of the remedy. For a constraint, it tells the place
-  /// of the next token.
+  /// A `guess` at what was meant takes the place of the remedy. For a constraint, it tells the
+  /// place of the next token.
   [[noreturn]] void fail(const std::string& cause, const std::string& guess = {}) const;
 
  private:

@@ -21,8 +21,8 @@ class JointPropagation final : public Copyable<JointPropagation> {
   Propagation* target() const { return target_.get(); }
   std::optional<Literal> doubt() override;
 
-  /// Calls `visit` with disjoint sets of values, which have `fixed`, until it returns false. A model
-  /// with `fixed` meets the constraints just if it has one of them. The sink is only polled.
+  /// Calls `visit` with disjoint sets of values, which have `fixed`, until it returns false. A
+  /// model with `fixed` meets the constraints just if it has one of them. The sink is only polled.
   bool for_each_cube(const Assignment& fixed, Sink& sink,
                      const std::function<bool(const Assignment&)>& visit);
 

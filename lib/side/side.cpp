@@ -61,7 +61,8 @@ Side Side::renamed(std::span<const int> literals, std::size_t width) const {
                                  : literal > 0     ? literals[variable - 1]
                                                    : -literals[variable - 1]});
     }
-    other.add_at_least(std::move(addends), least(number), shifted_past(gate(number), width_, shift));
+    other.add_at_least(std::move(addends), least(number),
+                       shifted_past(gate(number), width_, shift));
   }
   return other;
 }

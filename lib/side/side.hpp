@@ -15,8 +15,8 @@ inline int shifted_past(int literal, std::size_t width, std::ptrdiff_t shift) {
 using SumSink = std::function<void(std::span<const Addend>, Weight least)>;
 
 /// The user's constraints in one form: sums of literals that must each reach a bound. A clause is a
-/// sum that must reach 1. The first `width` variables are those of a model, which fits if some values
-/// of the others do.
+/// sum that must reach 1. The first `width` variables are those of a model, which fits if some
+/// values of the others do.
 class Side {
  public:
   explicit Side(std::size_t width = 0) : width_(width), variables_(width) {}

@@ -18,7 +18,7 @@ Obeyed Solver::obeyed(const Job& job) const {
   const Obeyed all = obeys ? obeys(job) : Obeyed();
   const bool measured = !job.measure.empty();
   return {all.weight && measured, all.support && job.supports != nullptr, all.grades && measured,
- all.side};
+          all.side};
 }
 
 }  // namespace polyclone

@@ -18,13 +18,14 @@ void write_cnf(const CnfSource& source, std::span<const std::string> names, bool
   lines.add(fmt::format("p cnf {} {}\n", variables, clauses));
   std::vector<int> shown(names.size());
   std::iota(shown.begin(), shown.end(), 1);
-  if (dialect != Dialect::plain) lines.add_numbers(dialect == Dialect::ind ? "c ind " : "c p show ", shown);
+  if (dialect != Dialect::plain)
+    lines.add_numbers(dialect == Dialect::ind ? "c ind " : "c p show ", shown);
   lines.name_columns(names);
   const ClauseSink equation = [&](std::span<const int> literals) {
     lines.add_numbers("x", literals);
   };
   source({[&](std::span<const int> literals) { lines.add_numbers("", literals); },
-         with_equations ? equation : nullptr});
+          with_equations ? equation : nullptr});
   lines.flush();
 }
 
@@ -38,8 +39,9 @@ void write_wcnf(const CnfSource& source, std::span<const std::string> names,
   source({[&](std::span<const int> literals) { lines.add_numbers("h ", literals); }});
   for (const auto [factor, literal] : objective.sum) {
     // A column without a weight still needs a clause, or a solver might not know of it.
-    lines.add(factor == 0 ? fmt::format("h {} {} 0\n", literal, -literal)
-                          : fmt::format("{} {} 0\n", std::abs(factor), factor < 0 ? literal : -literal));
+    lines.add(factor == 0
+                  ? fmt::format("h {} {} 0\n", literal, -literal)
+                  : fmt::format("{} {} 0\n", std::abs(factor), factor < 0 ? literal : -literal));
   }
   lines.flush();
 }

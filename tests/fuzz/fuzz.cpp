@@ -141,8 +141,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const char* const setting = std::getenv("POLYCLONE_PARSER");
   static const std::string parser = setting == nullptr ? "any" : setting;
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-  const bool is_format =
-      parser != "any" && parser != "columns" && parser != "operation" && parser != "algebra" && !parser.starts_with("where");
+  const bool is_format = parser != "any" && parser != "columns" && parser != "operation" &&
+                         parser != "algebra" && !parser.starts_with("where");
   const auto format = is_format ? std::optional(parse_format(parser)) : std::nullopt;
   try {
     if (parser == "columns") {

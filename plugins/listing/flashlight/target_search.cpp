@@ -26,7 +26,8 @@ class VariableBranching {
 
   void run(const Assignment& fixed) {
     require_support();
-    if (state_.fix(fixed, sink_.budget())) visit(0, state_.narrowed(rules_.sizes.range(), rules_.sizes, 0));
+    if (state_.fix(fixed, sink_.budget()))
+      visit(0, state_.narrowed(rules_.sizes.range(), rules_.sizes, 0));
   }
 
  private:

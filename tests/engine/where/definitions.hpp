@@ -35,7 +35,8 @@ class RandomConstraints {
     }
     return [parts, ends = all_rows(constraint.hidden)](const std::string& digits) {
       return std::ranges::any_of(ends, [&](const std::string& end) {
-        return std::ranges::all_of(parts, [&](const Condition& part) { return part(digits + end); });
+        return std::ranges::all_of(parts,
+                                   [&](const Condition& part) { return part(digits + end); });
       });
     };
   }

@@ -24,10 +24,11 @@ bool is_among(std::string_view token, std::initializer_list<std::string_view> sy
 class ConstraintParser final : Connectives<Conjunction> {
  public:
   ConstraintParser(std::string_view text, const ColumnFinder& find, Side& side)
-      : Connectives(text,
-                    "write a formula such as 'tea -> jam | !\"whole milk\"' or a comparison such as "
-                    "'3*tea + jam <= 4', and put a name that is no plain word in double quotes",
-                    Subject::constraint),
+      : Connectives(
+            text,
+            "write a formula such as 'tea -> jam | !\"whole milk\"' or a comparison such as "
+            "'3*tea + jam <= 4', and put a name that is no plain word in double quotes",
+            Subject::constraint),
         find_(find),
         side_(side),
         gates_(side.gates()) {}

@@ -82,7 +82,8 @@ class CellEditor {
 
   bool is_remark(const Record& record) const {
     const std::string_view text = record[0].quoted ? "" : record[0].text;
-    return text.starts_with("# ") || text.starts_with("% ") || text == "%" || (records_.separator() == ' ' && text.starts_with('%')) ||
+    return text.starts_with("# ") || text.starts_with("% ") || text == "%" ||
+           (records_.separator() == ' ' && text.starts_with('%')) ||
            text.starts_with("@CONVERTED_FROM") || text.starts_with("@ITEM=");
   }
 
@@ -152,7 +153,8 @@ class CellEditor {
     if (all_have(": ")) {
       own_mark_ = ": ";
     } else if (all_have(" ") && !std::ranges::any_of(first_, is_stamp) &&
-               (std::ranges::any_of(first_, is_lone) || std::ranges::all_of(first_, has_id)) && std::ranges::any_of(first_, ends_with_item)) {
+               (std::ranges::any_of(first_, is_lone) || std::ranges::all_of(first_, has_id)) &&
+               std::ranges::any_of(first_, ends_with_item)) {
       own_mark_ = " ";
     }
   }

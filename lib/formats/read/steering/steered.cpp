@@ -144,7 +144,8 @@ class SteeredReader {
       options_.format = Format::matrix;
       if (!given_.format && name_.ends_with(".dat")) {
         input_.notes.emplace_back(
-            "each line was read as a name and a row of values; for lists of items, give --from sets");
+            "each line was read as a name and a row of values; for lists of items, give --from "
+            "sets");
       }
     }
   }
