@@ -67,7 +67,7 @@ def main() -> int:
     sys.set_int_max_str_digits(0)
     peers = {name: path for name, command in PACKAGED_PEERS.items() if (path := shutil.which(command))}
     if options.peers:
-        peers |= {name: str(path.resolve()) for name in OTHER_PEERS if (path := options.peers / name).is_file()}
+        peers |= {name: str(file.resolve()) for name in OTHER_PEERS if (file := options.peers / name).is_file()}
     peers |= {name: str(path) for name, path in options.peer}
     effort = Effort(1 if options.quick else options.repeats, options.timeout)
     rows: list[Row] = []

@@ -166,7 +166,7 @@ def main() -> None:
             coded.write_text("".join(" ".join(str(3 * at + value) for at, value in enumerate(line)) + "\n" for line in lines))
             options.rules, options.subgroups = [(coded, 1, 60)], [(table, "j=2")]
             options.baskets, options.graph, options.blocks = [(sparse, 10)], [graph], [dense]
-        lines = ["| job | results | Polyclone | peer | its time over ours |\n| --- | ---: | ---: | --- | ---: |"]
+        report = ["| job | results | Polyclone | peer | its time over ours |\n| --- | ---: | ---: | --- | ---: |"]
         duels = [*(itemsets(Path(file), int(support)) for file, support in options.baskets),
                  *(rules(Path(file), int(support), int(confidence)) for file, support, confidence in options.rules),
                  *(subgroups(Path(file), target) for file, target in options.subgroups), *map(cliques, options.graph)]
@@ -177,11 +177,11 @@ def main() -> None:
             if expected != results and duel.peer != "pyfim":
                 sys.exit(f"{duel.job}: {results} results, where {duel.peer} has {expected}")
             remark = "" if expected == results else f" ({expected:,} results)"
-            lines.append(row(duel.job, results, ours, duel.peer + remark, theirs))
-        lines += [blocks(file, options.blocks_program, options.repeats) for file in options.blocks]
-    print(*lines, sep="\n")
+            report.append(row(duel.job, results, ours, duel.peer + remark, theirs))
+        report += [blocks(file, options.blocks_program, options.repeats) for file in options.blocks]
+    print(*report, sep="\n")
     if options.manual:
-        replace(Path(__file__).parents[1] / "docs/benchmarks.md", {"From Python": "\n".join(lines)})
+        replace(Path(__file__).parents[1] / "docs/benchmarks.md", {"From Python": "\n".join(report)})
 
 
 if __name__ == "__main__":
