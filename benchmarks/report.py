@@ -55,7 +55,7 @@ def delay_line(delay: Delay) -> str:
 def machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     name = next((text.split(":")[1].strip() for text in lines if text.startswith("model name")), "unknown processor")
-    flags = next((text.split() for text in lines if text.startswith("flags")), [])
+    flags = " ".join(text for text in lines if text.startswith("flags")).split()
     best = "avx512" if "avx512f" in flags else "avx2" if "avx2" in flags else "portable"
     return f"{os.cpu_count()} cores ({name}), and ran the {os.environ.get('POLYCLONE_SIMD', best)} code"
 

@@ -46,6 +46,8 @@ class CircuitStore::Keeper final : public Counter, Consumer {
   }
 
  private:
+  using Consumer::tally;
+
   /// In ticks: what an attempt may take for each one spent, at least, and for a sample under fixed
   /// values, which is about half a second.
   static constexpr std::size_t attempt_per_spent = 4, least_attempt = 16, attempt_for_sample = 3000;
