@@ -1,12 +1,8 @@
-# One libFuzzer program for all parsers. It needs Clang, and builds nothing but lib.
+# One libFuzzer program for all parsers. It needs Clang.
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang OR NOT POLYCLONE_SANITIZE)
   message(FATAL_ERROR "POLYCLONE_FUZZ needs Clang and -DPOLYCLONE_SANITIZE=address,undefined")
 endif()
 
-set(fuzzed polyclone_lib polyclone_formats)
-foreach(level ${POLYCLONE_SIMD_LEVELS})
-  list(APPEND fuzzed polyclone_lib_simd${level} polyclone_formats_simd${level})
-endforeach()
 # POLYCLONE_FUZZ=replay only runs given inputs, and so can share its build with the tests.
 if(NOT POLYCLONE_FUZZ STREQUAL replay)
   # All that share the prelude must share its flags.
@@ -19,5 +15,6 @@ endif()
 
 add_executable(polyclone_fuzz fuzz.cpp)
 polyclone_compile_options(polyclone_fuzz)
-target_link_libraries(polyclone_fuzz PRIVATE ${fuzzed})
+target_link_libraries(polyclone_fuzz PRIVATE polyclone_engine)
+target_include_directories(polyclone_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_options(polyclone_fuzz PRIVATE -fsanitize=fuzzer)
