@@ -20,7 +20,6 @@ from random import Random
 from typing import Any, NamedTuple
 
 import inputs
-from blocks import replace
 
 Work = Callable[[], Any]
 # A slow side is repeated only while it has used less than this many seconds.
@@ -149,7 +148,6 @@ def main() -> None:
     parser.add_argument("--subgroups", nargs=2, action="append", default=[], metavar=("CSV", "COLUMN=VALUE"))
     parser.add_argument("--graph", type=Path, action="append", default=[], metavar="DIMACS")
     parser.add_argument("--blocks", type=Path, action="append", default=[], metavar="FILE")
-    parser.add_argument("--manual", action="store_true", help="also rewrite the manual's table")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--quick", action="store_true", help="tiny inputs, to see that all of it runs")
     options = parser.parse_args()
@@ -180,8 +178,6 @@ def main() -> None:
             report.append(row(duel.job, results, ours, duel.peer + remark, theirs))
         report += [blocks(file, options.blocks_program, options.repeats) for file in options.blocks]
     print(*report, sep="\n")
-    if options.manual:
-        replace(Path(__file__).parents[1] / "docs/benchmarks.md", {"From Python": "\n".join(report)})
 
 
 if __name__ == "__main__":

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import matplotlib.pyplot as plot  # type: ignore[import]
 
-import blocks
 from measure import Row
 from report import duration, figure, machine
 
@@ -122,11 +121,23 @@ def draw(path: Path, tables: dict[str, list[Row]]) -> None:
     plot.savefig(path)
 
 
+def fill(page: Path, texts: dict[str, str]) -> None:
+    """Each text goes between the lines `<!-- NAME -->` and `<!-- end -->`."""
+    whole = page.read_text()
+    for name, text in texts.items():
+        before, start, rest = whole.partition(f"<!-- {name} -->\n")
+        _, end, after = rest.partition("<!-- end -->")
+        if not end:
+            raise SystemExit(f"{page} has no place for '{name}'")
+        whole = f"{before}{start}{text}\n{end}{after}"
+    page.write_text(whole)
+
+
 def write(root: Path, rows: list[Row], effort: str) -> None:
     """A peer that was not run gets no figure."""
     run = [row for row in rows if row.theirs.state in ("ok", "time-out")]
     tables = {title: [row for row in run if re.search(shown, row.title())] for title, shown in TABLES.items()}
-    blocks.replace(root / "docs/benchmarks.md", {"machine": f"The machine has {machine()}. {effort}"}
+    fill(root / "docs/benchmarks.md", {"machine": f"The machine has {machine()}. {effort}"}
                    | {title: table(rows) for title, rows in tables.items()})
-    blocks.replace(root / "README.md", {"speed": summary({title: rows for title, rows in tables.items() if title != "Two threads"})})
+    fill(root / "README.md", {"speed": summary({title: rows for title, rows in tables.items() if title != "Two threads"})})
     draw(root / "docs/ratios.png", tables)

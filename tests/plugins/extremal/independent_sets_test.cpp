@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "stacks/coroutine.hpp"
 #include "suite.hpp"
 
 namespace polyclone::testing {
@@ -85,8 +86,10 @@ TEST_CASE("the first independent sets of large random graphs come at once") {
     Pairs pairs(5 * width);
     for (auto& ends : pairs) ends = {dice.below(width), dice.below(width)};
     const auto around = neighbours_in(pairs, width);
-    const Rows rows =
-        first_answers("cliques", graph_of_pairs(pairs, width), {Question::maximal}, 20);
+    Rows rows;
+    with_deep_stack(width, [&] {
+      rows = first_answers("cliques", graph_of_pairs(pairs, width), {Question::maximal}, 20);
+    });
     CHECK(std::set(rows.begin(), rows.end()).size() == 20);
     for (const std::string& row : rows)
       CHECK((is_independent(row, pairs) && filled_greedily(row, around) == row));
